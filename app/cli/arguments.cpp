@@ -1,0 +1,77 @@
+#include "app/cli/arguments.hpp"
+
+#include <CLI/CLI.hpp>
+
+namespace viable::cli {
+namespace {
+
+std::vector<Option> all_options(const Command& command) {
+    using Kind = Option::Kind;
+    std::vector<std::string> formats;
+    for (const Format format : readable_formats()) formats.emplace_back(format_name(format));
+    std::vector<std::string> methods;
+    methods.reserve(all_methods.size());
+    for (const Method method : all_methods) methods.emplace_back(method_name(method));
+
+    std::vector<Option> options{{"grammar", Kind::text, "The grammar file, or - for standard input", {}, command.needs_grammar}};
+    options.insert(options.end(), command.options.begin(), command.options.end());
+    options.insert(options.end(), {
+        {"--json", Kind::flag, "Print one JSON object"},
+        {"--format", Kind::text, "The notation (default: by suffix, then by content)", formats},
+        {"--method", Kind::text, "Default: what the file asks for, else lalr", methods},
+        {"--start", Kind::text, "The start symbol"},
+        {"--convention", Kind::text, "How rules and states are numbered", {"bison", "textbook"}},
+        {"--max-states", Kind::number, "Give up past this many states"}});
+    return options;
+}
+
+void declare_option(CLI::App& parser, const Option& option, Request& request) {
+    const std::string key = option.name.substr(option.name.rfind(',') + 1);
+    if (option.kind == Option::Kind::flag) {
+        parser.add_flag_callback(option.name, [&request, key] { request.arguments[key]; }, option.help);
+        return;
+    }
+    CLI::Option* declared = parser.add_option_function<std::string>(
+        option.name, [&request, key](const std::string& value) { request.arguments[key] = value; }, option.help);
+    declared->required(option.required)->type_name(option.kind == Option::Kind::number ? "N" : "TEXT");
+    if (!option.choices.empty()) declared->check(CLI::IsMember(option.choices));
+}
+
+}  // namespace
+
+Request parse_arguments(const std::vector<Command>& commands, const std::vector<std::string>& words) {
+    Request request;
+    CLI::App parser("A workbench for context-free grammars.", "viable");
+    parser.set_version_flag("--version", "viable " VIABLE_VERSION);
+    parser.require_subcommand(1);
+    const std::string first = words.empty() ? "" : words.front();
+    const auto chosen = std::find_if(commands.begin(), commands.end(),
+                                     [&](const Command& command) { return command.name == first; });
+    if (chosen != commands.end()) {
+        // Declaring every command would take longer than analysing a small grammar.
+        CLI::App* own = parser.add_subcommand(chosen->name, chosen->summary);
+        for (const Option& option : all_options(*chosen)) declare_option(*own, option, request);
+    } else if (first.empty() || first.starts_with('-')) {
+        for (const Command& command : commands) parser.add_subcommand(command.name, command.summary);
+    } else {
+        request.mistake = "there is no command “" + first + "”";
+        return request;
+    }
+    try {
+        parser.parse(std::vector<std::string>(words.rbegin(), words.rend()));
+        if (chosen != commands.end()) {
+            request.command = &*chosen;
+        } else {
+            request.mistake = "the command comes first";
+        }
+    } catch (const CLI::CallForHelp&) {
+        request.help = parser.help();
+    } catch (const CLI::CallForVersion& version) {
+        request.help = std::string(version.what()) + '\n';
+    } catch (const CLI::ParseError& error) {
+        request.mistake = words.empty() ? "name a command" : error.what();
+    }
+    return request;
+}
+
+}  // namespace viable::cli

@@ -1,0 +1,116 @@
+#include "app/cli/command.hpp"
+
+#include <fmt/core.h>
+
+#include <charconv>
+
+#include "core/report/diagnostics.hpp"
+#include "core/support/encoding.hpp"
+#include "core/support/files.hpp"
+
+namespace viable::cli {
+
+Invocation::Invocation(std::map<std::string, std::string> arguments, Style style, Control control)
+    : arguments_(std::move(arguments)), style_(style), control_(control) {}
+
+std::string Invocation::text(const std::string& option, const std::string& fallback) const {
+    const auto found = arguments_.find(option);
+    return found == arguments_.end() ? fallback : found->second;
+}
+
+std::optional<std::size_t> Invocation::number(const std::string& option) const {
+    if (!has(option)) return std::nullopt;
+    const std::string digits = text(option);
+    std::size_t value = 0;
+    const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
+    if (error != std::errc() || end != digits.data() + digits.size()) {
+        throw Failure(fmt::format("{} takes a whole number, not “{}”", option, digits));
+    }
+    return value;
+}
+
+AnalysisOptions Invocation::options() const {
+    AnalysisOptions options;
+    options.read.format = format_named(text("--format"));
+    options.read.start = text("--start");
+    if (has("--convention")) {
+        options.read.convention = text("--convention") == "bison" ? Convention::bison : Convention::textbook;
+    }
+    options.method = method_named(text("--method"));
+    options.max_states = number("--max-states").value_or(options.max_states);
+    return options;
+}
+
+std::shared_ptr<const Source> Invocation::load(const std::string& path) {
+    const std::string name = path == "-" ? "standard input" : path;
+    std::string bytes = path == "-" ? read_stream(stdin, name) : read_file(path);
+    try {
+        return std::make_shared<Source>(decode_text(std::move(bytes)).text, path == "-" ? "" : path);
+    } catch (const Failure& failure) {
+        throw Failure(fmt::format("cannot read {}: {}", name, failure.what()));
+    }
+}
+
+const Analysis& Invocation::analysis(bool build_table) {
+    if (analysis_ && (analysis_->options.build_table || !build_table)) return *analysis_;
+    if (!has("grammar")) throw Failure("name a grammar file");
+    const auto source = analysis_ ? analysis_->source : load(text("grammar"));
+    AnalysisOptions wanted = options();
+    wanted.build_table = build_table;
+    analysis_ = analyse(source, wanted, control_);
+    if (has_errors(analysis_->diagnostics)) throw Stopped();
+    return *analysis_;
+}
+
+const LrTable& Invocation::lr_table() {
+    if (!with_table().lr) throw Failure("LL(1) has no states; choose an LR method");
+    return *analysis_->lr;
+}
+
+StateId Invocation::state(std::size_t number) {
+    const std::size_t count = lr_table().state_count();
+    if (number >= count) throw Failure(fmt::format("there is no state {}; the states are 0 to {}", number, count - 1));
+    return StateId(number);
+}
+
+void Invocation::report(Diagnostic diagnostic, std::shared_ptr<const Source> source) {
+    if (!source && analysis_) source = analysis_->source;
+    diagnostics_.push_back({std::move(diagnostic), std::move(source)});
+}
+
+void Invocation::fail(std::string code, std::string message) {
+    diagnostics_.push_back({{Severity::error, std::move(code), std::move(message)}, nullptr});
+}
+
+std::string Invocation::final_output(bool failed) {
+    if (!wants_json()) return failed ? std::string() : std::move(output_);
+    JsonWriter whole;
+    whole.begin_object().field("schema", 1).key("format");
+    if (analysis_) {
+        whole.value(format_name(analysis_->format));
+    } else {
+        whole.null();
+    }
+    whole.key("diagnostics").begin_array();
+    if (analysis_) {
+        for (const Diagnostic& found : analysis_->diagnostics) write_diagnostic(whole, found, analysis_->source.get());
+    }
+    for (const Placed& placed : diagnostics_) write_diagnostic(whole, placed.diagnostic, placed.source.get());
+    whole.end_array();
+    if (!failed && !json_.text().empty()) whole.literal(json_.text());
+    return whole.end_object().text() + '\n';
+}
+
+std::string Invocation::final_messages(const Style& style) const {
+    std::string messages;
+    if (wants_json()) return messages;
+    if (analysis_) {
+        for (const Diagnostic& found : analysis_->diagnostics) {
+            messages += diagnostic_text(found, analysis_->source.get(), style);
+        }
+    }
+    for (const Placed& placed : diagnostics_) messages += diagnostic_text(placed.diagnostic, placed.source.get(), style);
+    return messages;
+}
+
+}  // namespace viable::cli

@@ -1,0 +1,9 @@
+#include "app/commands/commands.hpp"
+
+namespace viable::cli {
+
+std::vector<Command> conflict_commands() {
+    return {};
+}
+
+}  // namespace viable::cli

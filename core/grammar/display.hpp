@@ -1,0 +1,26 @@
+// Symbols, rules and items as people read them, under the grammar's convention.
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "core/grammar/grammar.hpp"
+#include "core/support/token_set.hpp"
+
+namespace viable {
+
+// Under the textbook convention $end is "$" and $accept is "S′".
+std::string display_name(const Grammar& grammar, SymbolId symbol);
+std::vector<std::string> display_names(const Grammar& grammar, std::span<const SymbolId> symbols);
+std::vector<std::string> display_names(const Grammar& grammar, TokenSet tokens);
+// Separated by spaces; "ε" for none.
+std::string symbols_text(const Grammar& grammar, std::span<const SymbolId> symbols);
+// "E → E + T"
+std::string rule_text(const Grammar& grammar, RuleId rule);
+// "E → E • + T"
+std::string item_text(const Grammar& grammar, ItemId item);
+// What a terminal looks like in input: its literal text if it has one, else its name.
+const std::string& terminal_text(const Grammar& grammar, SymbolId terminal);
+
+}  // namespace viable

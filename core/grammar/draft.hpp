@@ -1,0 +1,122 @@
+// A grammar as its file states it: what readers and transformations produce, and what writers take.
+// Nothing here is checked or numbered yet; Grammar does that.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/grammar/method.hpp"
+#include "core/support/index.hpp"
+#include "core/support/source.hpp"
+
+namespace viable {
+
+using DraftSymbolId = Index<struct DraftSymbolTag>;
+
+// `unspecified` is Bison's %precedence: a level that leaves a tie as a conflict.
+enum class Associativity { unspecified, left, right, nonassoc };
+
+struct Precedence {
+    std::uint32_t level = 0;  // 0 is none; a higher level binds tighter
+    Associativity associativity = Associativity::unspecified;
+
+    bool operator==(const Precedence&) const = default;
+};
+
+enum class SymbolRole {
+    plain,
+    end,     // the grammar's own name for the end of input, such as Bison's token number 0
+    error,   // the recovery terminal
+    action,  // a nonterminal that stands for a mid-rule action
+    helper,  // a nonterminal that stands for an EBNF phrase
+};
+
+struct SymbolInfo {
+    std::string name;  // unique, and as the grammar writes it: E', '+', <simple factor>
+    bool terminal = true;
+    SymbolRole role = SymbolRole::plain;
+    std::string literal;  // the text of a quoted or aliased terminal, without quotes or escapes; else empty
+    std::string alias;    // a second spelling in the file, as written there
+    Precedence precedence;
+    Span span;             // a nonterminal's first left side; a terminal's declaration, else its first use
+    Span precedence_span;  // its name in a precedence declaration
+    bool declared = false;
+};
+
+// Where a rule stands in the source. An empty alternative has an empty span at its place.
+struct RuleSource {
+    Span lhs;
+    Span body;                  // the whole alternative with %empty, %prec and actions, without separators
+    std::vector<Span> symbols;  // one for each symbol of the right side; empty if the rule is not from a file
+    Span precedence;            // the whole "%prec X"
+    Span action;                // the final action, with its braces
+};
+
+struct DraftRule {
+    DraftSymbolId lhs;
+    std::vector<DraftSymbolId> rhs;
+    DraftSymbolId precedence_symbol;  // from %prec
+    RuleSource source;
+    std::string label;
+    std::uint32_t input_number = 0;  // the place in the file, where a notation numbers rules otherwise; else 0
+};
+
+// A pattern of the grammar's own scanner. Earlier patterns win ties.
+struct TokenPattern {
+    enum class Kind { token, skip, more };
+    Kind kind = Kind::token;
+    DraftSymbolId terminal;  // for a token
+    std::string pattern;     // POSIX extended, with \d \w \s \n \t and \u{...}; other syntaxes are translated
+    Span span;
+    bool ignore_case = false;
+    std::vector<std::string> states;  // the lexical states it is active in; none is the default one, "*" is all
+    std::string next_state;           // empty to stay
+};
+
+// Whose rules apply precedence.
+enum class PrecedenceStyle {
+    yacc,   // a rule takes the precedence of its last terminal
+    cup,    // see docs/notations.md
+    lemon,  // of its first terminal that has one
+};
+
+struct ExpectedConflicts {
+    std::size_t count = 0;
+    Span span;  // the number itself
+};
+
+// One line such as "%left '+' '-'".
+struct PrecedenceDeclaration {
+    Precedence precedence;
+    Span span;  // from the keyword to the last symbol
+};
+
+struct Draft {
+    // Terminals are numbered in this order, and so are nonterminals. Under the Bison convention that decides the
+    // numbers of the states. "$end" and "$accept" are added later.
+    IdVector<DraftSymbolId, SymbolInfo> symbols;
+    std::vector<DraftRule> rules;
+    DraftSymbolId start;  // none: the left side of the first rule
+    Span start_span;      // its name in a start declaration
+
+    Convention convention = Convention::textbook;
+    std::optional<Method> method;
+    Span method_span;  // the value that asks for it
+    std::optional<ExpectedConflicts> expect;
+    std::optional<ExpectedConflicts> expect_rr;
+
+    PrecedenceStyle precedence_style = PrecedenceStyle::yacc;
+    bool default_precedence = true;  // false under %no-default-prec
+    bool keep_unreachable_states = false;
+    std::vector<PrecedenceDeclaration> precedence_declarations;  // lowest level first
+    std::uint32_t declarations_end = 0;  // the start of a line at which a new declaration may be inserted
+
+    std::vector<TokenPattern> patterns;
+    // Terminals that the scanner supplies around every input, such as BOF and EOF.
+    DraftSymbolId supplied_first;
+    DraftSymbolId supplied_last;
+};
+
+}  // namespace viable

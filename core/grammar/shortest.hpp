@@ -1,0 +1,42 @@
+// The shortest sentence of each symbol, and the shortest context around it.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "core/grammar/grammar.hpp"
+
+namespace viable {
+
+// Avoids the recovery terminal wherever the grammar has another way.
+class Shortest {
+public:
+    explicit Shortest(const Grammar& grammar);
+
+    // Tokens in the shortest sentence, with a penalty for the recovery terminal. Saturates at `endless`, which is
+    // also the cost of an unproductive symbol.
+    static constexpr std::uint32_t endless = 1'000'000'000;
+    std::uint32_t cost(SymbolId symbol) const { return cost_[symbol]; }
+    std::uint32_t cost_of_rest(ItemId item) const { return rest_[item]; }
+    // The rule that the shortest sentence starts with. Following these always ends.
+    RuleId rule(SymbolId nonterminal) const { return rule_[nonterminal]; }
+    // The item, with the dot before `symbol`, by which the shortest sentence that uses `symbol` reaches it.
+    // None for $accept and for useless symbols.
+    ItemId parent(SymbolId symbol) const { return parent_[symbol]; }
+
+    // Replaces each nonterminal by its shortest sentence. Throws LimitExceeded past a million tokens.
+    std::vector<SymbolId> sentence(std::span<const SymbolId> symbols) const;
+
+private:
+    void find_sentences();
+    void find_contexts();
+
+    const Grammar& grammar_;
+    IdVector<SymbolId, std::uint32_t> cost_;
+    IdVector<ItemId, std::uint32_t> rest_;
+    IdVector<SymbolId, RuleId> rule_;
+    IdVector<SymbolId, ItemId> parent_;
+};
+
+}  // namespace viable

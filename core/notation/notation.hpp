@@ -1,0 +1,38 @@
+// From text in any notation to a grammar.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/grammar/grammar.hpp"
+#include "core/support/diagnostic.hpp"
+
+namespace viable {
+
+enum class Format { yacc, bnf, ebnf, bobs, oopg, yacco, javacc, cup, lemon, xml };
+
+std::string_view format_name(Format format);
+std::optional<Format> format_named(std::string_view name);
+// The formats that can be read.
+std::vector<Format> readable_formats();
+// By the suffix of its path, then by its content.
+Format detect_format(const Source& source);
+
+struct ReadOptions {
+    std::optional<Format> format;
+    std::optional<Convention> convention;
+    std::string start;  // empty: what the file says
+};
+
+struct Reading {
+    Format format = Format::bnf;
+    GrammarPtr grammar;  // null if and only if the diagnostics hold an error
+    Diagnostics diagnostics;
+};
+
+// Reports syntax errors, undefined symbols, limits and unclear readings; check_grammar finds the rest.
+Reading read_grammar(const Source& source, const ReadOptions& options = {});
+
+}  // namespace viable

@@ -1,0 +1,77 @@
+#include "core/report/diagnostics.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/support/utf8.hpp"
+
+namespace viable {
+namespace {
+
+std::string coloured_by_severity(const Style& style, Severity severity, std::string_view text) {
+    if (severity == Severity::error) return style.bad(text);
+    return severity == Severity::warning ? style.warning(text) : style.accent(text);
+}
+
+// A very long line is cut to the part around the place.
+std::string excerpt_with_caret(const Diagnostic& diagnostic, const Source& source, const Style& style) {
+    constexpr std::size_t margin = 80;
+    const std::string& text = source.text();
+    const std::uint32_t number = source.position(diagnostic.span.begin).line;
+    const Span line = source.line_span(number);
+    const std::size_t place = std::min(diagnostic.span.begin, line.end);
+    std::size_t at = std::max<std::size_t>(line.begin, place - std::min(place, margin));
+    while (at < place && (static_cast<unsigned char>(text[at]) & 0xC0U) == 0x80) ++at;
+
+    std::string shown;
+    std::string indent;
+    std::string caret = "^";
+    while (at < line.end && at < place + margin) {
+        if (at < place) indent += text[at] == '\t' ? '\t' : ' ';
+        if (at > place && at < diagnostic.span.end) caret += '~';
+        const char32_t character = next_character(text, at);
+        append_character(shown, character < ' ' && character != '\t' ? replacement_character : character);
+    }
+    return fmt::format("{} {}\n{} {}{}\n", style.faint(fmt::format("{:>5} |", number)), shown, style.faint("      |"),
+                       indent, coloured_by_severity(style, diagnostic.severity, caret));
+}
+
+}  // namespace
+
+std::string diagnostic_text(const Diagnostic& diagnostic, const Source* source, const Style& style) {
+    std::string place = "viable";
+    if (source != nullptr) {
+        const Position position = source->position(diagnostic.span.begin);
+        place = fmt::format("{}:{}:{}", source->path().empty() ? "<input>" : source->path(), position.line,
+                            position.column);
+    }
+    std::string text = fmt::format("{}: {}: {} [{}]\n", style.strong(place),
+                                   coloured_by_severity(style, diagnostic.severity, severity_name(diagnostic.severity)),
+                                   diagnostic.message, diagnostic.code);
+    if (source != nullptr && !source->text().empty()) text += excerpt_with_caret(diagnostic, *source, style);
+    if (!diagnostic.suggestion.empty()) text += fmt::format("{} {}\n", style.faint("      ="), diagnostic.suggestion);
+    return text;
+}
+
+void write_diagnostic(JsonWriter& json, const Diagnostic& diagnostic, const Source* source) {
+    const Position position = source != nullptr ? source->position(diagnostic.span.begin) : Position();
+    json.begin_object().field("severity", severity_name(diagnostic.severity)).field("code", diagnostic.code);
+    json.field("message", diagnostic.message).field("line", position.line).field("column", position.column);
+    if (!diagnostic.suggestion.empty()) json.field("suggestion", diagnostic.suggestion);
+    if (source != nullptr && !diagnostic.edits.empty()) write_edits(json.key("edits"), diagnostic.edits, *source);
+    json.end_object();
+}
+
+void write_edits(JsonWriter& json, const std::vector<TextEdit>& edits, const Source& source) {
+    json.begin_array();
+    for (const TextEdit& edit : edits) {
+        const Position begin = source.position(edit.span.begin);
+        const Position end = source.position(edit.span.end);
+        json.begin_object().field("line", begin.line).field("column", begin.column);
+        json.field("end_line", end.line).field("end_column", end.column).field("text", edit.text).end_object();
+    }
+    json.end_array();
+}
+
+}  // namespace viable

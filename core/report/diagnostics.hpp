@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string>
+
+#include "core/report/json_writer.hpp"
+#include "core/report/style.hpp"
+#include "core/support/diagnostic.hpp"
+
+namespace viable {
+
+// "file:line:column: severity: message [code]", the source line with a caret, and the suggestion.
+// `source` is null for a diagnostic that has no place.
+std::string diagnostic_text(const Diagnostic& diagnostic, const Source* source, const Style& style);
+
+void write_diagnostic(JsonWriter& json, const Diagnostic& diagnostic, const Source* source);
+void write_edits(JsonWriter& json, const std::vector<TextEdit>& edits, const Source& source);
+
+}  // namespace viable

@@ -1,0 +1,64 @@
+// One type for each kind of index, so that a rule cannot be passed as a state.
+#pragma once
+
+#include <compare>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+namespace viable {
+
+// A default-constructed index is "none".
+template <class Tag>
+struct Index {
+    static constexpr std::uint32_t none = UINT32_MAX;
+    std::uint32_t value = none;
+
+    constexpr Index() = default;
+    constexpr explicit Index(std::size_t number) : value(static_cast<std::uint32_t>(number)) {}
+    constexpr bool valid() const { return value != none; }
+    constexpr Index next() const { return Index(value + 1); }
+    constexpr Index previous() const { return Index(value - 1); }
+    friend constexpr auto operator<=>(Index, Index) = default;
+};
+
+using SymbolId = Index<struct SymbolTag>;
+using RuleId = Index<struct RuleTag>;
+using ItemId = Index<struct ItemTag>;
+using StateId = Index<struct StateTag>;
+
+template <class Id>
+class IdRange {
+public:
+    struct Iterator {
+        std::uint32_t at;
+        Id operator*() const { return Id(at); }
+        void operator++() { ++at; }
+        bool operator==(const Iterator&) const = default;
+    };
+
+    IdRange(std::size_t first, std::size_t last) : first_(Id(first).value), last_(Id(last).value) {}
+    Iterator begin() const { return {first_}; }
+    Iterator end() const { return {last_}; }
+    std::size_t size() const { return last_ - first_; }
+
+private:
+    std::uint32_t first_;
+    std::uint32_t last_;
+};
+
+// A vector that only its own kind of index can subscript.
+template <class Id, class T>
+class IdVector : public std::vector<T> {
+public:
+    using std::vector<T>::vector;
+    decltype(auto) operator[](Id id) { return std::vector<T>::operator[](id.value); }
+    decltype(auto) operator[](Id id) const { return std::vector<T>::operator[](id.value); }
+    IdRange<Id> ids() const { return {0, this->size()}; }
+    Id add(T element) {
+        this->push_back(std::move(element));
+        return Id(this->size() - 1);
+    }
+};
+
+}  // namespace viable

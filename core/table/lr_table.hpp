@@ -1,0 +1,109 @@
+// The ACTION and GOTO table: an automaton after precedence. Conflicts are data beside a table that still works.
+// Rows are not stored; a cell is worked out when asked for. There are no default reductions.
+#pragma once
+
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "core/automaton/automaton.hpp"
+#include "core/support/control.hpp"
+#include "core/support/limits.hpp"
+
+namespace viable {
+
+struct Action {
+    // `error` is an explicit one, from %nonassoc. Reducing rule 0 accepts; under the Bison convention entering the
+    // accepting state does.
+    enum class Kind { none, shift, reduce, error };
+    Kind kind = Kind::none;
+    StateId target;
+    RuleId rule;
+
+    static Action shift(StateId to) { return {Kind::shift, to, {}}; }
+    static Action reduce(RuleId by) { return {Kind::reduce, {}, by}; }
+    bool operator==(const Action&) const = default;
+};
+
+struct Cell {
+    SymbolId token;
+    Action action;
+};
+
+// One cell left with more than one action.
+struct Conflict {
+    StateId state;
+    SymbolId token;
+    std::vector<Action> actions;  // the shift first, then the rules ascending
+
+    bool has_shift() const { return actions.front().kind == Action::Kind::shift; }
+};
+
+// A contest for one cell that precedence settled.
+struct Resolution {
+    enum class Outcome { shift, reduce, error };
+    StateId state;
+    SymbolId token;
+    RuleId rule;
+    Outcome outcome = Outcome::shift;
+    RuleId rival;  // none if the rule met the shift; else the other rule, where a notation settles those too
+};
+
+class LrTable {
+public:
+    // Under the Bison convention this drops the states that precedence cuts off, and renumbers the rest.
+    explicit LrTable(Automaton automaton);
+
+    // With this table's state numbers. Its transitions and lookaheads are those before precedence, except that a
+    // transition into a dropped state has no target.
+    const Automaton& automaton() const { return automaton_; }
+    const Grammar& grammar() const { return automaton_.grammar(); }
+    Method method() const { return automaton_.method(); }
+    std::size_t state_count() const { return automaton_.state_count(); }
+    IdRange<StateId> states() const { return automaton_.states(); }
+
+    // What the parser does: an error from %nonassoc, else the shift, else the lowest rule.
+    Action action(StateId state, SymbolId token) const;
+    // Every action that precedence left, in the order of Conflict::actions.
+    std::vector<Action> actions(StateId state, SymbolId token) const;
+    // The cells that are not empty, ascending by token.
+    std::vector<Cell> row(StateId state) const;
+
+    // These are as in Automaton, without what precedence removed.
+    StateId successor(StateId state, SymbolId symbol) const;
+    std::vector<Transition> transitions(StateId state) const;
+    TokenSet shift_tokens(StateId state) const;
+    std::span<const Reduction> reductions(StateId state) const { return reductions_[state.value]; }
+    TokenSet error_tokens(StateId state) const { return sets_[errors_[state]]; }
+
+    // Both ascending by state, then token.
+    const std::vector<Conflict>& conflicts() const { return conflicts_; }
+    const std::vector<Resolution>& resolutions() const { return resolutions_; }
+    std::span<const Conflict> conflicts(StateId state) const;
+    std::span<const Resolution> resolutions(StateId state) const;
+    // The number of cells in which precedence settled something.
+    std::size_t resolved_count() const;
+
+private:
+    void settle();
+    void settle_cell(StateId state, SymbolId token, std::vector<Reduction>& reductions, TokenBuffer& scratch);
+    void drop_unreachable_states();
+
+    Automaton automaton_;
+    SetPool sets_;
+    IdVector<StateId, SetId> shifts_;  // none where precedence removed no shift
+    IdVector<StateId, SetId> errors_;
+    Jagged<Reduction> reductions_;
+    std::vector<Conflict> conflicts_;
+    std::vector<Resolution> resolutions_;
+};
+
+using LrTablePtr = std::shared_ptr<const LrTable>;
+
+// For any method but LL(1), on a grammar whose start is productive. Reports the states built as its progress.
+// Throws LimitExceeded past `max_states`.
+LrTablePtr build_lr_table(const GrammarPtr& grammar, Method method, std::size_t max_states = limits::default_states,
+                          Control control = {});
+
+}  // namespace viable

@@ -1,0 +1,38 @@
+# Compiler settings and helpers shared by every target.
+
+if(NOT MSVC)
+  add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers)
+endif()
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  # GCC 12 reports overlaps in std::string's operator+ that cannot happen.
+  add_compile_options(-Wno-restrict)
+endif()
+if(VIABLE_SANITIZE)
+  add_compile_options(-fsanitize=${VIABLE_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=${VIABLE_SANITIZE})
+endif()
+
+# Adds every source under the given folders to a target. A unity build, which linting and the sanitizers use to
+# parse Qt and GoogleTest less often, joins the files of one folder.
+function(viable_sources target)
+  foreach(folder IN LISTS ARGN)
+    file(GLOB_RECURSE files CONFIGURE_DEPENDS "${folder}/*.cpp" "${folder}/*.hpp")
+    target_sources(${target} PRIVATE ${files})
+    foreach(file IN LISTS files)
+      cmake_path(GET file PARENT_PATH parent)
+      cmake_path(RELATIVE_PATH parent BASE_DIRECTORY "${PROJECT_SOURCE_DIR}")
+      string(MAKE_C_IDENTIFIER "${parent}" group)
+      set_source_files_properties("${file}" PROPERTIES UNITY_GROUP "${group}")
+    endforeach()
+  endforeach()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+endfunction()
+
+# Adds each subfolder that has a CMakeLists.txt of its own.
+function(viable_subfolders)
+  file(GLOB lists CONFIGURE_DEPENDS "*/CMakeLists.txt")
+  foreach(list IN LISTS lists)
+    cmake_path(GET list PARENT_PATH folder)
+    add_subdirectory("${folder}")
+  endforeach()
+endfunction()
