@@ -1,0 +1,44 @@
+// From sample text to tokens, by longest match on a minimal DFA. Immutable, and safe to use from any thread.
+#pragma once
+
+#include <memory>
+#include <span>
+#include <string>
+
+#include "core/scan/input.hpp"
+#include "core/scan/lexicon.hpp"
+#include "core/support/control.hpp"
+
+namespace viable {
+
+struct Dfa;
+
+class Scanner {
+public:
+    // Works for any grammar. A pattern that cannot be read is left out, with an error among the diagnostics.
+    // Throws LimitExceeded if the DFA would be too large.
+    explicit Scanner(GrammarPtr grammar, const TokenTable& table = {}, Control control = {});
+
+    const Grammar& grammar() const { return *grammar_; }
+    const Lexicon& lexicon() const { return lexicon_; }
+    const Dfa& dfa() const { return *dfa_; }
+    // Bad patterns, and tokens that can never match. Their spans are in the grammar file.
+    const Diagnostics& diagnostics() const { return diagnostics_; }
+
+    InputPtr scan(Source source, Control control = {}) const;
+    // Exactly these terminals, with a text that spells them: for offered samples and for examples. The end of input
+    // and the terminals that the scanner supplies may be given or left out.
+    InputPtr spell(std::span<const SymbolId> terminals) const;
+    // A short text that scans as the terminal; its name if there is none.
+    std::string spelling(SymbolId terminal) const;
+
+private:
+    GrammarPtr grammar_;
+    Diagnostics diagnostics_;
+    Lexicon lexicon_;
+    std::shared_ptr<const Dfa> dfa_;
+};
+
+using ScannerPtr = std::shared_ptr<const Scanner>;
+
+}  // namespace viable

@@ -1,0 +1,129 @@
+// A whole parse, LR or LL(1), recorded once in linear memory. Any step is reached at once: stepping and seeking are
+// only a change of index. Immutable, and safe to read from any thread. Words for people are in wording.hpp.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "core/scan/input.hpp"
+#include "core/table/analysis.hpp"
+
+namespace viable {
+
+using NodeId = Index<struct NodeTag>;
+using EntryId = Index<struct EntryTag>;
+
+// What the parser is about to do. Its stack and input are as they stand before that.
+struct Step {
+    enum class Kind : std::uint8_t {
+        shift,
+        reduce,
+        expand,  // LL(1)
+        match,   // LL(1)
+        accept,
+        error,        // the last step, unless recovery follows
+        skip,         // recovery drops the next token
+        pop,          // recovery drops the top of the stack
+        shift_error,  // recovery shifts the recovery terminal
+        stop,         // the last step; the outcome says why
+    };
+    Kind kind = Kind::shift;
+    bool at_conflict = false;    // the cell holds other actions: see Trace::alternatives
+    bool forced = false;         // a Choice overrode the table
+    bool recovering = false;     // the parser acts on the recovery terminal, not on the next token
+    std::uint32_t position = 0;  // of the next token, in Input::tokens
+    EntryId top;                 // none for an empty LL(1) stack
+    RuleId rule;                 // reduced or expanded
+    StateId target;              // LR: the state that a shift or a reduction leads to
+    NodeId node;                 // the node that this step makes, expands, matches or pops
+};
+
+struct StackEntry {
+    SymbolId symbol;  // none at the bottom of an LR stack
+    StateId state;    // LR only
+    NodeId node;      // none at the bottom of an LR stack
+    EntryId below;
+    std::uint32_t depth = 1;  // entries, counting this one
+};
+
+struct TreeNode {
+    SymbolId symbol;
+    RuleId rule;    // none for a leaf
+    NodeId parent;  // at the end of the parse
+    // The tokens under it at the end of the parse; the end is excluded.
+    std::uint32_t first_token = 0;
+    std::uint32_t end_token = 0;
+    std::uint32_t step = UINT32_MAX;  // the one that made, expanded or matched it; none if LL(1) never came to it
+    std::uint32_t first_child = 0;    // for Trace::children
+};
+
+struct ParseError {
+    std::size_t step = 0;
+    std::uint32_t position = 0;      // of the bad token
+    std::vector<SymbolId> expected;  // exactly the tokens that could come next, ascending
+    std::uint32_t skipped = 0;       // tokens that recovery dropped
+    bool recovered = false;
+};
+
+// Takes another action at a conflict. It is ignored unless the cell at that step holds the action.
+struct Choice {
+    std::size_t step = 0;
+    RuleId rule;  // none to shift
+
+    bool operator==(const Choice&) const = default;
+};
+
+struct Trace {
+    enum class Outcome {
+        accepted,
+        recovered,  // came to the end, after errors
+        rejected,
+        looping,   // the choices at conflicts would go on for ever without reading a token
+        too_long,  // past max_steps
+    };
+    static constexpr std::size_t max_steps = 20'000'000;
+
+    LrTablePtr lr;  // one of these two is set
+    LlTablePtr ll;
+    InputPtr input;
+    Outcome outcome = Outcome::rejected;
+    std::vector<Step> steps;  // never empty
+    std::vector<ParseError> errors;
+    IdVector<EntryId, StackEntry> entries;
+    IdVector<NodeId, TreeNode> nodes;
+    std::vector<NodeId> child_list;
+
+    const Grammar& grammar() const { return lr ? lr->grammar() : ll->grammar(); }
+    bool accepted() const { return outcome == Outcome::accepted; }
+    // Reduced or expanded, in order, without rule 0.
+    std::vector<RuleId> rules() const;
+
+    // The state on top; none under LL(1).
+    StateId state(std::size_t step) const;
+    // The terminal on which the step acts; none for text that is no token.
+    SymbolId lookahead(std::size_t step) const;
+    // The top `most` entries, bottom first.
+    std::vector<StackEntry> stack(std::size_t step, std::size_t most = SIZE_MAX) const;
+    // Every action of the step's cell, the table's own first; empty unless the step is at a conflict.
+    std::vector<Choice> alternatives(std::size_t step) const;
+    // The error that the step reports or recovers from; null if there is none.
+    const ParseError* error_at(std::size_t step) const;
+
+    // The tree as it stands before the step, left to right. LR has a tree for each symbol on the stack; LL(1) has one.
+    std::vector<NodeId> roots(std::size_t step) const;
+    // Empty for a leaf, for an ε-rule, and for a node that LL(1) has not expanded before the step.
+    std::span<const NodeId> children(NodeId node, std::size_t step = SIZE_MAX) const;
+    // Its place in the input text.
+    Span span(NodeId node) const;
+};
+
+using TracePtr = std::shared_ptr<const Trace>;
+
+TracePtr trace_lr(LrTablePtr table, InputPtr input, std::vector<Choice> choices = {}, Control control = {});
+TracePtr trace_ll(LlTablePtr table, InputPtr input, std::vector<Choice> choices = {}, Control control = {});
+// With whichever table the analysis has; it must have one.
+TracePtr trace_parse(const Analysis& analysis, InputPtr input, std::vector<Choice> choices = {}, Control control = {});
+
+}  // namespace viable
