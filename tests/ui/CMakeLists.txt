@@ -1,0 +1,10 @@
+if(NOT VIABLE_GUI)
+  return()
+endif()
+find_package(Qt6 6.4 REQUIRED COMPONENTS Test Widgets)
+
+add_executable(test-ui)
+viable_sources(test-ui .)
+target_link_libraries(test-ui PRIVATE viable_ui viable_test_helpers Qt6::Test)
+add_dependencies(test-ui viable-gui)
+gtest_discover_tests(test-ui DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)

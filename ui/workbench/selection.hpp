@@ -1,0 +1,24 @@
+// The one selection that every view follows. Its numbers are those of Workbench::analysis().
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "core/support/index.hpp"
+
+namespace viable::ui {
+
+// Set what was chosen; Workbench::select fills in what follows from it.
+struct Selection {
+    SymbolId symbol;
+    RuleId rule;
+    StateId state;
+    std::optional<std::size_t> conflict;  // among the conflicts of the LR or the LL(1) table; gives state and symbol
+    std::optional<std::size_t> step;      // of the trace
+    std::vector<StateId> path;            // lit in the graph, from state 0; by default a shortest one to `state`
+    std::vector<RuleId> lit_rules;        // in the editor; by default those of the conflict, the rule or the kernel
+
+    bool operator==(const Selection&) const = default;
+};
+
+}  // namespace viable::ui

@@ -1,0 +1,88 @@
+// What a view or a feature sees of the window: the current document, the one selection, and places to put things.
+// All of it belongs to the UI thread. Hand background work a copy of analysis(), which is cheap and immutable.
+#pragma once
+
+#include <QKeySequence>
+#include <QObject>
+#include <functional>
+
+#include "core/table/analysis.hpp"
+#include "ui/workbench/replay.hpp"
+#include "ui/workbench/selection.hpp"
+
+class QAction;
+class QMenu;
+class QWidget;
+
+namespace viable::ui {
+
+class Document;
+struct ShownGraph;
+
+enum class Menu { file, edit, grammar, go, trace, view, learn, help };
+enum class PanelPlace { left, right, bottom };
+
+class Workbench : public QObject {
+    Q_OBJECT
+public:
+    // The last analysis that reached a table. Its pointers are null while there has been none, and with no document.
+    virtual const Analysis& analysis() const = 0;
+    // The last analysis of any outcome: it may have errors, or a grammar and no table.
+    virtual const Analysis& latest() const = 0;
+    // Whether the text has changed since analysis(), so that its spans no longer fit.
+    virtual bool stale() const = 0;
+    // Null on the first screen. See ui/document/document.hpp for its path, samples and token patterns.
+    virtual Document* document() const = 0;
+
+    virtual const Selection& selection() const = 0;
+    // `origin` comes back in selection_changed, so that a view can tell its own choice from another's.
+    virtual void select(Selection selection, const QObject* origin = nullptr) = 0;
+
+    // One undo step. Refuses with a message unless the editor still holds the text of `source`.
+    virtual bool apply_edits(const std::vector<TextEdit>& edits, const Source& source) = 0;
+    // A span of the present text.
+    virtual void show_in_editor(Span span) = 0;
+    // An unsaved document in a new tab. The suffix of `name` picks the notation.
+    virtual void open_text(const QString& name, const std::string& text) = 0;
+    virtual void set_method(Method method) = 0;
+
+    // Loads a sentence, without $end, into the trace.
+    virtual void trace(const std::vector<SymbolId>& tokens) = 0;
+    // Runs the first reading up to the conflict and stops. The user then picks any of the readings to go on with.
+    virtual void replay(std::vector<ReplayReading> readings) = 0;
+    virtual TraceInput trace_input() const = 0;
+    // Declared in ui/workbench/shown_graph.hpp.
+    virtual ShownGraph shown_graph() const = 0;
+
+    // The parent for dialogs. Show them with open(), not exec(), so that tests can drive them.
+    virtual QWidget* window() const = 0;
+    virtual QMenu* menu(Menu which) const = 0;
+    // The action is disabled while there is no document. `id` is its object name.
+    virtual QAction* add_action(Menu where, const QString& id, const QString& text, const QKeySequence& shortcut,
+                                std::function<void()> triggered) = 0;
+    // A tab in the centre, or a dock. Both take the widget, name it `id`, and give it a shortcut in the View menu.
+    virtual void add_view(const QString& id, const QString& title, QWidget* view) = 0;
+    virtual void add_panel(const QString& id, const QString& title, QWidget* panel, PanelPlace place) = 0;
+    // For a count, as in "Conflicts (2)".
+    virtual void set_title(const QString& id, const QString& title) = 0;
+    // Brings a view or a panel to the front: "graph", "table", "sets", "state", "trace", "problems", ...
+    virtual void reveal(const QString& id) = 0;
+    // Plain text: for a moment in the status bar, or in a bar that stays until it is closed.
+    virtual void notify(const QString& message) = 0;
+    virtual void report_failure(const QString& message) = 0;
+
+Q_SIGNALS:
+    // Another document is in front. The two signals below follow.
+    void document_changed();
+    // analysis() is another one. The selection has been carried over to it, and selection_changed follows.
+    void analysis_changed();
+    void selection_changed(const QObject* origin);
+    // stale() or latest() has changed.
+    void status_changed();
+    // The document's samples or token patterns have changed.
+    void samples_changed();
+    // theme() or the size of text has changed.
+    void theme_changed();
+};
+
+}  // namespace viable::ui
