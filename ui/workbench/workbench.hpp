@@ -7,7 +7,7 @@
 #include <functional>
 
 #include "core/table/analysis.hpp"
-#include "ui/workbench/replay.hpp"
+#include "core/trace/replay.hpp"
 #include "ui/workbench/selection.hpp"
 
 class QAction;
@@ -48,9 +48,10 @@ public:
 
     // Loads a sentence, without $end, into the trace.
     virtual void trace(const std::vector<SymbolId>& tokens) = 0;
-    // Runs the first reading up to the conflict and stops. The user then picks any of the readings to go on with.
-    virtual void replay(std::vector<ReplayReading> readings) = 0;
-    virtual TraceInput trace_input() const = 0;
+    // Runs the first reading up to its dot and stops. The user then picks any of the readings to go on with.
+    virtual void replay(const std::vector<Replay>& readings) = 0;
+    // What the trace shows, of analysis(); null if there is nothing.
+    virtual std::shared_ptr<const Trace> shown_trace() const = 0;
     // Declared in ui/workbench/shown_graph.hpp.
     virtual ShownGraph shown_graph() const = 0;
 
@@ -79,7 +80,7 @@ Q_SIGNALS:
     void selection_changed(const QObject* origin);
     // stale() or latest() has changed.
     void status_changed();
-    // The document's samples or token patterns have changed.
+    // The document's samples, token table or scanner have changed.
     void samples_changed();
     // theme() or the size of text has changed.
     void theme_changed();

@@ -1,0 +1,37 @@
+// All that is worked out from one version of a document's text, off the UI thread. Immutable.
+#pragma once
+
+#include <memory>
+
+#include "core/table/analysis.hpp"
+
+namespace viable {
+class Correspondence;
+class Mentions;
+namespace diagram {
+class Selector;
+}
+}  // namespace viable
+
+namespace viable::ui {
+
+struct Snapshot {
+    Analysis analysis;
+    double milliseconds = 0;  // that the analysis took
+    // With a grammar:
+    std::shared_ptr<const Mentions> mentions;
+    std::shared_ptr<const GrammarSets> sets;  // of the rules as written
+    // With an LR table; has its shortest paths and predecessors, and keeps it alive:
+    std::shared_ptr<const diagram::Selector> selector;
+    // With a table, if the document had one before: from that snapshot's numbers to this one's.
+    std::shared_ptr<const Correspondence> since_previous;
+
+    bool has_table() const { return analysis.lr || analysis.ll; }
+};
+
+using SnapshotPtr = std::shared_ptr<const Snapshot>;
+
+SnapshotPtr take_snapshot(std::shared_ptr<const Source> source, const AnalysisOptions& options,
+                          const Snapshot& previous, Control control = {});
+
+}  // namespace viable::ui
