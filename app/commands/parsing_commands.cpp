@@ -1,9 +1,11 @@
+#include "app/commands/parsing_commands.hpp"
+
 #include "app/commands/commands.hpp"
 
 namespace viable::cli {
 
 std::vector<Command> parsing_commands() {
-    return {};
+    return {parse_command(), test_command(), scan_command()};
 }
 
 }  // namespace viable::cli

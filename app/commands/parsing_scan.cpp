@@ -1,0 +1,75 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "app/commands/parsing_commands.hpp"
+#include "app/commands/parsing_input.hpp"
+#include "core/scan/dfa.hpp"
+#include "core/scan/places.hpp"
+#include "core/support/text.hpp"
+
+namespace viable::cli {
+namespace {
+
+SymbolId wanted_kind(const Invocation& call, const Grammar& grammar) {
+    if (!call.has("--only")) return {};
+    const SymbolId terminal = grammar.find_symbol(call.text("--only"));
+    if (!grammar.is_terminal(terminal)) throw Failure(fmt::format("the grammar has no token {}", call.text("--only")));
+    return terminal;
+}
+
+void list_tokens(Invocation& call, const Grammar& grammar, const Input& input) {
+    const SymbolId only = wanted_kind(call, grammar);
+    const auto is_listed = [&](const Token& token) { return !token.span.empty() && (!only.valid() || token.terminal == only); };
+    const auto name_of = [&](const Token& token) { return token.terminal.valid() ? grammar.name(token.terminal) : "(no token)"; };
+    std::size_t width = 0;
+    for (const Token& token : input.tokens) {
+        if (is_listed(token)) width = std::max(width, count_characters(name_of(token)));
+    }
+    PlaceCursor cursor(input.source);
+    JsonWriter& json = call.json().key("tokens").begin_array();
+    for (const Token& token : input.tokens) {
+        if (!is_listed(token)) continue;
+        const Position place = cursor.advance_to(token.span.begin);
+        if (call.wants_json()) {
+            json.begin_object().field("line", place.line).field("column", place.column).key("token");
+            (token.terminal.valid() ? json.value(name_of(token)) : json.null()).field("text", input.text_of(token)).end_object();
+            continue;
+        }
+        if (!only.valid()) {
+            call.print(call.style().faint(fmt::format("{:>5}:{:<4} ", place.line, place.column)));
+            call.print(call.style().accent(padded(name_of(token), width + 2)));
+        }
+        call.print(visible_text(input.text_of(token), SIZE_MAX) + '\n');
+    }
+    json.end_array();
+}
+
+Exit run_scan(Invocation& call) {
+    constexpr std::size_t most_reported = 20;
+    const ScannerPtr scanner = scanner_of(call);
+    const InputPtr input = input_of(call, *scanner);
+    const Dfa& dfa = scanner->dfa();
+    call.json().key("scanner").begin_object().field("nfa", dfa.nfa_states).field("dfa", dfa.subset_states);
+    call.json().field("minimal", dfa.state_count()).end_object();
+    list_tokens(call, scanner->grammar(), *input);
+
+    std::size_t faults = 0;
+    for (const Token& token : input->tokens) {
+        if (token.terminal.valid() || ++faults > most_reported) continue;
+        call.report({Severity::warning, "no-token", fmt::format("“{}” is no token", visible_text(input->text_of(token))), token.span},
+                    {input, &input->source});
+    }
+    call.json().field("unmatched", faults);
+    return faults == 0 ? Exit::ok : Exit::found;
+}
+
+}  // namespace
+
+Command scan_command() {
+    std::vector<Option> options = input_options();
+    options.push_back({"--only", Option::Kind::text, "List only the text of this kind of token"});
+    return {"scan", "List the tokens of sample input", std::move(options), run_scan};
+}
+
+}  // namespace viable::cli

@@ -1,0 +1,119 @@
+#include "core/scan/characters.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "core/support/utf8.hpp"
+
+namespace viable {
+namespace {
+
+void append_visibly(std::string& text, char32_t character) {
+    const bool control = character < ' ' || (character >= 0x7F && character <= 0xA0);
+    const bool unprintable = (character >= 0xD7FF && character <= 0xF8FF) || (character & 0xFFFEU) == 0xFFFE;
+    if (character == '\n') {
+        text += "\\n";
+    } else if (character == '\t') {
+        text += "\\t";
+    } else if (character == '\r') {
+        text += "\\r";
+    } else if (control || unprintable) {
+        text += fmt::format("\\u{{{:X}}}", static_cast<std::uint32_t>(character));
+    } else {
+        append_character(text, character);
+    }
+}
+
+void append_member(std::string& text, char32_t character) {
+    if (character == ' ') {
+        text += "␣";
+        return;
+    }
+    if (character == ']' || character == '\\' || character == '-' || character == '^') text += '\\';
+    append_visibly(text, character);
+}
+
+}  // namespace
+
+CharacterSet normalised(CharacterSet set) {
+    std::sort(set.begin(), set.end());
+    CharacterSet result;
+    for (const CharacterRange& range : set) {
+        if (!result.empty() && range.first <= result.back().last + 1) {
+            result.back().last = std::max(result.back().last, range.last);
+        } else {
+            result.push_back(range);
+        }
+    }
+    return result;
+}
+
+CharacterSet complement(const CharacterSet& set) {
+    CharacterSet result;
+    char32_t next = 0;
+    for (const CharacterRange& range : set) {
+        if (range.first > next) result.push_back({next, range.first - 1});
+        next = range.last + 1;
+    }
+    if (next <= last_character) result.push_back({next, last_character});
+    return result;
+}
+
+CharacterSet with_both_cases(const CharacterSet& set) {
+    struct Alphabet {
+        char32_t upper;
+        char32_t lower;
+        char32_t letters;
+    };
+    constexpr std::array<Alphabet, 7> alphabets{{{'A', 'a', 26},
+                                                 {0xC0, 0xE0, 23},
+                                                 {0xD8, 0xF8, 7},
+                                                 {0x391, 0x3B1, 17},
+                                                 {0x3A3, 0x3C3, 9},
+                                                 {0x400, 0x450, 16},
+                                                 {0x410, 0x430, 32}}};
+    CharacterSet result = set;
+    const auto add_image = [&](CharacterRange range, char32_t from, char32_t to, char32_t letters) {
+        const char32_t first = std::max(range.first, from);
+        const char32_t last = std::min<char32_t>(range.last, from + letters - 1);
+        if (first <= last) result.push_back({first - from + to, last - from + to});
+    };
+    for (const CharacterRange& range : set) {
+        for (const Alphabet& alphabet : alphabets) {
+            add_image(range, alphabet.upper, alphabet.lower, alphabet.letters);
+            add_image(range, alphabet.lower, alphabet.upper, alphabet.letters);
+        }
+    }
+    return normalised(std::move(result));
+}
+
+std::string characters_text(const CharacterSet& set) {
+    std::string text;
+    if (set.size() == 1 && set[0].first == set[0].last) {
+        if (set[0].first == ' ') return "␣";
+        append_visibly(text, set[0].first);
+        return text;
+    }
+    const bool negated = !set.empty() && set.back().last == last_character;
+    const CharacterSet members = negated ? complement(set) : set;
+    if (negated && members.empty()) return "any";
+    for (const CharacterRange& range : members) {
+        append_member(text, range.first);
+        if (range.last > range.first + 1) text += '-';
+        if (range.last > range.first) append_member(text, range.last);
+    }
+    return (negated ? "[^" : "[") + text + ']';
+}
+
+std::string visible_text(std::string_view text, std::size_t most) {
+    std::string shown;
+    std::size_t at = 0;
+    for (std::size_t count = 0; at < text.size() && count < most; ++count) {
+        append_visibly(shown, next_character(text, at));
+    }
+    return at < text.size() ? shown + "…" : shown;
+}
+
+}  // namespace viable

@@ -1,0 +1,122 @@
+// From terminals back to text.
+#include <algorithm>
+
+#include "core/grammar/display.hpp"
+#include "core/scan/dfa.hpp"
+#include "core/scan/scanner.hpp"
+#include "core/scan/usual_names.hpp"
+#include "core/support/utf8.hpp"
+
+namespace viable {
+namespace {
+
+// One character of each class, those that read best first.
+std::vector<char32_t> readable_characters(const Alphabet& alphabet) {
+    std::vector<char32_t> characters;
+    std::vector<bool> seen(alphabet.class_count, false);
+    const auto offer = [&](char32_t character) {
+        const std::uint32_t number = alphabet.class_of(character);
+        if (!seen[number]) characters.push_back(character);
+        seen[number] = true;
+    };
+    for (const CharacterRange range : CharacterSet{{'x', 'z'}, {'a', 'w'}, {'1', '9'}, {'A', 'Z'}, {'!', '~'}, {' ', ' '}}) {
+        for (char32_t character = range.first; character <= range.last; ++character) offer(character);
+    }
+    for (const char32_t start : alphabet.starts) offer(start);
+    return characters;
+}
+
+class Speller {
+public:
+    explicit Speller(const Scanner& scanner) : scanner_(scanner), dfa_(scanner.dfa()) {}
+
+    std::string spelling(SymbolId terminal) {
+        const std::string& text = terminal_text(scanner_.grammar(), terminal);
+        for (const std::string_view guess : {obvious_sign(text), std::string_view(text)}) {
+            const LexicalRule* rule = rule_for(guess);
+            if (rule != nullptr && rule->terminal == terminal) return std::string(guess);
+        }
+        if (shortest_.empty()) find_shortest_texts();
+        return shortest_[terminal].empty() ? text : shortest_[terminal];
+    }
+
+    std::string_view separator() const {
+        for (const std::string_view blank : {" ", "\t", "\n"}) {
+            const LexicalRule* rule = rule_for(blank);
+            if (rule != nullptr && rule->kind == TokenPattern::Kind::skip) return blank;
+        }
+        return {};
+    }
+
+private:
+    const LexicalRule* rule_for(std::string_view text) const {
+        const std::uint32_t rule = dfa_.rule_for(text);
+        return rule == Dfa::none ? nullptr : &scanner_.lexicon().rules[rule];
+    }
+
+    // Breadth first, through matches that only begin a token, and then from the other lexical states.
+    void find_shortest_texts() {
+        shortest_.resize(scanner_.grammar().terminal_count());
+        const std::vector<char32_t> characters = readable_characters(dfa_.alphabet);
+        std::vector<bool> seen(dfa_.state_count(), false);
+        std::vector<std::pair<std::uint32_t, std::string>> queue;
+        const auto reach = [&](std::uint32_t state, std::string text, std::optional<char32_t> character) {
+            if (state == Dfa::none || seen[state]) return;
+            seen[state] = true;
+            if (character) append_character(text, *character);
+            queue.emplace_back(state, std::move(text));
+        };
+        std::size_t next = 0;
+        for (const std::uint32_t start : dfa_.starts) {
+            for (reach(start, {}, {}); next < queue.size(); ++next) {
+                const auto [state, text] = std::move(queue[next]);
+                for (const char32_t character : characters) {
+                    reach(dfa_.move(state, dfa_.alphabet.class_of(character)), text, character);
+                }
+                if (dfa_.accepts[state] == Dfa::none) continue;
+                const LexicalRule& rule = scanner_.lexicon().rules[dfa_.accepts[state]];
+                if (rule.terminal.valid() && shortest_[rule.terminal].empty()) shortest_[rule.terminal] = text;
+                if (rule.kind == TokenPattern::Kind::more && rule.next_mode != LexicalRule::same_mode) {
+                    reach(dfa_.starts[rule.next_mode], text, {});
+                }
+            }
+        }
+    }
+
+    const Scanner& scanner_;
+    const Dfa& dfa_;
+    IdVector<SymbolId, std::string> shortest_;
+};
+
+}  // namespace
+
+std::string Scanner::spelling(SymbolId terminal) const {
+    return Speller(*this).spelling(terminal);
+}
+
+InputPtr Scanner::spell(std::span<const SymbolId> terminals) const {
+    const SymbolId first = grammar_->symbol_of(grammar_->draft().supplied_first);
+    const SymbolId last = grammar_->symbol_of(grammar_->draft().supplied_last);
+    std::vector<SymbolId> all(terminals.begin(), std::find(terminals.begin(), terminals.end(), Grammar::end_symbol));
+    if (first.valid() && (all.empty() || all.front() != first)) all.insert(all.begin(), first);
+    if (last.valid() && last != Grammar::end_symbol && (all.empty() || all.back() != last)) all.push_back(last);
+    all.push_back(Grammar::end_symbol);
+
+    Speller speller(*this);
+    const std::string_view separator = speller.separator();
+    IdVector<SymbolId, std::string> spellings(grammar_->terminal_count());
+    std::string text;
+    std::vector<Token> tokens;
+    for (const SymbolId terminal : all) {
+        std::string& spelt = spellings[terminal];
+        if (terminal != first && terminal != last && terminal != Grammar::end_symbol) {
+            if (spelt.empty()) spelt = speller.spelling(terminal);
+            if (!text.empty() && text.back() != '\n') text += separator;
+        }
+        tokens.push_back({terminal, make_span(text.size(), text.size() + spelt.size())});
+        text += spelt;
+    }
+    return std::make_shared<Input>(Input{Source(std::move(text)), std::move(tokens)});
+}
+
+}  // namespace viable

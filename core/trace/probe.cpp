@@ -1,0 +1,119 @@
+#include "core/trace/probe.hpp"
+
+#include <algorithm>
+
+#include "core/trace/loop_watch.hpp"
+#include "core/trace/recognise.hpp"
+
+namespace viable {
+namespace {
+
+// Few tokens need more moves than this, so most are spared the watch for loops.
+constexpr std::size_t unwatched_moves = 64;
+
+}  // namespace
+
+std::uint32_t Probe::top() const {
+    if (!own_.empty()) return own_.back();
+    const StackEntry& entry = trace_->entries[shared_];
+    return lr_ != nullptr ? entry.state.value : entry.symbol.value;
+}
+
+std::uint32_t Probe::height() const {
+    return (shared_.valid() ? trace_->entries[shared_].depth : 0) + static_cast<std::uint32_t>(own_.size());
+}
+
+void Probe::pop() {
+    if (own_.empty()) {
+        shared_ = trace_->entries[shared_].below;
+    } else {
+        own_.pop_back();
+    }
+}
+
+Probe::Result Probe::feed(SymbolId token) {
+    if (!token.valid()) return Result::failed;
+    return lr_ != nullptr ? feed_lr(token) : feed_ll(token);
+}
+
+Probe::Result Probe::feed_lr(SymbolId token) {
+    const Grammar& grammar = lr_->grammar();
+    LoopWatch watch;
+    for (std::size_t moves = 0; moves < Trace::max_steps; ++moves) {
+        const Action action = lr_->action(StateId(top()), token);
+        StateId target = action.target;
+        if (action.kind == Action::Kind::reduce) {
+            if (action.rule == Grammar::start_rule) return Result::accepted;
+            for (std::size_t count = grammar.rhs(action.rule).size(); count > 0; --count) pop();
+            target = lr_->successor(StateId(top()), grammar.lhs(action.rule));
+        } else if (action.kind != Action::Kind::shift) {
+            return Result::failed;
+        } else if (token != Grammar::end_symbol) {
+            own_.push_back(target.value);
+            return Result::read;
+        } else if (accepts_on_entry(*lr_, target)) {
+            return Result::accepted;
+        }
+        if (moves > unwatched_moves && watch.repeats(height(), two_states(top(), target.value))) break;
+        own_.push_back(target.value);
+    }
+    return Result::looping;
+}
+
+Probe::Result Probe::feed_ll(SymbolId token) {
+    const Grammar& grammar = ll_->grammar();
+    LoopWatch watch;
+    for (std::size_t moves = 0; moves < Trace::max_steps; ++moves) {
+        const SymbolId symbol(top());
+        if (moves > unwatched_moves && watch.repeats(height(), symbol.value)) break;
+        if (grammar.is_terminal(symbol)) {
+            if (symbol != token) return Result::failed;
+            if (height() == 1) return Result::accepted;
+            pop();
+            if (token != Grammar::end_symbol) return Result::read;
+            continue;
+        }
+        const std::vector<RuleId> cell = ll_->cell(symbol, token);
+        if (cell.empty()) return Result::failed;
+        pop();
+        const auto body = grammar.rhs(cell.front());
+        for (auto part = body.rbegin(); part != body.rend(); ++part) own_.push_back(part->value);
+    }
+    return Result::looping;
+}
+
+std::vector<SymbolId> Probe::expected() const {
+    const Grammar& grammar = lr_ != nullptr ? lr_->grammar() : ll_->grammar();
+    std::vector<SymbolId> tokens;
+    for (const SymbolId token : grammar.terminals()) {
+        if (token == grammar.error_symbol()) continue;
+        const Result result = Probe(*this).feed(token);
+        // LL(1) loops on just the tokens that can start a left-recursive rule.
+        if (result != Result::failed && (result != Result::looping || ll_ != nullptr)) tokens.push_back(token);
+    }
+    return tokens;
+}
+
+std::vector<std::uint32_t> Probe::signature() const {
+    std::vector<std::uint32_t> numbers = own_;
+    numbers.push_back(shared_.value);
+    return numbers;
+}
+
+EntryId stack_at_last_read(const Trace& trace, std::size_t step) {
+    const auto& steps = trace.steps;
+    while (step > 0 && steps[step - 1].position == steps[step].position && steps[step - 1].kind != Step::Kind::shift_error) {
+        --step;
+    }
+    return steps[step].top;
+}
+
+bool accepts(const LrTable& table, std::span<const SymbolId> sentence) {
+    Probe probe(table);
+    const auto end = std::find(sentence.begin(), sentence.end(), Grammar::end_symbol);
+    return std::all_of(sentence.begin(), end, [&](SymbolId token) { return probe.takes(token); }) &&
+           std::all_of(end, sentence.end(), [](SymbolId token) { return token == Grammar::end_symbol; }) &&
+           probe.takes(Grammar::end_symbol);
+}
+
+}  // namespace viable

@@ -1,0 +1,53 @@
+// Tries tokens on a parser without recording anything. A copy is cheap: the stack it starts from is shared.
+#pragma once
+
+#include <vector>
+
+#include "core/trace/trace.hpp"
+
+namespace viable {
+
+class Probe {
+public:
+    enum class Result { read, accepted, failed, looping };
+
+    // At the start of a parse.
+    explicit Probe(const LrTable& table) : lr_(&table), own_{Automaton::start_state.value} {}
+    // On a stack of the trace, which must outlive the probe.
+    Probe(const Trace& trace, EntryId top) : lr_(trace.lr.get()), ll_(trace.ll.get()), trace_(&trace), shared_(top) {}
+
+    // Makes the moves up to and including the one that reads the token. The end of input is read as often as the
+    // rules ask for it. Only after Result::read can the probe be fed again.
+    Result feed(SymbolId token);
+    bool takes(SymbolId token) {
+        const Result result = feed(token);
+        return result == Result::read || result == Result::accepted;
+    }
+    // The tokens that could come next, ascending, without the recovery terminal.
+    std::vector<SymbolId> expected() const;
+    // Equal for two probes of one trace only if their stacks are equal.
+    std::vector<std::uint32_t> signature() const;
+
+private:
+    Result feed_lr(SymbolId token);
+    Result feed_ll(SymbolId token);
+    std::uint32_t top() const;
+    std::uint32_t height() const;
+    void pop();
+
+    const LrTable* lr_ = nullptr;
+    const LlTable* ll_ = nullptr;
+    const Trace* trace_ = nullptr;
+    EntryId shared_;
+    std::vector<std::uint32_t> own_;  // states or symbols, above the shared part
+};
+
+// Whether the parser accepts as soon as it is in this state.
+inline bool accepts_on_entry(const LrTable& table, StateId state) {
+    return table.grammar().convention() == Convention::bison && table.automaton().is_accepting(state);
+}
+
+// The stack as it stood when the token at the step first came next, before any move was made on it.
+EntryId stack_at_last_read(const Trace& trace, std::size_t step);
+
+}  // namespace viable

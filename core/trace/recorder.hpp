@@ -1,0 +1,81 @@
+// What the LR and the LL(1) parser share while they fill a trace.
+#pragma once
+
+#include <algorithm>
+#include <memory>
+#include <vector>
+
+#include "core/trace/loop_watch.hpp"
+#include "core/trace/probe.hpp"
+
+namespace viable {
+
+class Recorder {
+protected:
+    Recorder(Trace trace, std::vector<Choice> choices, Control control)
+        : trace_(std::move(trace)), grammar_(trace_.grammar()), choices_(std::move(choices)), control_(control) {
+        std::stable_sort(choices_.begin(), choices_.end(), [](const Choice& a, const Choice& b) { return a.step < b.step; });
+    }
+
+    SymbolId next_token() const { return trace_.input->tokens[position_].terminal; }
+    StackEntry top_entry() const { return trace_.entries[top_]; }
+    std::uint32_t step_number() const { return static_cast<std::uint32_t>(trace_.steps.size()); }
+
+    Step& record(Step::Kind kind) { return trace_.steps.emplace_back(Step{.kind = kind, .position = position_, .top = top_}); }
+
+    void push(SymbolId symbol, StateId state, NodeId node) {
+        top_ = trace_.entries.add({symbol, state, node, top_, top_.valid() ? top_entry().depth + 1 : 1});
+    }
+
+    // The end of input is never used up.
+    void read_token() {
+        if (next_token() == Grammar::end_symbol) return;
+        ++position_;
+        watch_.restart();
+    }
+
+    // The last one given for the coming step; null if there is none.
+    const Choice* choice() const {
+        const auto after = std::partition_point(choices_.begin(), choices_.end(),
+                                                [&](const Choice& given) { return given.step <= step_number(); });
+        return after != choices_.begin() && after[-1].step == step_number() ? &after[-1] : nullptr;
+    }
+
+    void record_error() {
+        const std::size_t step = step_number();
+        record(Step::Kind::error);
+        trace_.errors.push_back({step, position_, Probe(trace_, stack_at_last_read(trace_, step)).expected()});
+    }
+
+    // False once the trace has had to stop.
+    bool may_go_on() {
+        control_.throw_if_cancelled();
+        if (!looping_ && step_number() < Trace::max_steps) return true;
+        record(Step::Kind::stop);
+        trace_.outcome = looping_ ? Trace::Outcome::looping : Trace::Outcome::too_long;
+        return false;
+    }
+
+    void accept() {
+        record(Step::Kind::accept);
+        trace_.outcome = trace_.errors.empty() ? Trace::Outcome::accepted : Trace::Outcome::recovered;
+    }
+
+    TracePtr finish() {
+        for (const NodeId node : trace_.nodes.ids()) {
+            for (const NodeId child : trace_.children(node)) trace_.nodes[child].parent = node;
+        }
+        return std::make_shared<Trace>(std::move(trace_));
+    }
+
+    Trace trace_;
+    const Grammar& grammar_;
+    std::vector<Choice> choices_;
+    Control control_;
+    EntryId top_;
+    std::uint32_t position_ = 0;
+    LoopWatch watch_;
+    bool looping_ = false;
+};
+
+}  // namespace viable

@@ -1,0 +1,113 @@
+#include "core/trace/repair.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/grammar/display.hpp"
+#include "core/scan/characters.hpp"
+#include "core/support/interner.hpp"
+#include "core/support/text.hpp"
+#include "core/trace/probe.hpp"
+
+namespace viable {
+namespace {
+
+class RepairSearch {
+public:
+    RepairSearch(const Trace& trace, Control control) : trace_(trace), control_(control), error_(trace.errors.back()) {
+        layers_.push_back({{Probe(trace, stack_at_last_read(trace, error_.step)), {}}});
+    }
+
+    // Each insertion and each deletion costs one.
+    std::vector<Repair> cheapest(std::size_t most) {
+        for (std::size_t cost = 1; cost <= max_cost && found_.empty() && effort_ < max_effort; ++cost) {
+            add_layer();
+            for (std::size_t inserted = cost + 1; inserted-- > 0;) {
+                for (const Candidate& candidate : layers_[inserted]) try_deleting(candidate, cost - inserted);
+            }
+        }
+        std::stable_sort(found_.begin(), found_.end(), [](const auto& a, const auto& b) { return a.first > b.first; });
+        std::vector<Repair> best;
+        for (const auto& [reach, repair] : found_) {
+            if (best.size() < most && reach == found_.front().first) best.push_back(repair);
+        }
+        return best;
+    }
+
+private:
+    static constexpr std::size_t max_cost = 30;
+    static constexpr std::size_t max_effort = 400'000;  // tokens tried
+    static constexpr std::size_t least_reach = 3;       // tokens that must then be read, unless the input is accepted
+    static constexpr std::size_t full_reach = 100;
+
+    struct Candidate {
+        Probe probe;
+        std::vector<SymbolId> inserted;
+    };
+
+    bool is_written(SymbolId token) const {
+        const Grammar& grammar = trace_.grammar();
+        return token != Grammar::end_symbol && token != grammar.error_symbol() &&
+               token != grammar.symbol_of(grammar.draft().supplied_last);
+    }
+
+    void add_layer() {
+        std::vector<Candidate> layer;
+        for (const Candidate& shorter : layers_.back()) {
+            control_.throw_if_cancelled();
+            for (const SymbolId token : trace_.grammar().terminals()) {
+                if (!is_written(token) || ++effort_ > max_effort) continue;
+                Candidate longer = shorter;
+                if (!longer.probe.takes(token)) continue;
+                // Under LL(1) two tokens can lead to one stack, and both are worth offering.
+                if (!seen_.insert(longer.probe.signature()).second && !longer.inserted.empty()) continue;
+                longer.inserted.push_back(token);
+                layer.push_back(std::move(longer));
+            }
+            if (effort_ > max_effort) break;
+        }
+        layers_.push_back(std::move(layer));
+    }
+
+    void try_deleting(const Candidate& candidate, std::size_t deleted) {
+        const auto& tokens = trace_.input->tokens;
+        const std::size_t resumed = error_.position + deleted;
+        if (resumed >= tokens.size() || (deleted > 0 && tokens[resumed - 1].span.empty())) return;
+        Probe probe = candidate.probe;
+        std::size_t at = resumed;
+        const std::size_t end = std::min(tokens.size(), error_.position + full_reach);
+        while (at < end && probe.takes(tokens[at].terminal)) ++at;
+        effort_ += at - resumed + 1;
+        if (at < tokens.size() && at < resumed + least_reach) return;
+        found_.emplace_back(at, Repair{error_.position, static_cast<std::uint32_t>(deleted), candidate.inserted});
+    }
+
+    const Trace& trace_;
+    Control control_;
+    const ParseError& error_;
+    std::vector<std::vector<Candidate>> layers_;  // by the number of insertions
+    SequenceInterner<std::uint32_t> seen_;
+    std::vector<std::pair<std::size_t, Repair>> found_;  // with how far the parse then gets
+    std::size_t effort_ = 0;
+};
+
+}  // namespace
+
+std::vector<Repair> suggest_repairs(const Trace& trace, std::size_t most, Control control) {
+    if (trace.outcome != Trace::Outcome::rejected) return {};
+    return RepairSearch(trace, control).cheapest(most);
+}
+
+std::string repair_text(const Trace& trace, const Repair& repair) {
+    const std::string inserted = symbols_text(trace.grammar(), repair.inserted);
+    if (repair.deleted == 0) return "insert " + inserted;
+    std::vector<std::string> deleted;
+    for (std::uint32_t at = repair.position; at < repair.position + repair.deleted; ++at) {
+        deleted.push_back(visible_text(trace.input->text_of(trace.input->tokens[at])));
+    }
+    if (repair.inserted.empty()) return "delete " + join(deleted, " ");
+    return fmt::format("replace {} by {}", join(deleted, " "), inserted);
+}
+
+}  // namespace viable
