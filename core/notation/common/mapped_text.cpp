@@ -1,0 +1,143 @@
+#include "core/notation/common/mapped_text.hpp"
+
+#include <algorithm>
+#include <tuple>
+
+#include "core/notation/common/lexical.hpp"
+#include "core/support/utf8.hpp"
+
+namespace viable::notation {
+namespace {
+
+const char* plain_spelling(char32_t character) {
+    if (character >= 0x2000 && character <= 0x200A) return " ";
+    switch (character) {
+        case 0xA0:
+        case 0x202F:
+        case 0x205F:
+        case 0x3000: return " ";
+        case 0xAD:
+        case 0x200B:
+        case 0x200E:
+        case 0x200F:
+        case 0x2060:
+        case 0xFEFF: return "";
+        case 0x85:
+        case 0x2028:
+        case 0x2029: return "\n";
+        case U'‘':
+        case U'’':
+        case U'‚':
+        case U'′':
+        case U'ʹ':
+        case U'ʼ':
+        case U'´': return "'";
+        case U'″': return "''";
+        case U'“':
+        case U'”':
+        case U'„': return "\"";
+        case U'−':
+        case U'–':
+        case U'—':
+        case U'‐':
+        case U'‑': return "-";
+        case U'∣':
+        case U'│':
+        case U'｜': return "|";
+        case U'∗': return "*";
+        case U'ﬀ': return "ff";
+        case U'ﬁ': return "fi";
+        case U'ﬂ': return "fl";
+        default: return nullptr;
+    }
+}
+
+bool all_ascii(std::string_view text) {
+    unsigned char bits = 0;
+    for (const char c : text) bits |= static_cast<unsigned char>(c);
+    return bits < 128;
+}
+
+}  // namespace
+
+MappedText::MappedText(std::string_view original, const std::vector<TextEdit>& edits) {
+    std::size_t copied = 0;
+    for (const TextEdit& edit : edits) {
+        text_ += original.substr(copied, edit.span.begin - copied);
+        replacements_.push_back({make_span(text_.size(), text_.size() + edit.text.size()), edit.span});
+        text_ += edit.text;
+        copied = edit.span.end;
+    }
+    text_ += original.substr(copied);
+}
+
+std::uint32_t MappedText::original_offset(std::uint32_t offset, bool is_end) const {
+    const auto after = std::partition_point(replacements_.begin(), replacements_.end(), [&](const Replacement& one) {
+        return is_end ? one.made.begin < offset : one.made.begin <= offset;
+    });
+    if (after == replacements_.begin()) return offset;
+    const Replacement& last = after[-1];
+    if (offset >= last.made.end) return last.original.end + (offset - last.made.end);
+    return is_end ? last.original.end : last.original.begin;
+}
+
+Span MappedText::original(Span span) const {
+    if (span == Span()) return span;
+    const std::uint32_t begin = original_offset(span.begin, false);
+    return {begin, span.empty() ? begin : original_offset(span.end, true)};
+}
+
+void MappedText::restore(Draft& draft) const {
+    const auto move = [&](auto&... spans) { ((spans = original(spans)), ...); };
+    for (SymbolInfo& symbol : draft.symbols) move(symbol.span, symbol.precedence_span);
+    for (DraftRule& rule : draft.rules) {
+        move(rule.source.lhs, rule.source.body, rule.source.precedence, rule.source.action);
+        for (Span& span : rule.source.symbols) move(span);
+    }
+    for (TokenPattern& pattern : draft.patterns) move(pattern.span);
+    for (PrecedenceDeclaration& declaration : draft.precedence_declarations) move(declaration.span);
+    move(draft.start_span, draft.method_span);
+    if (draft.expect) move(draft.expect->span);
+    if (draft.expect_rr) move(draft.expect_rr->span);
+    draft.declarations_end = original_offset(draft.declarations_end, false);
+}
+
+void MappedText::restore(Diagnostics& diagnostics) const {
+    for (Diagnostic& diagnostic : diagnostics) {
+        diagnostic.span = original(diagnostic.span);
+        for (TextEdit& edit : diagnostic.edits) edit.span = original(edit.span);
+    }
+}
+
+std::optional<MappedText> without_typography(std::string_view text) {
+    if (all_ascii(text)) return {};
+    // Between straight quotes a curly one is meant, and so is a dash or bar if the grammar quotes the plain one too.
+    const auto quotes = [&](char c) {
+        return text.find(in_quotes({&c, 1}, '\'')) != nowhere || text.find(in_quotes({&c, 1}, '"')) != nowhere;
+    };
+    std::string meant = "'\"\n";
+    for (const char c : {'-', '|', '*', ' '}) meant += quotes(c) ? c : '\n';
+
+    std::vector<TextEdit> edits;
+    std::size_t quoted_until = 0;
+    std::size_t quoted_from = 0;
+    for (std::size_t at = 0; at < text.size();) {
+        const std::size_t begin = at;
+        if (is_ascii(text[at])) {
+            const bool primes = text[at] == '\'' && at > 0 && (is_word(text[at - 1]) || text[at - 1] == '\'');
+            const std::size_t end =
+                at >= quoted_until && is_quote(text[at]) && !primes ? quoted_end(text, at) : nowhere;
+            if (end != nowhere) std::tie(quoted_from, quoted_until) = std::pair(at, end);
+            ++at;
+        } else if (const char* plain = plain_spelling(next_character(text, at))) {
+            const bool alone = begin == quoted_from + 1 && at + 1 == quoted_until;
+            const bool kept =
+                begin < quoted_until && meant.find(*plain) != nowhere && (alone || is_quote(*plain) || *plain == '\n');
+            if (!kept) edits.push_back({make_span(begin, at), plain});
+        }
+    }
+    if (edits.empty()) return {};
+    return MappedText(text, edits);
+}
+
+}  // namespace viable::notation

@@ -1,0 +1,47 @@
+// Where a reader puts what it has to say.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/support/diagnostic.hpp"
+
+namespace viable::notation {
+
+// Thrown when reading cannot go on; the diagnostics say why.
+struct ReadingStopped {};
+
+// The text for a message: its first line, shortened if it is long.
+std::string cited(std::string_view text);
+// The candidate that is most likely meant by a misspelt name; empty if none is near.
+std::string_view nearest_spelling(std::string_view name, const std::vector<std::string_view>& candidates);
+
+class Problems {
+public:
+    explicit Problems(Diagnostics& diagnostics) : diagnostics_(&diagnostics) {}
+
+    void syntax(Span span, std::string message, std::string suggestion = {}, std::vector<TextEdit> edits = {});
+    // `uses` are all the places of the name, the first of which is reported.
+    void undefined(std::string_view name, const std::vector<Span>& uses, const std::vector<std::string_view>& known,
+                   std::string suggestion, std::vector<TextEdit> edits = {});
+    void warning(Span span, std::string message, std::string suggestion = {}, std::vector<TextEdit> edits = {});
+    // How something unclear was read.
+    void note(Span span, std::string message, std::string suggestion = {});
+    // These stop the reading when the count is past its limit.
+    void limit(std::size_t count, std::size_t most, std::string_view what, Span span);
+    void limit_rules(std::size_t count, Span span);
+    void limit_symbols(std::size_t count, Span span);
+    void limit_nesting(std::size_t depth, Span span);
+
+    bool failed() const { return errors_ > 0; }
+
+private:
+    void add(Diagnostic diagnostic);
+
+    Diagnostics* diagnostics_;
+    std::size_t errors_ = 0;
+    std::size_t remarks_ = 0;
+};
+
+}  // namespace viable::notation

@@ -1,0 +1,112 @@
+#include "core/notation/notation.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "core/notation/common/mapped_text.hpp"
+#include "core/notation/common/readers.hpp"
+
+namespace viable {
+namespace {
+
+using namespace notation;
+
+struct Notation {
+    Format format;
+    std::string_view name;
+    Draft (*read)(const ReaderInput&, Problems&);
+};
+
+// In the order of Format.
+constexpr std::array notations{
+    Notation{Format::yacc, "yacc", read_yacc},   Notation{Format::bnf, "bnf", nullptr},
+    Notation{Format::ebnf, "ebnf", nullptr},     Notation{Format::bobs, "bobs", nullptr},
+    Notation{Format::oopg, "oopg", nullptr},     Notation{Format::yacco, "yacco", nullptr},
+    Notation{Format::javacc, "javacc", nullptr}, Notation{Format::cup, "cup", nullptr},
+    Notation{Format::lemon, "lemon", nullptr},   Notation{Format::xml, "xml", nullptr},
+};
+
+void choose_start(Draft& draft, const std::string& name, Diagnostics& diagnostics) {
+    std::vector<std::string_view> nonterminals;
+    for (const DraftSymbolId id : draft.symbols.ids()) {
+        const SymbolInfo& symbol = draft.symbols[id];
+        if (symbol.terminal) continue;
+        if (symbol.name == name || symbol.name == "<" + name + ">") {
+            // The marks that the scanner supplies belong to the file's own start rule.
+            if (id != (draft.start.valid() ? draft.start : draft.rules.front().lhs)) {
+                draft.supplied_first = draft.supplied_last = {};
+            }
+            draft.start = id;
+            return;
+        }
+        nonterminals.push_back(symbol.name);
+    }
+    const std::string_view near = nearest_spelling(name, nonterminals);
+    diagnostics.push_back({Severity::error,
+                           "undefined",
+                           fmt::format("the start symbol {} has no rule", cited(name)),
+                           {},
+                           near.empty() ? "name one of the left sides" : fmt::format("did you mean {}?", near)});
+}
+
+std::optional<Draft> read_draft(Format format, const ReaderInput& input, Diagnostics& diagnostics) {
+    Problems problems(diagnostics);
+    try {
+        const auto read = notations.at(static_cast<std::size_t>(format)).read;
+        Draft draft = read != nullptr ? read(input, problems) : Draft();
+        if (problems.failed()) return {};
+        if (draft.rules.empty()) {
+            problems.syntax({}, "the grammar has no rules",
+                            format == Format::bnf ? "write one, such as: S -> a S b | ε"
+                                                  : fmt::format("it was read as {}; --format names another notation",
+                                                                format_name(format)));
+        } else if (draft.start.valid() && draft.symbols[draft.start].terminal) {
+            problems.syntax(draft.start_span,
+                            fmt::format("the start symbol {} is a terminal", cited(draft.symbols[draft.start].name)),
+                            "name one of the left sides");
+        }
+        if (!problems.failed()) return draft;
+    } catch (const ReadingStopped&) {
+        return {};
+    }
+    return {};
+}
+
+}  // namespace
+
+std::string_view format_name(Format format) {
+    return notations.at(static_cast<std::size_t>(format)).name;
+}
+
+std::optional<Format> format_named(std::string_view name) {
+    for (const Notation& known : notations) {
+        if (known.name == name) return known.format;
+    }
+    return {};
+}
+
+std::vector<Format> readable_formats() {
+    std::vector<Format> formats;
+    formats.reserve(notations.size());
+    for (const Notation& known : notations) formats.push_back(known.format);
+    return formats;
+}
+
+Reading read_grammar(const Source& source, const ReadOptions& options) {
+    Reading reading{.format = options.format ? *options.format : detect_format(source)};
+    const std::optional<MappedText> plain = without_typography(source.text());
+    std::optional<Draft> draft =
+        read_draft(reading.format, {plain ? plain->text() : source.text(), source.path()}, reading.diagnostics);
+    if (plain) plain->restore(reading.diagnostics);
+    if (draft && !options.start.empty()) choose_start(*draft, options.start, reading.diagnostics);
+    sort_by_place(reading.diagnostics);
+    if (!draft || has_errors(reading.diagnostics)) return reading;
+    if (plain) plain->restore(*draft);
+    if (options.convention) draft->convention = *options.convention;
+    reading.grammar = std::make_shared<const Grammar>(std::move(*draft));
+    return reading;
+}
+
+}  // namespace viable

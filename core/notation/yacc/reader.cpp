@@ -1,0 +1,186 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "core/notation/common/readers.hpp"
+#include "core/notation/yacc/parser.hpp"
+#include "core/notation/yacc/references.hpp"
+#include "core/support/limits.hpp"
+
+namespace viable::notation {
+
+Draft read_yacc(const ReaderInput& input, Problems& problems) {
+    return YaccParser(input.text, problems).read();
+}
+
+Draft YaccParser::read() {
+    draft_.convention = Convention::bison;
+    // Pages that stay untouched cost nothing, and growing would move every rule.
+    draft_.rules.reserve(std::min(text_.size() / 16, limits::rules));
+    advance();
+    read_declarations();
+    read_rules();
+    if (!draft_.start.valid()) {
+        const auto first = std::find_if(draft_.rules.begin(), draft_.rules.end(), [&](const DraftRule& rule) {
+            return symbols_[rule.lhs].role != SymbolRole::action;
+        });
+        if (first != draft_.rules.end()) draft_.start = first->lhs;
+    }
+    symbols_.finish(draft_);
+    return std::move(draft_);
+}
+
+void YaccParser::unexpected(std::string_view where, std::string suggestion) {
+    problems_->syntax(token_.span, fmt::format("{} is not expected {}", cited(spelling()), where),
+                      std::move(suggestion));
+    advance();
+}
+
+void YaccParser::read_rules() {
+    DraftSymbolId lhs;
+    Span lhs_span;
+    while (!at(Kind::section) && !at(Kind::end)) {
+        if (at(Kind::left_side)) {
+            lhs_span = token_.span;
+            lhs = symbols_.named(lhs_span);
+            symbols_.define(lhs, lhs_span);
+            read_alternative(lhs, lhs_span);
+        } else if (at(Kind::bar) && lhs.valid()) {
+            read_alternative(lhs, lhs_span);
+        } else if (at(Kind::semicolon) || at(Kind::prologue)) {
+            advance();
+        } else if (at(Kind::directive)) {
+            read_declaration();
+        } else if (at(Kind::name)) {
+            // Most likely a left side, so go on as if it were one.
+            lhs_span = token_.span;
+            lhs = symbols_.named(lhs_span);
+            const bool arrow = text_at(text_, lexer_.offset(), "->");
+            const Span colon =
+                arrow ? make_span(lexer_.offset(), lexer_.offset() + 2) : Span{lhs_span.end, lhs_span.end};
+            problems_->syntax(lhs_span, cited(spelling()) + " starts a rule, but no colon follows it",
+                              "add the colon, or remove the semicolon before it", {{colon, ":"}});
+            if (symbols_[lhs].kind != YaccSymbol::Class::token) symbols_.define(lhs, lhs_span);
+            for (int skipped = arrow ? 2 : 0; skipped > 0; --skipped) advance();
+            read_alternative(lhs, lhs_span);
+        } else {
+            unexpected("at the start of a rule", "a rule reads: name: symbols | symbols ;");
+            while (!at(Kind::left_side) && !at(Kind::semicolon) && !at(Kind::section) && !at(Kind::end)) advance();
+        }
+    }
+}
+
+// Starts at the left side or the bar.
+void YaccParser::read_alternative(DraftSymbolId lhs, Span lhs_span) {
+    const std::size_t place = lexer_.offset();
+    advance();
+    const Span first = token_.span;
+    DraftRule rule{.lhs = lhs, .source = {.lhs = lhs_span}};
+    Span empty_mark;
+    bool has_action = false;
+    parts_.clear();
+    for (;;) {
+        if (at_symbol()) {
+            const DraftSymbolId symbol = take_symbol();
+            parts_.push_back({symbol, last_});
+        } else if (at(Kind::code) || at(Kind::tag)) {
+            const Span opening = token_.span;
+            if (at(Kind::tag)) advance();
+            if (at(Kind::code)) {
+                parts_.push_back({{}, {opening.begin, advance().end}});
+                has_action = true;
+            } else {
+                problems_->syntax(opening, "a type in a rule must stand before an action",
+                                  "Yacc writes names without angle brackets");
+            }
+        } else if (at(Kind::reference) && !parts_.empty()) {
+            parts_.back().reference = advance();
+        } else if (at(Kind::other) || at(Kind::number) || at(Kind::reference)) {
+            unexpected("in a rule", fmt::format("if it is a token, quote it: {}",
+                                                in_quotes(cited(spelling()), spelling().size() == 1 ? '\'' : '"')));
+        } else if (!at(Kind::directive) || !read_annotation(rule, empty_mark)) {
+            break;
+        }
+    }
+    rule.source.body = token_.span == first ? make_span(place, place) : Span{first.begin, last_.end};
+    if (has_action) {
+        if (!parts_.back().symbol.valid()) {
+            rule.source.action = parts_.back().span;
+            parts_.pop_back();
+        }
+        add_mid_rule_actions(rule.source.action);
+    }
+    if (!empty_mark.empty() && !parts_.empty()) {
+        problems_->syntax(empty_mark, "%empty stands in an alternative that is not empty", "remove it",
+                          {{empty_mark, ""}});
+    }
+    rule.rhs.reserve(parts_.size());
+    rule.source.symbols.reserve(parts_.size());
+    for (const Part& part : parts_) {
+        rule.rhs.push_back(part.symbol);
+        rule.source.symbols.push_back(part.span);
+    }
+    add_rule(std::move(rule));
+}
+
+// False if the directive is a declaration, which ends the rule.
+bool YaccParser::read_annotation(DraftRule& rule, Span& empty_mark) {
+    const std::string_view name = spelling();
+    if (name == "%empty") {
+        empty_mark = advance();
+    } else if (name == "%prec") {
+        const Span keyword = advance();
+        if (!at_symbol()) {
+            problems_->syntax(keyword, "%prec names no token", "write the token whose precedence the rule takes");
+            return true;
+        }
+        if (rule.precedence_symbol.valid()) problems_->syntax(keyword, "a rule can have only one %prec", "remove one");
+        rule.precedence_symbol = take_symbol();
+        symbols_.classify(rule.precedence_symbol, YaccSymbol::Class::token, last_);
+        rule.source.precedence = {keyword.begin, last_.end};
+    } else if (name == "%dprec" || name == "%merge" || name == "%expect" || name == "%expect-rr" ||
+               name == "%expect_rr") {
+        const Span keyword = advance();
+        if (at(name == "%merge" ? Kind::tag : Kind::number)) {
+            advance();
+        } else {
+            problems_->syntax(keyword, fmt::format("{} needs a {}", name, name == "%merge" ? "<function>" : "number"));
+        }
+    } else {
+        return false;
+    }
+    return true;
+}
+
+// Each becomes an empty rule, numbered before its own. Bison calls it @N if its value is used, else $@N.
+void YaccParser::add_mid_rule_actions(Span final_action) {
+    const auto is_action = [](const Part& part) { return !part.symbol.valid(); };
+    if (std::none_of(parts_.begin(), parts_.end(), is_action)) return;
+    std::set<std::string, std::less<>> used;
+    const auto collect = [&](Span action, std::size_t position) {
+        for (const ActionReference& reference : action_references(slice(text_, action))) {
+            if (!reference.location)
+                used.emplace(reference.target == "$" ? std::to_string(position) : reference.target);
+        }
+    };
+    collect(final_action, 0);
+    for (std::size_t i = 0; i < parts_.size(); ++i) {
+        if (is_action(parts_[i])) collect(parts_[i].span, i + 1);
+    }
+    for (std::size_t i = 0; i < parts_.size(); ++i) {
+        Part& part = parts_[i];
+        if (!is_action(part)) continue;
+        const bool named = !part.reference.empty() &&
+                           used.contains(trimmed(slice(text_, {part.reference.begin + 1, part.reference.end - 1})));
+        part.symbol = symbols_.add_action(part.span, named || used.contains(std::to_string(i + 1)));
+        add_rule({.lhs = part.symbol, .source = {.lhs = part.span, .body = part.span, .action = part.span}});
+    }
+}
+
+void YaccParser::add_rule(DraftRule rule) {
+    problems_->limit_rules(draft_.rules.size() + 1, rule.source.body);
+    draft_.rules.push_back(std::move(rule));
+}
+
+}  // namespace viable::notation
