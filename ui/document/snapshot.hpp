@@ -23,6 +23,8 @@ struct Snapshot {
     std::shared_ptr<const GrammarSets> sets;  // of the rules as written
     // With an LR table; has its shortest paths and predecessors, and keeps it alive:
     std::shared_ptr<const diagram::Selector> selector;
+    // With a table: for each rule, the first conflict that it takes part in.
+    IdVector<RuleId, std::optional<std::size_t>> first_conflicts;
     // With a table, if the document had one before: from that snapshot's numbers to this one's.
     std::shared_ptr<const Correspondence> since_previous;
 

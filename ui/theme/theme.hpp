@@ -31,7 +31,10 @@ QFont code_font();
 // From resources/icons/NAME.svg, in the colour of text under whichever theme is current.
 QIcon icon(const QString& name);
 
-// Restyles the whole application. `scale` multiplies the size of all text.
+// What the size of all text is multiplied by.
+double text_scale();
+
+// Restyles the whole application.
 void apply_theme(bool dark, double scale);
 
 }  // namespace viable::ui

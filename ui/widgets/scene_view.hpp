@@ -27,6 +27,8 @@ public:
     void frame(const QRectF& focus);
     // Whether the view is still as fit() or frame() left it.
     bool framed() const { return framing_ != Framing::free; }
+    // Whether the user has zoomed since the last fit().
+    bool zoom_chosen() const { return zoom_chosen_; }
     // Moves as little as it takes.
     void bring_into_view(const QRectF& area);
     void pan_by(QPointF pixels);
@@ -51,6 +53,7 @@ protected:
     virtual void drag_to(QPointF) {}
     // In the scene's coordinates.
     virtual void paint_overlay(QPainter&) {}
+    const diagram::Target& hovered() const { return hovered_; }
 
     bool event(QEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
@@ -66,6 +69,7 @@ private:
     enum class Framing { free, whole, readable };
     enum class Gesture { none, press, pan, drag, minimap };
 
+    void set_framing(Framing framing);
     void apply_framing();
     void zoom_at(QPointF view_point, double factor);
     void centre_on_minimap(QPointF view_point);
@@ -75,6 +79,7 @@ private:
     diagram::Scene scene_;
     QString placeholder_;
     double zoom_ = 1;
+    bool zoom_chosen_ = false;
     QPointF offset_;
     Framing framing_ = Framing::whole;
     QRectF focus_;

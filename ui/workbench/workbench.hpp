@@ -37,6 +37,8 @@ public:
     virtual const Selection& selection() const = 0;
     // `origin` comes back in selection_changed, so that a view can tell its own choice from another's.
     virtual void select(Selection selection, const QObject* origin = nullptr) = 0;
+    // Selects a symbol, a rule or both, and keeps the selected state and conflict.
+    virtual void point_at(SymbolId symbol, RuleId rule, const QObject* origin = nullptr) = 0;
 
     // One undo step. Refuses with a message unless the editor still holds the text of `source`.
     virtual bool apply_edits(const std::vector<TextEdit>& edits, const Source& source) = 0;
