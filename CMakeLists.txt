@@ -15,6 +15,9 @@ endif()
 
 include(packaging/cmake/Conventions.cmake)
 
+# What linting needs built: targets that generate sources add themselves to this one.
+add_custom_target(generated-sources)
+
 add_subdirectory(core)
 if(VIABLE_GUI)
   add_subdirectory(ui)

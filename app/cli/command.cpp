@@ -62,6 +62,11 @@ const Analysis& Invocation::analysis(bool build_table) {
     return *analysis_;
 }
 
+const Analysis& Invocation::grammar_with_sentences() {
+    const Grammar& grammar = *grammar_only().grammar;
+    return analysis(!grammar.productive(grammar.start_symbol()));
+}
+
 const LrTable& Invocation::lr_table() {
     if (!with_table().lr) throw Failure("LL(1) has no states; choose an LR method");
     return *analysis_->lr;
@@ -109,7 +114,8 @@ std::string Invocation::final_messages(const Style& style) const {
             messages += diagnostic_text(found, analysis_->source.get(), style);
         }
     }
-    for (const Placed& placed : diagnostics_) messages += diagnostic_text(placed.diagnostic, placed.source.get(), style);
+    for (const Placed& placed : diagnostics_)
+        messages += diagnostic_text(placed.diagnostic, placed.source.get(), style);
     return messages;
 }
 

@@ -43,6 +43,8 @@ public:
     // These read the grammar file once, and throw Stopped if it has an error.
     const Analysis& grammar_only() { return analysis(false); }
     const Analysis& with_table() { return analysis(true); }
+    // As grammar_only(), but an unproductive start is an error.
+    const Analysis& grammar_with_sentences();
     // Also throws Failure under --method ll1.
     const LrTable& lr_table();
     // A state's number from an option; throws Failure if there is no such state.

@@ -87,7 +87,7 @@ public:
 
 private:
     void settle();
-    void settle_cell(StateId state, SymbolId token, std::vector<Reduction>& reductions, TokenBuffer& scratch);
+    void settle_state(StateId state, TokenSet contested, std::vector<Reduction>& reductions);
     void drop_unreachable_states();
 
     Automaton automaton_;

@@ -1,0 +1,172 @@
+#include "core/automaton/annotations.hpp"
+
+#include <optional>
+
+#include "core/automaton/traversal.hpp"
+
+namespace viable {
+namespace {
+
+class Annotator {
+public:
+    Annotator(const Automaton& lalr, Flows& flows, const SetPool& pool)
+        : lalr_(lalr),
+          grammar_(lalr.grammar()),
+          flows_(flows),
+          pool_(pool),
+          place_(lalr.state_count(), nowhere),
+          self_follow_(grammar_.symbol_count()) {}
+
+    std::vector<AnnotatedState> run(Control control) {
+        TokenBuffer contested(grammar_.terminal_count());
+        TokenBuffer scratch(grammar_.terminal_count());
+        for (const StateId state : lalr_.states()) {
+            find_contested(lalr_, state, contested, scratch);
+            for (const SymbolId token : contested.view()) annotate_cell(state, token);
+        }
+        while (!todo_.empty()) {
+            control.throw_if_cancelled();
+            const auto [place, index] = todo_.back();
+            todo_.pop_back();
+            // Copies, since annotating the sources may move them.
+            const Annotation annotation = result_[place].annotations[index];
+            const std::vector<StateId> sources = result_[place].sources;
+            for (const StateId source : sources) annotate_source(source, result_[place].state, annotation);
+        }
+        std::sort(result_.begin(), result_.end(), [](const auto& a, const auto& b) { return a.state < b.state; });
+        return std::move(result_);
+    }
+
+private:
+    static constexpr std::uint32_t nowhere = UINT32_MAX;
+
+    // What follows a nonterminal in its own left-recursive rules follows it in every state. This spares nearly all
+    // the cells of an expression grammar a walk backwards.
+    bool always_follows(SymbolId nonterminal, SymbolId token) {
+        SetId& known = self_follow_[nonterminal];
+        if (!known.valid()) {
+            TokenBuffer tokens(grammar_.terminal_count());
+            for (const RuleId rule : grammar_.useful_rules_of(nonterminal)) {
+                const ItemId item = grammar_.first_item(rule);
+                if (grammar_.after_dot(item) == nonterminal) tokens.add(lalr_.first_sets().first_of_rest(item.next()));
+            }
+            known = self_follow_pool_.intern(tokens.view());
+        }
+        return self_follow_pool_[known].contains(token);
+    }
+
+    // Adds the kernel items that can bring the token to a slot. False if the slot always has it.
+    bool trace_slot(StateId state, std::size_t slot, SymbolId token, std::vector<std::uint32_t>& positions) {
+        const auto kernel = lalr_.kernel(state);
+        const auto add = [&](std::uint32_t position) {
+            if (!lalr_.kernel_lookahead(state, position).contains(token)) return true;
+            positions.push_back(position);
+            return !always_follows(grammar_.lhs(grammar_.rule_of(kernel[position])), token);
+        };
+        if (slot < kernel.size()) return add(static_cast<std::uint32_t>(slot));
+        const SymbolId nonterminal = lalr_.gotos(state)[slot - kernel.size()].symbol;
+        if (!lalr_.closure_lookahead(state, nonterminal).contains(token)) return true;
+        if (pool_[flows_.always(state, slot - kernel.size())].contains(token)) return false;
+        const auto feeders = flows_.feeders(state, slot - kernel.size());
+        return std::all_of(feeders.begin(), feeders.end(), add);
+    }
+
+    void add_contribution(StateId state, RuleId rule, const std::vector<std::size_t>& slots) {
+        std::vector<std::uint32_t>& positions = positions_;
+        positions.clear();
+        const bool depends = !slots.empty() && std::all_of(slots.begin(), slots.end(), [&](std::size_t slot) {
+            return trace_slot(state, slot, draft_.token, positions);
+        });
+        if (!depends) {
+            draft_.contributions.push_back({rule, {}});
+        } else if (!positions.empty()) {
+            std::sort(positions.begin(), positions.end());
+            draft_.contributions.push_back(
+                {rule, {positions.begin(), std::unique(positions.begin(), positions.end())}});
+        }
+    }
+
+    void annotate_cell(StateId state, SymbolId token) {
+        start_draft(token, lalr_.shift_tokens(state).contains(token));
+        const auto kernel = lalr_.kernel(state);
+        for (const RuleId rule : lalr_.reduced_rules(state)) {
+            slots_.assign(1, grammar_.rhs(rule).empty()
+                                 ? kernel.size() + position_of(lalr_.gotos(state), grammar_.lhs(rule))
+                                 : position_of(kernel, grammar_.last_item(rule)));
+            add_contribution(state, rule, slots_);
+        }
+        keep_draft(state);
+    }
+
+    void annotate_source(StateId source, StateId state, const Annotation& later) {
+        start_draft(later.token, later.shift);
+        for (const Contribution& entry : later.contributions) {
+            slots_.clear();
+            for (const std::uint32_t at : entry.positions)
+                slots_.push_back(flows_.source_slot(source, lalr_.kernel(state)[at]));
+            add_contribution(source, entry.rule, slots_);
+        }
+        keep_draft(source);
+    }
+
+    void start_draft(SymbolId token, bool shift) {
+        draft_.token = token;
+        draft_.shift = shift;
+        draft_.contributions.clear();
+    }
+
+    // Whether the outcome is the same whatever the lookaheads, so that no split can change it.
+    bool draft_is_stable() {
+        const std::uint32_t certain = draft_.outcome(grammar_, contest_, [](const Contribution&) { return false; });
+        if (draft_.outcome(grammar_, contest_, [](const Contribution&) { return true; }) != certain) return false;
+        return std::all_of(draft_.contributions.begin(), draft_.contributions.end(), [&](const Contribution& one) {
+            return one.positions.empty() || draft_.outcome(grammar_, contest_, [&](const Contribution& entry) {
+                return &entry == &one;
+            }) == certain;
+        });
+    }
+
+    void keep_draft(StateId state) {
+        if (draft_is_stable()) return;
+        key_ = {state.value, draft_.token.value, draft_.shift ? 1U : 0U};
+        for (const Contribution& entry : draft_.contributions) {
+            key_.insert(key_.end(), {entry.rule.value, static_cast<std::uint32_t>(entry.positions.size())});
+            key_.insert(key_.end(), entry.positions.begin(), entry.positions.end());
+        }
+        if (!seen_.insert(key_).second) return;
+        if (place_[state] == nowhere) {
+            if (!sources_) sources_.emplace(lalr_);
+            place_[state] = static_cast<std::uint32_t>(result_.size());
+            result_.push_back({state, {}, sources_->of(state)});
+        }
+        auto& annotations = result_[place_[state]].annotations;
+        todo_.emplace_back(place_[state], annotations.size());
+        annotations.push_back(draft_);
+    }
+
+    const Automaton& lalr_;
+    const Grammar& grammar_;
+    Flows& flows_;
+    const SetPool& pool_;
+    std::optional<Sources> sources_;
+    std::vector<AnnotatedState> result_;
+    IdVector<StateId, std::uint32_t> place_;
+    SequenceInterner<std::uint32_t> seen_;
+    std::vector<std::pair<std::uint32_t, std::size_t>> todo_;
+    SetPool self_follow_pool_;
+    IdVector<SymbolId, SetId> self_follow_;
+
+    Annotation draft_;
+    Contest contest_;
+    std::vector<std::size_t> slots_;
+    std::vector<std::uint32_t> positions_;
+    std::vector<std::uint32_t> key_;
+};
+
+}  // namespace
+
+std::vector<AnnotatedState> annotate(const Automaton& lalr, Flows& flows, const SetPool& pool, Control control) {
+    return Annotator(lalr, flows, pool).run(control);
+}
+
+}  // namespace viable

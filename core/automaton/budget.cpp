@@ -1,0 +1,19 @@
+#include "core/automaton/budget.hpp"
+
+#include <fmt/core.h>
+
+#include "core/support/text.hpp"
+
+namespace viable {
+
+void StateBudget::refuse(std::size_t states) const {
+    const char* advice = method == Method::lr1 ? "; minimal LR(1) parses the same language with far fewer states" : "";
+    if (states > max_states) {
+        throw LimitExceeded(fmt::format("the {} automaton has more than {}, the limit that --max-states sets{}",
+                                        method_title(method), counted(max_states, "state"), advice));
+    }
+    throw LimitExceeded(fmt::format("the {} automaton is past the limit of {} transitions and items{}",
+                                    method_title(method), with_commas(limits::automaton_entries), advice));
+}
+
+}  // namespace viable

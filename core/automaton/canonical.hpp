@@ -1,0 +1,12 @@
+// Knuth's canonical LR(1) automaton.
+#pragma once
+
+#include "core/automaton/automaton.hpp"
+#include "core/automaton/budget.hpp"
+
+namespace viable {
+
+// `lr0` has one state for each core; its lookaheads are not used.
+Automaton build_canonical(const Automaton& lr0, const StateBudget& budget);
+
+}  // namespace viable

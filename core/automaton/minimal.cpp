@@ -1,0 +1,211 @@
+#include "core/automaton/minimal.hpp"
+
+#include "core/automaton/annotations.hpp"
+#include "core/automaton/lalr.hpp"
+#include "core/automaton/numbering.hpp"
+
+namespace viable {
+namespace {
+
+// Sends the annotated lookaheads through the automaton again. Each arrival joins the first copy of its core with
+// which it agrees on every contest, or makes a new copy.
+class Splitter {
+public:
+    Splitter(const Automaton& lalr, Flows& flows, SetPool& pool, std::vector<AnnotatedState> annotated)
+        : lalr_(lalr),
+          grammar_(lalr.grammar()),
+          flows_(flows),
+          pool_(pool),
+          sum_(pool, grammar_.terminal_count()),
+          scratch_(grammar_.terminal_count()),
+          annotated_(std::move(annotated)),
+          targets_(annotated_.size()) {
+        std::vector<std::pair<std::uint32_t, std::uint32_t>> exits;
+        for (std::uint32_t place = 0; place < annotated_.size(); ++place) {
+            for (const StateId source : annotated_[place].sources) exits.emplace_back(source.value, place);
+            find_relevant_tokens(place);
+        }
+        exits_ = Jagged<std::uint32_t>::grouped(lalr.state_count(), exits);
+        copies_.reserve(lalr.state_count());
+        for (const StateId state : lalr.states()) copies_.push_back({state});
+    }
+
+    // Whether any state was split.
+    bool run(const StateBudget& budget) {
+        if (grammar_.convention() == Convention::textbook) {
+            copies_[Automaton::start_state].lookaheads = {pool_.singleton(Grammar::end_symbol)};
+        }
+        for (StateId next(0); next.value < copies_.size(); next = next.next()) {
+            for (stale_.assign(1, next); !stale_.empty();) {
+                const StateId state = stale_.back();
+                stale_.pop_back();
+                send_lookaheads(state);
+                budget.check(std::max(copies_.size(), lalr_.state_count()), 0);
+            }
+        }
+        return copies_.size() > lalr_.state_count();
+    }
+
+    Links links() const {
+        const Links& old = *lalr_.links();
+        Links links;
+        links.usual = old.usual;
+        links.listed_shifts.reserve(copies_.size(), old.listed_shifts.elements().size() + 1024);
+        links.gotos.reserve(copies_.size(), old.gotos.elements().size() + 1024);
+        std::vector<Transition> shifts;
+        std::vector<Transition> gotos;
+        for (const Copy& copy : copies_) {
+            shifts.assign(old.listed_shifts[copy.core.value].begin(), old.listed_shifts[copy.core.value].end());
+            gotos.assign(old.gotos[copy.core.value].begin(), old.gotos[copy.core.value].end());
+            for (const StateId target : copy.exits) {
+                if (target == copies_[target].core) continue;
+                const SymbolId symbol = lalr_.accessing_symbol(copies_[target].core);
+                redirect(grammar_.is_terminal(symbol) ? shifts : gotos, {symbol, target});
+            }
+            links.core.emplace_back(copy.core.value);
+            links.listed_shifts.add_row(shifts);
+            links.gotos.add_row(gotos);
+        }
+        links.index(*lalr_.cores());
+        return links;
+    }
+
+private:
+    struct Copy {
+        StateId core;
+        std::vector<SetId> lookaheads;  // of the kernel, and only the annotated tokens; empty until something arrives
+        std::vector<StateId> exits;     // parallel to the core's row of exits_; empty until it is first left
+    };
+    struct Target {
+        std::vector<SetId> relevant;  // for each kernel item
+        std::vector<StateId> copies;
+    };
+
+    static void redirect(std::vector<Transition>& list, Transition move) {
+        const auto at =
+            std::find_if(list.begin(), list.end(), [&](Transition old) { return old.symbol >= move.symbol; });
+        if (at != list.end() && at->symbol == move.symbol) {
+            *at = move;
+        } else {
+            list.insert(at, move);
+        }
+    }
+
+    void find_relevant_tokens(std::uint32_t place) {
+        std::vector<SetId>& relevant = targets_[place].relevant;
+        relevant.assign(lalr_.kernel(annotated_[place].state).size(), SetPool::empty_set);
+        for (const Annotation& annotation : annotated_[place].annotations) {
+            for (const Contribution& entry : annotation.contributions) {
+                for (const std::uint32_t position : entry.positions) {
+                    scratch_.assign(pool_[relevant[position]]);
+                    scratch_.add(annotation.token);
+                    relevant[position] = pool_.intern(scratch_.view());
+                }
+            }
+        }
+    }
+
+    void send_lookaheads(StateId state) {
+        const StateId core = copies_[state].core;
+        const auto exits = exits_[core.value];
+        if (exits.empty()) return;
+        copies_[state].lookaheads.resize(lalr_.kernel(core).size(), SetPool::empty_set);
+        copies_[state].exits.resize(exits.size());
+        for (std::size_t exit = 0; exit < exits.size(); ++exit) {
+            const std::uint32_t place = exits[exit];
+            const auto kernel = lalr_.kernel(annotated_[place].state);
+            arriving_ = targets_[place].relevant;
+            for (std::size_t at = 0; at < kernel.size(); ++at) {
+                if (arriving_[at] == SetPool::empty_set) continue;
+                const SetId all =
+                    flows_.lookahead(core, flows_.source_slot(core, kernel[at]), copies_[state].lookaheads);
+                scratch_.clear();
+                scratch_.add_common(pool_[all], pool_[arriving_[at]]);
+                arriving_[at] = pool_.intern(scratch_.view());
+            }
+            const StateId target = receive(place);
+            copies_[state].exits[exit] = target;
+        }
+    }
+
+    StateId receive(std::uint32_t place) {
+        std::vector<StateId>& known = targets_[place].copies;
+        for (const StateId state : known) {
+            if (!agrees(place, copies_[state].lookaheads)) continue;
+            absorb(state);
+            return state;
+        }
+        const StateId core = annotated_[place].state;
+        known.push_back(known.empty() ? core : copies_.add({core}));
+        copies_[known.back()].lookaheads.resize(arriving_.size(), SetPool::empty_set);
+        absorb(known.back());
+        return known.back();
+    }
+
+    void absorb(StateId state) {
+        Copy& copy = copies_[state];
+        bool grew = false;
+        for (std::size_t at = 0; at < arriving_.size(); ++at) {
+            sum_.add(copy.lookaheads[at]);
+            sum_.add(arriving_[at]);
+            const SetId united = sum_.take();
+            grew = std::exchange(copy.lookaheads[at], united) != united || grew;
+        }
+        if (grew && !copy.exits.empty()) stale_.push_back(state);
+    }
+
+    // A side that has no action in a cell does not care what the other does there.
+    bool agrees(std::uint32_t place, const std::vector<SetId>& present) {
+        if (present == arriving_) return true;
+        for (const Annotation& annotation : annotated_[place].annotations) {
+            const auto outcome = [&](const std::vector<SetId>& one, const std::vector<SetId>& other) {
+                return annotation.outcome(grammar_, contest_, [&](const Contribution& entry) {
+                    return std::any_of(entry.positions.begin(), entry.positions.end(), [&](std::uint32_t at) {
+                        return pool_[one[at]].contains(annotation.token) || pool_[other[at]].contains(annotation.token);
+                    });
+                });
+            };
+            const std::uint32_t merged = outcome(present, arriving_);
+            for (const std::uint32_t alone : {outcome(present, present), outcome(arriving_, arriving_)}) {
+                if (alone != Contest::no_action && alone != merged) return false;
+            }
+        }
+        return true;
+    }
+
+    const Automaton& lalr_;
+    const Grammar& grammar_;
+    Flows& flows_;
+    SetPool& pool_;
+    SetUnion sum_;
+    TokenBuffer scratch_;
+    Contest contest_;
+    std::vector<AnnotatedState> annotated_;
+    std::vector<Target> targets_;  // parallel to annotated_
+    Jagged<std::uint32_t> exits_;  // for each core, its annotated successors
+    IdVector<StateId, Copy> copies_;
+    std::vector<StateId> stale_;
+    std::vector<SetId> arriving_;
+};
+
+}  // namespace
+
+Automaton build_minimal(const Automaton& lalr, const StateBudget& budget) {
+    Automaton unsplit(Method::minimal, lalr.cores(), lalr.links(), lalr.lookaheads());
+    SetPool pool;
+    Flows flows(lalr, pool);
+    std::vector<AnnotatedState> annotated = annotate(lalr, flows, pool, budget.control);
+    if (annotated.empty()) return unsplit;
+    Splitter splitter(lalr, flows, pool, std::move(annotated));
+    if (!splitter.run(budget)) return unsplit;
+
+    const Cores& cores = *lalr.cores();
+    Links links = splitter.links();
+    const auto reached =
+        reachable_states(cores, links, [&](StateId state) { return cores.pool[cores.shifts[links.core[state]]]; });
+    if (reached.size() < links.core.size()) links = renumbered(cores, links, reached);
+    const Machine machine{lalr.cores(), std::make_shared<Links>(std::move(links))};
+    return {Method::minimal, machine.cores, machine.links, lalr_lookaheads(machine, budget.control)};
+}
+
+}  // namespace viable

@@ -1,0 +1,91 @@
+#include "core/automaton/numbering.hpp"
+
+#include "core/automaton/traversal.hpp"
+
+namespace viable {
+
+Links renumbered(const Cores& cores, const Links& links, const std::vector<StateId>& order) {
+    IdVector<StateId, StateId> number(links.core.size());
+    for (std::size_t at = 0; at < order.size(); ++at) number[order[at]] = StateId(at);
+    const auto moved = [&](StateId target) { return target.valid() ? number[target] : target; };
+    const auto copy_rows = [&](const Jagged<Transition>& from, Jagged<Transition>& to) {
+        to.reserve(order.size(), from.elements().size());
+        for (const StateId old : order) {
+            for (const Transition& move : from[old.value]) to.push({move.symbol, moved(move.target)});
+            to.end_row();
+        }
+    };
+    Links result;
+    copy_rows(links.listed_shifts, result.listed_shifts);
+    copy_rows(links.gotos, result.gotos);
+    for (const StateId old : order) result.core.push_back(links.core[old]);
+    for (const StateId target : links.usual) result.usual.push_back(moved(target));
+    result.index(cores);
+    return result;
+}
+
+Automaton renumbered(const Automaton& automaton, const std::vector<StateId>& order) {
+    const Links& links = *automaton.links();
+    auto lookaheads = automaton.lookaheads();
+    if (automaton.method() >= Method::lalr) {
+        auto moved = std::make_shared<Lookaheads>();
+        moved->pool = lookaheads->pool;
+        const auto kernel = lookaheads->kernel.begin();
+        const auto closure = lookaheads->closure.begin();
+        for (const StateId old : order) {
+            moved->kernel.insert(moved->kernel.end(), kernel + links.kernel_start[old],
+                                 kernel + links.kernel_start[old.next()]);
+            moved->closure.insert(moved->closure.end(), closure + links.gotos.offset(old.value),
+                                  closure + links.gotos.offset(old.value + 1));
+        }
+        lookaheads = std::move(moved);
+    }
+    return {automaton.method(), automaton.cores(),
+            std::make_shared<Links>(renumbered(*automaton.cores(), links, order)), std::move(lookaheads)};
+}
+
+std::vector<StateId> reachable_states(const Cores& cores, const Links& links,
+                                      const std::function<TokenSet(StateId)>& allowed) {
+    FreshTransitions transitions(cores, links);
+    IdVector<StateId, char> reached(links.core.size(), 0);
+    reached[Automaton::start_state] = 1;
+    std::vector<StateId> states{Automaton::start_state};
+    while (!states.empty()) {
+        const StateId state = states.back();
+        states.pop_back();
+        for (const Transition& move : transitions.from(state, allowed(state))) {
+            if (std::exchange(reached[move.target], 1) == 0) states.push_back(move.target);
+        }
+    }
+    for (const StateId state : reached.ids()) {
+        if (reached[state] != 0) states.push_back(state);
+    }
+    return states;
+}
+
+std::vector<StateId> textbook_order(const Automaton& automaton) {
+    const Grammar& grammar = automaton.grammar();
+    FreshTransitions transitions(*automaton.cores(), *automaton.links());
+    IdVector<StateId, bool> numbered(automaton.state_count(), false);
+    IdVector<SymbolId, StateId> waiting(grammar.symbol_count());
+    std::vector<StateId> order{Automaton::start_state};
+    for (std::size_t at = 0; at < order.size(); ++at) {
+        const StateId state = order[at];
+        const std::size_t before = order.size();
+        for (const Transition& move : transitions.from(state, automaton.shift_tokens(state))) {
+            if (numbered[move.target]) continue;
+            numbered[move.target] = true;
+            order.push_back(waiting[move.symbol] = move.target);
+        }
+        if (order.size() - before == 1) waiting[automaton.accessing_symbol(order.back())] = {};
+        if (order.size() - before < 2) continue;
+        order.resize(before);
+        for (const StateItem& entry : automaton.items(state)) {
+            const SymbolId symbol = grammar.after_dot(entry.item);
+            if (symbol.valid() && waiting[symbol].valid()) order.push_back(std::exchange(waiting[symbol], StateId()));
+        }
+    }
+    return order;
+}
+
+}  // namespace viable

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "core/grammar/grammar.hpp"
+#include "core/support/diagnostic.hpp"
+
+namespace viable {
+
+// Collects warnings. Past twenty of one kind the rest become one, so that none floods a large grammar.
+class Findings {
+public:
+    // `subject` names the finding in that summary.
+    void add(const std::string& subject, Diagnostic diagnostic);
+    void warn(const std::string& subject, std::string code, Span span, std::string message, std::string suggestion,
+              std::vector<TextEdit> edits = {});
+    Diagnostics take() &&;
+
+private:
+    struct Kind {
+        std::size_t shown = 0;
+        Span first_hidden;
+        std::vector<std::string> hidden;
+    };
+    Diagnostics diagnostics_;
+    std::map<std::string, Kind> kinds_;
+};
+
+// Where to point at a rule: its alternative, or its left side if that is empty.
+Span rule_span(const Grammar& grammar, RuleId rule);
+
+}  // namespace viable

@@ -1,0 +1,110 @@
+#include "core/grammar/near_miss.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "core/support/text.hpp"
+
+namespace viable {
+namespace {
+
+// In shorter names one letter makes another word; longer ones are not typed by hand.
+constexpr std::size_t shortest_name = 4;
+constexpr std::size_t longest_name = 64;
+
+// Without the differences that a reader overlooks.
+std::string plain_spelling(const std::string& name) {
+    std::string plain = ascii_lower(name);
+    std::erase_if(plain, [](char letter) { return std::string_view("<>_- ").find(letter) != std::string_view::npos; });
+    return plain;
+}
+
+// Two names are one slip apart only if they have one of these in common.
+std::vector<std::string> with_one_dropped(const std::string& name) {
+    std::vector<std::string> variants{name};
+    if (name.size() < shortest_name || name.size() > longest_name) return variants;
+    for (std::size_t at = 0; at < name.size(); ++at) variants.push_back(std::string(name).erase(at, 1));
+    return variants;
+}
+
+// One letter added, dropped or changed, or two neighbours swapped.
+bool one_slip_apart(std::string_view a, std::string_view b) {
+    while (!a.empty() && !b.empty() && a.front() == b.front()) a.remove_prefix(1), b.remove_prefix(1);
+    while (!a.empty() && !b.empty() && a.back() == b.back()) a.remove_suffix(1), b.remove_suffix(1);
+    return (a.size() <= 1 && b.size() <= 1) || (a.size() == 2 && b.size() == 2 && a[0] == b[1] && a[1] == b[0]);
+}
+
+bool occurs_in_rules_of(const Grammar& grammar, SymbolId token, SymbolId nonterminal) {
+    const auto rules = grammar.rules_of(nonterminal);
+    return std::any_of(rules.begin(), rules.end(), [&](RuleId rule) {
+        return std::find(grammar.rhs(rule).begin(), grammar.rhs(rule).end(), token) != grammar.rhs(rule).end();
+    });
+}
+
+bool looks_like_slip(const Grammar& grammar, SymbolId token, SymbolId nonterminal) {
+    const std::string written = plain_spelling(grammar.name(token));
+    const std::string meant = plain_spelling(grammar.name(nonterminal));
+    if (written.size() < shortest_name - 1 || !one_slip_apart(written, meant)) return false;
+    // "While → while ..." and "items → item items" name a nonterminal after its terminal, on purpose.
+    if (meant == written + 's') return false;
+    return meant != written || !occurs_in_rules_of(grammar, token, nonterminal);
+}
+
+std::vector<TextEdit> respell_uses(const Grammar& grammar, SymbolId token, const std::string& name) {
+    std::vector<TextEdit> edits;
+    for (const RuleId rule : grammar.rules()) {
+        const auto& spans = grammar.written(rule).source.symbols;
+        for (std::size_t at = 0; at < spans.size(); ++at) {
+            const TextEdit edit{spans[at], name};
+            if (grammar.rhs(rule)[at] != token || std::find(edits.begin(), edits.end(), edit) != edits.end()) continue;
+            edits.push_back(edit);
+        }
+    }
+    return edits;
+}
+
+}  // namespace
+
+void find_near_misses(const Grammar& grammar, Findings& findings) {
+    std::vector<SymbolId> suspects;
+    for (const SymbolId token : grammar.terminals()) {
+        const SymbolInfo& info = grammar.info(token);
+        const bool bare = !info.declared && (info.literal.empty() || info.literal == info.name);
+        if (bare && info.role == SymbolRole::plain && info.precedence.level == 0) suspects.push_back(token);
+    }
+    if (suspects.empty()) return;
+
+    std::unordered_map<std::string, SymbolId> by_variant;
+    for (const SymbolId symbol : grammar.nonterminals()) {
+        if (grammar.info(symbol).role != SymbolRole::plain) continue;
+        for (std::string& variant : with_one_dropped(plain_spelling(grammar.name(symbol)))) {
+            by_variant.try_emplace(std::move(variant), symbol);
+        }
+    }
+    // Each repair reads the whole grammar, and only the first warnings are shown.
+    std::size_t repairs_left = 20;
+    for (const SymbolId token : suspects) {
+        const std::string& name = grammar.name(token);
+        SymbolId meant;
+        for (const std::string& variant : with_one_dropped(plain_spelling(name))) {
+            const auto found = by_variant.find(variant);
+            if (!meant.valid() && found != by_variant.end() && looks_like_slip(grammar, token, found->second))
+                meant = found->second;
+        }
+        if (!meant.valid()) continue;
+        std::vector<TextEdit> edits;
+        if (repairs_left > 0) {
+            --repairs_left;
+            edits = respell_uses(grammar, token, grammar.name(meant));
+        }
+        findings.warn(name, "near-miss", grammar.info(token).span,
+                      fmt::format("{} has no rule, so it is a terminal; it looks like the nonterminal {}", name,
+                                  grammar.name(meant)),
+                      fmt::format("write {} if that was meant; otherwise quote the terminal", grammar.name(meant)),
+                      std::move(edits));
+    }
+}
+
+}  // namespace viable

@@ -1,0 +1,45 @@
+#include "core/report/columns.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "core/support/utf8.hpp"
+
+namespace viable {
+namespace {
+
+std::size_t visible_width(std::string_view text) {
+    std::size_t width = count_characters(text);
+    for (std::size_t at = text.find('\x1b'); at != std::string_view::npos; at = text.find('\x1b', at + 1)) {
+        const std::size_t end = text.find('m', at);
+        if (end != std::string_view::npos) width -= std::min(width, end + 1 - at);
+    }
+    return width;
+}
+
+}  // namespace
+
+std::string in_columns(const std::vector<std::vector<std::string>>& rows, std::size_t indent) {
+    // One very long cell pushes its own row out, not every row.
+    constexpr std::size_t widest = 72;
+    std::vector<std::size_t> widths;
+    for (const auto& row : rows) {
+        widths.resize(std::max(widths.size(), row.size()));
+        for (std::size_t at = 0; at < row.size(); ++at) {
+            if (const std::size_t width = visible_width(row[at]); width <= widest)
+                widths[at] = std::max(widths[at], width);
+        }
+    }
+    std::string text;
+    for (const auto& row : rows) {
+        std::size_t gap = indent;
+        for (std::size_t at = 0; at < row.size(); ++at) {
+            if (!row[at].empty()) text.append(std::exchange(gap, 0), ' ').append(row[at]);
+            gap += widths[at] - std::min(widths[at], visible_width(row[at])) + 2;
+        }
+        text += '\n';
+    }
+    return text;
+}
+
+}  // namespace viable

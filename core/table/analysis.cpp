@@ -1,0 +1,80 @@
+#include "core/table/analysis.hpp"
+
+#include <algorithm>
+
+#include "core/grammar/checks.hpp"
+#include "core/table/table_checks.hpp"
+
+namespace viable {
+namespace {
+
+void append(Diagnostics& all, Diagnostics more) {
+    all.insert(all.end(), std::make_move_iterator(more.begin()), std::make_move_iterator(more.end()));
+}
+
+void add_table(Analysis& analysis, Control control) {
+    if (analysis.method == Method::ll1) {
+        analysis.ll = std::make_shared<LlTable>(analysis.grammar);
+        return;
+    }
+    try {
+        analysis.lr = build_lr_table(analysis.grammar, analysis.method, analysis.options.max_states, control);
+        append(analysis.diagnostics, check_table(*analysis.lr));
+    } catch (const LimitExceeded& limit) {
+        analysis.diagnostics.push_back({Severity::error, "limit", limit.what(), analysis.grammar->draft().method_span});
+    }
+}
+
+}  // namespace
+
+Analysis analyse(std::shared_ptr<const Source> source, const AnalysisOptions& options, Control control) {
+    Reading reading = read_grammar(*source, options.read);
+    Analysis analysis{std::move(source),
+                      options,
+                      reading.format,
+                      options.method.value_or(Method::lalr),
+                      std::move(reading.diagnostics),
+                      std::move(reading.grammar)};
+    if (analysis.grammar) {
+        control.throw_if_cancelled();
+        if (!options.method) analysis.method = analysis.grammar->draft().method.value_or(Method::lalr);
+        append(analysis.diagnostics, check_grammar(*analysis.grammar, *analysis.source, options.build_table));
+        if (options.build_table && !has_errors(analysis.diagnostics)) add_table(analysis, control);
+    }
+    sort_by_place(analysis.diagnostics);
+    return analysis;
+}
+
+std::size_t Analysis::conflict_count() const {
+    return lr ? lr->conflicts().size() : ll ? ll->conflicts().size() : 0;
+}
+
+bool Analysis::conflicts_expected() const {
+    if (!lr) return conflict_count() == 0;
+    const ConflictCounts counts = count_conflicts(*lr);
+    const Draft& draft = grammar->draft();
+    return counts.shift_reduce <= draft.expect.value_or(ExpectedConflicts()).count &&
+           counts.reduce_reduce <= draft.expect_rr.value_or(ExpectedConflicts()).count;
+}
+
+ConflictCounts count_conflicts(const LrTable& table) {
+    ConflictCounts counts;
+    for (const Conflict& conflict : table.conflicts()) {
+        const std::size_t shifts = conflict.has_shift() ? 1 : 0;
+        counts.shift_reduce += shifts;
+        counts.reduce_reduce += conflict.actions.size() - shifts - 1;
+    }
+    return counts;
+}
+
+Classification classify(const GrammarPtr& grammar, Method method, std::size_t max_states, Control control) {
+    if (method == Method::ll1) return {.method = method, .conflicts = LlTable(grammar).conflicts().size()};
+    try {
+        const LrTablePtr table = build_lr_table(grammar, method, max_states, control);
+        return {method, false, table->state_count(), table->conflicts().size(), table->resolved_count()};
+    } catch (const LimitExceeded&) {
+        return {.method = method, .past_limit = true};
+    }
+}
+
+}  // namespace viable

@@ -1,0 +1,11 @@
+// The warnings that only a table can give.
+#pragma once
+
+#include "core/support/diagnostic.hpp"
+#include "core/table/lr_table.hpp"
+
+namespace viable {
+
+Diagnostics check_table(const LrTable& table);
+
+}  // namespace viable
