@@ -21,7 +21,7 @@ struct Notation {
 
 // In the order of Format.
 constexpr std::array notations{
-    Notation{Format::yacc, "yacc", read_yacc},   Notation{Format::bnf, "bnf", nullptr},
+    Notation{Format::yacc, "yacc", read_yacc},   Notation{Format::bnf, "bnf", read_bnf},
     Notation{Format::ebnf, "ebnf", nullptr},     Notation{Format::bobs, "bobs", nullptr},
     Notation{Format::oopg, "oopg", nullptr},     Notation{Format::yacco, "yacco", nullptr},
     Notation{Format::javacc, "javacc", nullptr}, Notation{Format::cup, "cup", nullptr},

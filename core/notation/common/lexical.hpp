@@ -73,6 +73,20 @@ std::size_t skip_while(std::string_view text, std::size_t at, Test test) {
     return at;
 }
 
+inline bool is_one_of(char c, std::string_view characters) {
+    return characters.find(c) != nowhere;
+}
+// Stays on the line.
+inline std::size_t skip_blanks(std::string_view text, std::size_t at) {
+    return skip_while(text, at, [](char c) { return c != '\n' && is_space(c); });
+}
+inline bool at_line_end(std::string_view text, std::size_t at) {
+    return at >= text.size() || text[at] == '\n';
+}
+inline std::string_view rest_of_line(std::string_view text, std::size_t at) {
+    return text.substr(at, text.find('\n', at) - at);
+}
+
 std::size_t line_start(std::string_view text, std::size_t at);
 // The offset of the line's "\n", or the end of the text.
 std::size_t line_end(std::string_view text, std::size_t at);

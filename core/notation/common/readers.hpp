@@ -14,5 +14,6 @@ struct ReaderInput {
 };
 
 Draft read_yacc(const ReaderInput& input, Problems& problems);
+Draft read_bnf(const ReaderInput& input, Problems& problems);
 
 }  // namespace viable::notation

@@ -1,0 +1,35 @@
+// The first pass over a bnf text: where its rules, alternatives and words are.
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "core/notation/bnf/heads.hpp"
+
+namespace viable::notation {
+
+struct BnfWord {
+    enum class Kind { bare, literal, angled };
+    Kind kind = Kind::bare;
+    Span span;
+};
+
+struct BnfAlternative {
+    std::uint32_t place = 0;  // past its arrow or bar
+    std::vector<BnfWord> words;
+};
+
+struct BnfRule {
+    BnfHead head;
+    std::vector<BnfAlternative> alternatives;
+};
+
+struct BnfOutline {
+    std::vector<BnfRule> rules;  // without their terminators
+    std::vector<std::uint32_t> directives;
+    std::vector<Span> trailing_comments;  // those on the line of a rule
+};
+
+BnfOutline outline_bnf(std::string_view text, Problems& problems);
+
+}  // namespace viable::notation

@@ -1,0 +1,172 @@
+#include "core/notation/common/line_directives.hpp"
+
+#include <algorithm>
+
+#include "core/notation/common/directives.hpp"
+#include "core/notation/common/lexical.hpp"
+
+namespace viable::notation {
+
+bool is_line_directive(std::string_view text, std::size_t at) {
+    if (char_at(text, at) != '%') return false;
+    const std::string_view name = text.substr(at + 1, skip_while(text, at + 1, is_lower) - at - 1);
+    return text_at(text, at, "%%") || (name.size() > 1 && name != "empty" && name != "prec");
+}
+
+std::size_t loose_literal_end(std::string_view text, std::size_t at) {
+    const char quote = char_at(text, at);
+    if (!is_quote(quote)) return nowhere;
+    const char after = char_at(text, at + 3);
+    const bool odd_one = char_at(text, at + 1) == '\\' || char_at(text, at + 1) == quote;
+    if (odd_one && char_at(text, at + 2) == quote &&
+        (after == '\0' || is_space(after) || std::string_view(";,.|)]}").find(after) != nowhere)) {
+        return at + 3;
+    }
+    return quoted_end(text, at);
+}
+
+std::string loose_literal_text(std::string_view literal) {
+    return literal.size() == 3 ? std::string(1, literal[1]) : unquoted(literal);
+}
+
+std::size_t angle_name_end(std::string_view text, std::size_t at) {
+    if (char_at(text, at) != '<' || !is_word(char_at(text, at + 1))) return nowhere;
+    const std::size_t close =
+        skip_while(text, at + 1, [](char c) { return c != '<' && c != '>' && c != '|' && c != '\n'; });
+    return char_at(text, close) == '>' && !is_space(text[close - 1]) && text[close - 1] != '-' ? close + 1 : nowhere;
+}
+
+std::string tidy_name(std::string_view written) {
+    if (written.size() < 3 || written.front() != '<' || written.back() != '>') return std::string(written);
+    std::string name = "<";
+    for (const char c : trimmed(written.substr(1, written.size() - 2))) {
+        if (!is_space(c) || name.back() != ' ') name += is_space(c) ? ' ' : c;
+    }
+    return name + '>';
+}
+
+bool is_empty_sign(std::string_view word) {
+    constexpr std::array<std::string_view, 9> signs{"ε", "ϵ", "ɛ", "𝜀", "𝜖", "λ", "%empty", "\"\"", "''"};
+    return std::find(signs.begin(), signs.end(), word) != signs.end();
+}
+
+Span LineDirectives::next_word(bool pattern_allowed) {
+    const std::size_t begin = skip_blanks(text_, at_);
+    const std::size_t run = skip_while(text_, begin, [](char c) { return !is_space(c); });
+    if (char_at(text_, begin) == '#' || text_at(text_, begin, "//")) return make_span(begin, begin);
+    std::size_t end = nowhere;
+    if (quotes_) end = std::min(loose_literal_end(text_, begin), angle_name_end(text_, begin));
+    if (pattern_allowed && char_at(text_, begin) == '/')
+        end = std::min(pattern_end(text_, begin), line_end(text_, begin));
+    at_ = end == nowhere ? run : end;
+    return make_span(begin, at_);
+}
+
+bool LineDirectives::is_literal(Span span) const {
+    return quotes_ && span.end - span.begin > 2 && is_quote(text_[span.begin]) &&
+           text_[span.end - 1] == text_[span.begin];
+}
+
+DraftSymbolId LineDirectives::symbol(Span span) {
+    const std::string_view written = slice(text_, span);
+    return is_literal(span) ? builder_->literal(written, loose_literal_text(written), span)
+                            : builder_->symbol(written, span);
+}
+
+void LineDirectives::read(std::size_t at) {
+    at_ = at;
+    const Span keyword = next_word();
+    const std::string_view name = slice(text_, keyword);
+    if (name == "%%") return;
+    if (name == "%token") return read_tokens(keyword);
+    if (const auto associativity = associativity_named(name.substr(1))) return read_precedence(*associativity, keyword);
+    if (name == "%start" || name == "%skip" || name == "%expect" || name == "%expect-rr") return read_single(keyword);
+    unknown_directive(name, keyword,
+                      {"%start", "%left", "%right", "%nonassoc", "%precedence", "%expect", "%token", "%skip"},
+                      builder_->problems());
+}
+
+void LineDirectives::read_single(Span keyword) {
+    Draft& draft = builder_->draft();
+    Problems& problems = builder_->problems();
+    const std::string_view name = slice(text_, keyword);
+    const Span word = next_word(name == "%skip");
+    if (name == "%start") {
+        if (word.empty()) return problems.syntax(keyword, "%start names no symbol", "write the start symbol after it");
+        if (draft.start.valid()) return problems.warning(word, "of several start symbols only the first is used");
+        draft.start = symbol(word);
+        draft.start_span = word;
+    } else if (name == "%skip") {
+        if (word.empty() || text_[word.begin] != '/') {
+            return problems.syntax(keyword, "%skip has no pattern", "for example: %skip /\\s+/");
+        }
+        read_pattern(word, {});
+    } else if (const auto count = parse_number(slice(text_, word))) {
+        (name == "%expect" ? draft.expect : draft.expect_rr) = {*count, word};
+    } else {
+        return problems.syntax(keyword, "the number of conflicts is missing", "for example: %expect 1");
+    }
+    if (const Span more = next_word(); !more.empty() && slice(text_, more) != ";") {
+        problems.syntax(more, cited(slice(text_, more)) + " is not expected after the directive", "remove it",
+                        {{more, ""}});
+    }
+}
+
+void LineDirectives::read_pattern(Span span, DraftSymbolId terminal) {
+    if (pattern_end(text_, span.begin) != span.end) {
+        return builder_->problems().syntax(span, "this pattern is not closed on its line",
+                                           "end it with /, and close every [");
+    }
+    const Span inner{span.begin + 1, span.end - 1};
+    builder_->draft().patterns.push_back(
+        {.kind = terminal.valid() ? TokenPattern::Kind::token : TokenPattern::Kind::skip,
+         .terminal = terminal,
+         .pattern = std::string(slice(text_, inner)),
+         .span = inner,
+         .ignore_case = char_at(text_, at_) == 'i'});
+    if (char_at(text_, at_) == 'i') ++at_;
+}
+
+void LineDirectives::read_tokens(Span keyword) {
+    DraftSymbolId last;
+    bool takes_alias = false;
+    for (Span word = next_word(); !word.empty(); word = next_word(true)) {
+        if (last.valid() && text_[word.begin] == '/' && word.end - word.begin > 1) {
+            read_pattern(word, last);
+            takes_alias = false;
+        } else if (takes_alias && is_literal(word)) {
+            builder_->join(symbol(word), last);
+            takes_alias = false;
+        } else {
+            takes_alias = !is_literal(word);
+            last = takes_alias ? builder_->declare(slice(text_, word), word) : symbol(word);
+        }
+    }
+    if (!last.valid())
+        builder_->problems().syntax(keyword, "%token names no token", "for example: %token num /[0-9]+/");
+}
+
+void LineDirectives::read_precedence(Associativity associativity, Span keyword) {
+    Span word = next_word();
+    if (word.empty()) {
+        return builder_->problems().syntax(keyword, "the declaration names no token", "list its tokens after it");
+    }
+    builder_->add_level(associativity, keyword);
+    for (; !word.empty(); word = next_word()) builder_->give_precedence(symbol(word), word);
+}
+
+void LineDirectives::finish(std::size_t first_rule) {
+    Draft& draft = builder_->draft();
+    std::size_t place = line_start(text_, first_rule);
+    if (!draft.precedence_declarations.empty()) {
+        const std::size_t after_last = line_end(text_, draft.precedence_declarations.back().span.end) + 1;
+        if (after_last <= text_.size()) place = std::max(place, after_last);
+    }
+    draft.declarations_end = place;
+    if (const DraftSymbolId error = builder_->find("error"); error.valid() && draft.symbols[error].terminal) {
+        draft.symbols[error].role = SymbolRole::error;
+    }
+    builder_->join_bare_and_quoted();
+}
+
+}  // namespace viable::notation
