@@ -28,11 +28,12 @@ struct Box {
     std::string title;  // a box with only a title is a circle
     std::string note;   // beside the title: "accept", "conflict on else"
     std::vector<BoxLine> lines;
-    bool start = false;      // has an arrow from nowhere
-    bool accepting = false;  // has a double border
-    bool conflict = false;   // has a heavy border and a warning sign
-    bool stub = false;       // stands for boxes not drawn: a dashed pile that shows only its title
-    bool hidden = false;     // keeps its place but is not drawn, nor are its edges
+    std::vector<BoxLine> footer;  // small tags in one row, for edges that are not drawn
+    bool start = false;           // has an arrow from nowhere
+    bool accepting = false;       // has a double border
+    bool conflict = false;        // has a heavy border and a warning sign
+    bool stub = false;            // stands for boxes not drawn: a dashed pile that shows only its title
+    bool hidden = false;          // keeps its place but is not drawn, nor are its edges
     Mark mark = Mark::none;
     Target target;
     std::string description;
@@ -47,6 +48,7 @@ struct Edge {
     Kind kind = Kind::shift;
     bool conflict = false;  // a heavy line with a double head
     bool straight = false;  // the layout keeps it short and straight if it can
+    bool sideways = false;  // runs across the graph's direction, so a chain of such edges makes one column
     bool hidden = false;
     Mark mark = Mark::none;
     Target target;

@@ -37,6 +37,8 @@ struct Label {
     double width(double size = font_size) const;
 };
 
+// With control characters and malformed bytes made visible.
+std::string printable(std::string_view text);
 // Wide characters take two, combining ones none.
 std::size_t text_columns(std::string_view text);
 // Terminals are upright, nonterminals italic.

@@ -32,6 +32,11 @@ struct Target {
 
 enum class Dash : std::uint8_t { solid, dashed, dotted };
 
+// The length of a dash as x, and of the gap after it as y.
+constexpr Point dash_lengths(Dash dash) {
+    return dash == Dash::dashed ? Point{6, 3} : Point{1.5, 2.5};
+}
+
 struct Pen {
     Ink ink = Ink::none;
     double width = 1;
@@ -86,6 +91,8 @@ struct Scene {
     Rect bounds;              // of all parts, with the margin; its corner may be anywhere
     std::string title;
 
+    // The bounds in whole units, and never empty: the page of an export.
+    Rect frame() const;
     void add(Part part);
     // Adds the parts of another scene, with its top left corner at `corner`.
     void insert(const Scene& other, Point corner);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 
 #include "core/diagram/scene.hpp"
 
@@ -13,5 +14,12 @@ struct PictureStyle {
 
 // A whole file, with real text. The same scene gives the same bytes.
 std::string svg_text(const Scene& scene, const PictureStyle& style = {});
+// The <svg> element alone, for a page. Unless `state_link` is empty, state N links to it with N appended.
+std::string svg_element(const Scene& scene, const PictureStyle& style = {}, std::string_view state_link = {});
+
+// For XML and HTML, in text and in attributes.
+std::string xml_escaped(std::string_view text);
+// To two decimals, whatever the locale.
+std::string number_text(double number);
 
 }  // namespace viable::diagram

@@ -1,0 +1,80 @@
+// The exchange with viable-layout is described in app/layout/main.cpp.
+#include "core/diagram/layout.hpp"
+
+#include <fmt/core.h>
+
+#include <charconv>
+
+#include "core/diagram/child.hpp"
+#include "core/support/text.hpp"
+
+namespace viable::diagram {
+namespace {
+
+// Graphviz keeps sizes in 16 bits.
+constexpr double largest_side = 30'000;
+
+std::string layout_request(const BoxGraph& graph) {
+    std::string request =
+        fmt::format("{:d} {} {}\n", graph.direction == Direction::down, graph.boxes.size(), graph.edges.size());
+    for (const Box& box : graph.boxes) {
+        const Size size = box_size(box);
+        if (std::max(size.width, size.height) > largest_side) {
+            throw LimitExceeded(fmt::format("state {} has too many items to draw in full", printable(box.title)));
+        }
+        request += fmt::format("{:.0f} {:.0f} {:d} {:d}\n", size.width, size.height, is_round(box), box.start);
+    }
+    for (const Edge& edge : graph.edges) {
+        const Size size = label_size(edge);
+        request += fmt::format("{} {} {:.0f} {:.0f} {:d} {:d}\n", edge.from, edge.to, size.width, size.height,
+                               edge.straight, edge.sideways);
+    }
+    return request;
+}
+
+class Answer {
+public:
+    explicit Answer(std::string_view text) : rest_(text) {}
+
+    double number() {
+        rest_.remove_prefix(std::min(rest_.find_first_not_of(" \n"), rest_.size()));
+        double value = 0;
+        const auto [end, error] = std::from_chars(rest_.data(), rest_.data() + rest_.size(), value);
+        if (error != std::errc() || !(std::abs(value) < 1e8)) refuse();
+        rest_.remove_prefix(static_cast<std::size_t>(end - rest_.data()));
+        return value;
+    }
+    Point point() { return {number(), number()}; }
+    Route route() {
+        Route found{{}, point()};
+        const auto count = static_cast<int>(number());
+        if (count < 4 || count % 3 != 1) refuse();
+        for (int at = 0; at < count; ++at) found.curve.points.push_back(point());
+        return found;
+    }
+
+private:
+    [[noreturn]] static void refuse() { throw Failure("viable-layout gave an incomplete answer"); }
+
+    std::string_view rest_;
+};
+
+}  // namespace
+
+Placement lay_out(const BoxGraph& graph, const LayoutOptions& options, Control control) {
+    if (graph.boxes.size() > most_boxes || graph.edges.size() > most_edges) {
+        throw LimitExceeded(fmt::format("{} and {} are too many to lay out (the limits are {} and {})",
+                                        counted(graph.boxes.size(), "state"), counted(graph.edges.size(), "edge"),
+                                        most_boxes, most_edges));
+    }
+    Placement placement;
+    if (graph.boxes.empty()) return placement;
+    const std::string program = options.program.empty() ? helper_program("viable-layout") : options.program;
+    const std::string text = run_child({program}, layout_request(graph), options.time_limit, control);
+    Answer answer(text);
+    for (const Box& box : graph.boxes) placement.boxes.push_back(Rect::around(answer.point(), box_size(box)));
+    for (std::size_t at = 0; at < graph.edges.size(); ++at) placement.edges.push_back(answer.route());
+    return placement;
+}
+
+}  // namespace viable::diagram

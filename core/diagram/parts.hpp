@@ -1,0 +1,15 @@
+// The pieces that draw() puts together.
+#pragma once
+
+#include "core/diagram/box_graph.hpp"
+
+namespace viable::diagram {
+
+inline constexpr double small_font_size = 11;
+
+Part box_part(const Box& box, const Rect& area, Direction direction);
+Part edge_part(const Edge& edge, const Route& route);
+// A triangle with its tip at `tip`, pointing away from `base`.
+Shape arrowhead(Point base, Point tip, Pen pen, Ink fill);
+
+}  // namespace viable::diagram

@@ -1,0 +1,116 @@
+#include "ui/export/scene_painter.hpp"
+
+#include <QFont>
+#include <QPainter>
+#include <QPainterPath>
+#include <span>
+
+namespace viable::ui {
+namespace {
+
+// Below this scale, text is under five pixels high.
+constexpr double readable_scale = 0.38;
+
+QFont scene_font(double size, bool bold, bool italic) {
+    QFont font(QString::fromLatin1(diagram::font_family));
+    font.setStyleHint(QFont::Monospace);
+    font.setHintingPreference(QFont::PreferNoHinting);
+    font.setStyleStrategy(QFont::NoSubpixelAntialias);
+    font.setPixelSize(std::max(1, qRound(size)));
+    font.setBold(bold);
+    font.setItalic(italic);
+    return font;
+}
+
+QPen scene_pen(const diagram::Pen& pen, diagram::Palette palette, double thinnest) {
+    if (pen.ink == diagram::Ink::none) return {Qt::NoPen};
+    QPen result(ink_colour(pen.ink, palette), std::max(pen.width, pen.width * thinnest), Qt::SolidLine, Qt::FlatCap,
+                Qt::RoundJoin);
+    if (pen.dash != diagram::Dash::solid && thinnest <= 1) {
+        const diagram::Point lengths = diagram::dash_lengths(pen.dash);
+        result.setDashPattern({lengths.x / pen.width, lengths.y / pen.width});
+    }
+    return result;
+}
+
+void paint_shape(QPainter& painter, const diagram::Shape& shape, diagram::Palette palette, double thinnest) {
+    const bool filled = shape.fill != diagram::Ink::none;
+    painter.setPen(scene_pen(shape.pen, palette, thinnest));
+    painter.setBrush(filled ? QBrush(ink_colour(shape.fill, palette)) : QBrush());
+    const std::vector<diagram::Point>& p = shape.curve.points;
+    if (p.empty()) {
+        painter.drawRoundedRect(to_qt(shape.rect), shape.radius, shape.radius);
+        return;
+    }
+    QPainterPath path(to_qt(p[0]));
+    for (std::size_t at = 0; at + 3 < p.size(); at += 3) {
+        if (p[at] == p[at + 1] && p[at + 2] == p[at + 3]) {
+            path.lineTo(to_qt(p[at + 3]));
+        } else {
+            path.cubicTo(to_qt(p[at + 1]), to_qt(p[at + 2]), to_qt(p[at + 3]));
+        }
+    }
+    if (filled) path.closeSubpath();
+    painter.drawPath(path);
+}
+
+void paint_text(QPainter& painter, const diagram::Text& text, diagram::Palette palette) {
+    QPointF at = to_qt(text.start);
+    for (const diagram::Run& run : text.label.runs) {
+        painter.setFont(scene_font(text.size, run.bold, run.italic));
+        painter.setPen(ink_colour(run.ink, palette));
+        painter.drawText(at, QString::fromStdString(run.text));
+        at.rx() += static_cast<double>(diagram::text_columns(run.text)) * diagram::column_width * text.size;
+    }
+}
+
+void paint_caption(QPainter& painter, const diagram::Part& part, diagram::Palette palette, double scale) {
+    if (part.caption.empty() || part.hotspots.empty()) return;
+    const diagram::Rect area = part.hotspots.front().area;
+    const diagram::Label label(diagram::Run{part.caption, diagram::Ink::text, true});
+    const double size = std::floor(std::min({area.height * 0.7, area.width * 0.8 / label.width(1), 16 / scale}));
+    if (size * scale >= 5) paint_text(painter, diagram::Text::centred(area.centre(), label, size), palette);
+}
+
+void paint_one(QPainter& painter, const diagram::Part& part, const PaintOptions& options) {
+    const double scale = std::sqrt(std::abs(painter.worldTransform().determinant()));
+    const bool distant = options.simplify && scale > 0 && scale < readable_scale;
+    // From afar, lines keep a width that can be seen.
+    const double thinnest = distant ? 0.5 / scale : 0;
+    for (const diagram::Shape& shape : part.shapes) paint_shape(painter, shape, options.palette, thinnest);
+    if (distant) {
+        paint_caption(painter, part, options.palette, scale);
+        return;
+    }
+    for (const diagram::Text& text : part.texts) {
+        if (options.exposed.isNull() || text.bounds().grown(2).intersects(from_qt(options.exposed)))
+            paint_text(painter, text, options.palette);
+    }
+}
+
+void paint_parts(QPainter& painter, std::span<const diagram::Part> parts, const PaintOptions& options) {
+    painter.save();
+    painter.setRenderHints(QPainter::Antialiasing | QPainter::TextAntialiasing);
+    painter.setLayoutDirection(Qt::LeftToRight);
+    const diagram::Rect exposed = from_qt(options.exposed).grown(2);
+    for (const diagram::Part& part : parts) {
+        if (options.exposed.isNull() || part.bounds.intersects(exposed)) paint_one(painter, part, options);
+    }
+    painter.restore();
+}
+
+}  // namespace
+
+QColor ink_colour(diagram::Ink ink, diagram::Palette palette) {
+    return ink == diagram::Ink::none ? QColor(Qt::transparent) : QColor::fromRgb(diagram::colour(ink, palette));
+}
+
+void paint_scene(QPainter& painter, const diagram::Scene& scene, const PaintOptions& options) {
+    paint_parts(painter, scene.parts, options);
+}
+
+void paint_part(QPainter& painter, const diagram::Part& part, const PaintOptions& options) {
+    paint_parts(painter, {&part, 1}, options);
+}
+
+}  // namespace viable::ui
