@@ -5,7 +5,7 @@
 namespace viable::cli {
 
 std::vector<Command> parsing_commands() {
-    return {parse_command(), test_command(), scan_command()};
+    return {parse_command(), test_command(), scan_command(), generate_command()};
 }
 
 }  // namespace viable::cli

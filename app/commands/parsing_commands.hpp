@@ -8,5 +8,6 @@ namespace viable::cli {
 Command parse_command();
 Command test_command();
 Command scan_command();
+Command generate_command();
 
 }  // namespace viable::cli

@@ -1,0 +1,11 @@
+# Embeds the templates of resources/generate, so that the program needs no files beside it.
+set(root "${PROJECT_SOURCE_DIR}/resources/generate")
+file(GLOB_RECURSE templates CONFIGURE_DEPENDS RELATIVE "${root}" "${root}/*.in")
+set(ENTRIES "")
+foreach(name IN LISTS templates)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${root}/${name}")
+  file(READ "${root}/${name}" text)
+  string(APPEND ENTRIES "    if (name == \"${name}\") return R\"template(${text})template\";\n")
+endforeach()
+configure_file(embedded.cpp.in embedded.cpp @ONLY)
+target_sources(viable_core PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp")

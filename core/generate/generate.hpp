@@ -1,0 +1,52 @@
+// From a table and a scanner to the source files of a parser that behaves as the trace does.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/scan/scanner.hpp"
+#include "core/table/analysis.hpp"
+#include "core/table/compact/compact_table.hpp"
+
+namespace viable {
+
+enum class ParserTarget { cpp, cpp_classes, java, tbl };
+
+// As --target takes them, in the order of the enumeration.
+const std::vector<std::string>& parser_target_names();
+std::optional<ParserTarget> parser_target_named(std::string_view name);
+
+struct GenerateOptions {
+    ParserTarget target = ParserTarget::cpp;
+    std::string name;     // for files, namespaces and classes; default: from the grammar's file
+    std::string package;  // for Java
+    bool with_main = false;
+    CompactOptions compact;
+};
+
+struct GeneratedFile {
+    enum class Owner {
+        generator,  // replaced whenever it is generated again
+        user,       // a starting point, left alone once it is edited
+        data,       // replaced too, but its format has no room for a mark that says so
+    };
+    std::string name;
+    std::string text;
+    Owner owner = Owner::generator;
+};
+
+struct GeneratedParser {
+    std::vector<GeneratedFile> files;
+    std::vector<CompactionStage> stages;
+};
+
+// The analysis must have an LR table. Throws Failure for options that do not fit the grammar or the target.
+GeneratedParser generate_parser(const Analysis& analysis, const Scanner& scanner, const GenerateOptions& options,
+                                Control control = {});
+
+// How many conflicts of an LALR(1) table the minimal LR(1) table of the same grammar does not have.
+std::size_t conflicts_from_merging(const LrTable& lalr, const LrTable& minimal);
+
+}  // namespace viable

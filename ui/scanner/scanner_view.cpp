@@ -1,0 +1,190 @@
+#include "ui/scanner/scanner_view.hpp"
+
+#include <QHeaderView>
+#include <QLabel>
+#include <QSplitter>
+#include <QTableView>
+#include <QVBoxLayout>
+
+#include "core/diagram/layout.hpp"
+#include "core/scan/dfa.hpp"
+#include "ui/document/document.hpp"
+#include "ui/export/scene_painter.hpp"
+#include "ui/scanner/scanner_feature.hpp"
+#include "ui/support/text.hpp"
+#include "ui/widgets/scene_view.hpp"
+#include "ui/workbench/workbench.hpp"
+
+namespace viable::ui {
+namespace {
+
+QTableView* row_table(QAbstractItemModel& model, const QString& id, const QString& title, int stretched_column) {
+    auto* table = new QTableView;
+    table->setObjectName(id);
+    table->setAccessibleName(title);
+    table->setModel(&model);
+    table->setSelectionBehavior(QAbstractItemView::SelectRows);
+    table->setSelectionMode(QAbstractItemView::SingleSelection);
+    table->setTabKeyNavigation(false);
+    table->setWordWrap(false);
+    table->setShowGrid(false);
+    table->setAlternatingRowColors(true);
+    table->verticalHeader()->hide();
+    table->verticalHeader()->setDefaultSectionSize(table->fontMetrics().height() + 6);
+    QHeaderView& header = *table->horizontalHeader();
+    header.setDefaultAlignment(Qt::AlignLeft | Qt::AlignVCenter);
+    header.setResizeContentsPrecision(50);
+    header.setMaximumSectionSize(600);
+    header.setSectionResizeMode(QHeaderView::ResizeToContents);
+    header.setSectionResizeMode(stretched_column, QHeaderView::Stretch);
+    return table;
+}
+
+}  // namespace
+
+ScannerView::ScannerView(Workbench& workbench)
+    : workbench_(workbench),
+      summary_(new QLabel),
+      picture_(new SceneView),
+      terminal_table_(row_table(terminals_, "token-table", tr("Token table"), TokenTableModel::pattern_column)),
+      token_table_(row_table(tokens_, "sample-tokens", tr("Tokens of the sample"), SampleTokensModel::text_column)) {
+    arrange();
+    connect(&workbench, &Workbench::analysis_changed, this, &ScannerView::refresh);
+    connect(&workbench, &Workbench::samples_changed, this, &ScannerView::refresh);
+    connect(&workbench, &Workbench::selection_changed, this, [this](const QObject* origin) {
+        refresh();
+        if (origin != this) follow_selection();
+    });
+    connect(&terminals_, &TokenTableModel::edited, this, &ScannerView::store);
+    connect(terminal_table_->selectionModel(), &QItemSelectionModel::currentRowChanged, this,
+            [this](const QModelIndex& current) { choose_terminal(current.row()); });
+    connect(token_table_->selectionModel(), &QItemSelectionModel::currentRowChanged, this,
+            [this](const QModelIndex& current) { choose_token(current.row()); });
+    connect(picture_, &SceneView::clicked, this, &ScannerView::choose_target);
+    connect(&layout_job_, &Job::failed, this, [this](const QString& message) {
+        picture_->set_scene({});
+        picture_->set_placeholder(message);
+    });
+}
+
+void ScannerView::arrange() {
+    summary_->setObjectName("scanner-summary");
+    summary_->setTextFormat(Qt::PlainText);
+    summary_->setWordWrap(true);
+    summary_->setMargin(4);
+    picture_->setObjectName("scanner-graph");
+    picture_->setAccessibleName(tr("The scanner's automaton"));
+    auto* tables = new QSplitter(Qt::Horizontal);
+    tables->addWidget(terminal_table_);
+    tables->addWidget(token_table_);
+    tables->setSizes({600, 400});
+    auto* halves = new QSplitter(Qt::Vertical);
+    halves->addWidget(picture_);
+    halves->addWidget(tables);
+    halves->setSizes({600, 400});
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addWidget(summary_);
+    column->addWidget(halves, 1);
+}
+
+void ScannerView::showEvent(QShowEvent* event) {
+    QWidget::showEvent(event);
+    refresh();
+    follow_selection();
+}
+
+void ScannerView::refresh() {
+    if (!isVisible()) return;
+    const TracePtr trace = workbench_.shown_trace();
+    tokens_.show(workbench_.analysis().grammar, trace ? trace->input : nullptr);
+
+    const Document* document = workbench_.document();
+    const ScannerPtr scanner = document != nullptr ? document->scanner() : nullptr;
+    if (scanner && scanner == scanner_) return;
+    // While a new scanner is being built the old one stays, so that nothing flickers.
+    if (!scanner && scanner_ && workbench_.analysis().grammar.get() == &scanner_->grammar()) return;
+    scanner_ = scanner;
+    terminals_.show(scanner_, scanner_ ? document->companion().token_table : TokenTable());
+    show_summary();
+    show_path({});
+}
+
+void ScannerView::show_summary() {
+    if (!scanner_) {
+        summary_->setText(tr("No scanner yet. Any fault is listed under Problems."));
+        return;
+    }
+    QString text = to_qt(diagram::scanner_summary(*scanner_)) + '.';
+    if (scanner_->dfa().state_count() > diagram::whole_scanner_states) text += tr(" A part is drawn: click a state or a token to go there.");
+    const Diagnostics& faults = scanner_->diagnostics();
+    const auto worst = std::min_element(faults.begin(), faults.end(), [](const Diagnostic& a, const Diagnostic& b) { return a.severity < b.severity; });
+    if (worst != faults.end()) text += "\n⚠ " + to_qt(worst->message);
+    if (faults.size() > 1) text += tr(" (%n more under Problems)", nullptr, static_cast<int>(faults.size() - 1));
+    summary_->setText(text);
+}
+
+void ScannerView::follow_selection() {
+    const SymbolId symbol = workbench_.selection().symbol;
+    if (!isVisible() || !scanner_ || !scanner_->grammar().is_terminal(symbol)) return;
+    const int row = terminals_.row_of(symbol);
+    if (row >= 0) terminal_table_->selectRow(row);
+}
+
+void ScannerView::choose_terminal(int row) {
+    if (row < 0) return;
+    const SymbolId terminal = terminals_.terminal(row);
+    show_path(diagram::path_to_token(*scanner_, terminal));
+    if (terminal.valid() && terminal != workbench_.selection().symbol) workbench_.point_at(terminal, {}, this);
+}
+
+void ScannerView::choose_token(int row) {
+    if (row < 0 || !scanner_) return;
+    const Token& token = tokens_.input()->tokens[row];
+    show_path(diagram::path_of_lexeme(*scanner_, token.terminal, tokens_.input()->text_of(token)));
+}
+
+void ScannerView::choose_target(const diagram::Target& target) {
+    const StateId state = target.kind == diagram::Target::Kind::edge ? target.to : target.state;
+    if (scanner_ && state.valid()) show_path(diagram::path_to_state(*scanner_, state.value));
+}
+
+void ScannerView::show_path(diagram::ScannerPath path) {
+    if (!scanner_) {
+        layout_job_.cancel();
+        picture_->set_scene({});
+        return;
+    }
+    const auto focus = diagram::Target::of_state(StateId(path.empty() ? 0 : path.back()));
+    layout_job_.start(
+        [scanner = scanner_, path = std::move(path)](Control control) {
+            const diagram::BoxGraph graph = diagram::scanner_graph(*scanner, path);
+            return diagram::draw(graph, diagram::lay_out(graph, {}, control));
+        },
+        [this, focus](diagram::Scene scene) {
+            const diagram::Rect before = picture_->scene().bounds;
+            picture_->set_scene(std::move(scene));
+            const diagram::Part* part = picture_->scene().find(focus);
+            const QRectF area = part != nullptr ? to_qt(part->bounds) : QRectF();
+            if (picture_->framed() || before != picture_->scene().bounds) {
+                picture_->frame(area);
+            } else {
+                picture_->bring_into_view(area);
+            }
+        });
+}
+
+void ScannerView::store(const TokenTable& table) {
+    Document* document = workbench_.document();
+    if (document == nullptr) return;
+    Companion companion = document->companion();
+    companion.token_table = table;
+    document->set_companion(std::move(companion));
+}
+
+void install_scanner_feature(Workbench& workbench) {
+    workbench.add_view("scanner", ScannerView::tr("Scanner"), new ScannerView(workbench));
+}
+
+}  // namespace viable::ui

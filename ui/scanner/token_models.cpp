@@ -1,0 +1,121 @@
+#include "ui/scanner/token_models.hpp"
+
+#include <QFont>
+#include <algorithm>
+
+#include "core/grammar/display.hpp"
+#include "core/scan/characters.hpp"
+#include "ui/support/text.hpp"
+
+namespace viable::ui {
+namespace {
+
+QFont emphasis_font() {
+    QFont font;
+    font.setBold(true);
+    return font;
+}
+
+}  // namespace
+
+void TokenTableModel::show(ScannerPtr scanner, TokenTable table) {
+    std::vector<Row> rows;
+    if (scanner) {
+        rows.resize(scanner->grammar().terminal_count());
+        for (const LexicalRule& rule : scanner->lexicon().rules) {
+            if (rule.kind == TokenPattern::Kind::more) continue;
+            Row& row = rows[rule.terminal.valid() ? rule.terminal.value : 0];  // the end of input has no text
+            row.terminal = rule.terminal;
+            row.rules.push_back(&rule);
+        }
+        rows.erase(std::remove_if(rows.begin() + 1, rows.end(), [](const Row& row) { return row.rules.empty(); }), rows.end());
+    }
+    // Without a reset the view keeps its place and its current cell.
+    const bool reshaped = rows.size() != rows_.size();
+    if (reshaped) beginResetModel();
+    scanner_ = std::move(scanner);
+    table_ = std::move(table);
+    rows_ = std::move(rows);
+    if (reshaped) {
+        endResetModel();
+    } else if (!rows_.empty()) {
+        Q_EMIT dataChanged(index(0, 0), index(rowCount() - 1, column_count - 1));
+    }
+}
+
+int TokenTableModel::row_of(SymbolId wanted) const {
+    const auto found = std::find_if(rows_.begin(), rows_.end(), [&](const Row& row) { return row.terminal == wanted; });
+    return found == rows_.end() ? -1 : static_cast<int>(found - rows_.begin());
+}
+
+QVariant TokenTableModel::data(const QModelIndex& index, int role) const {
+    if (!index.isValid()) return {};
+    const Row& row = rows_[index.row()];
+    const bool overridden = !row.rules.empty() && row.rules.front()->origin == LexicalRule::Origin::table;
+    if (role == Qt::FontRole) return overridden ? emphasis_font() : QVariant();
+    if (role != Qt::DisplayRole && role != Qt::EditRole && role != Qt::ToolTipRole) return {};
+    QStringList parts;
+    for (const LexicalRule* rule : row.rules) {
+        parts << to_qt(index.column() == pattern_column ? rule->pattern : origin_title(rule->origin));
+    }
+    parts.removeDuplicates();
+    QString text = parts.join(index.column() == pattern_column ? "|" : ", ");
+    if (index.column() == token_column) text = row.terminal.valid() ? to_qt(display_name(scanner_->grammar(), row.terminal)) : tr("(skipped)");
+    if (role != Qt::ToolTipRole) return text;
+    return tooltip_text(index.column() == pattern_column ? tr("%1\nType a pattern of your own; clear it to go back.").arg(text) : text);
+}
+
+QVariant TokenTableModel::headerData(int section, Qt::Orientation orientation, int role) const {
+    if (orientation != Qt::Horizontal || role != Qt::DisplayRole) return {};
+    return QStringList{tr("Token"), tr("Pattern"), tr("From")}.value(section);
+}
+
+Qt::ItemFlags TokenTableModel::flags(const QModelIndex& index) const {
+    const Qt::ItemFlags usual = QAbstractTableModel::flags(index);
+    return index.column() == pattern_column ? usual | Qt::ItemIsEditable : usual;
+}
+
+bool TokenTableModel::setData(const QModelIndex& index, const QVariant& value, int role) {
+    if (role != Qt::EditRole || index.column() != pattern_column || value == data(index, role)) return false;
+    const std::string pattern = value.toString().toStdString();
+    const SymbolId symbol = terminal(index.row());
+    const Grammar& grammar = scanner_->grammar();
+    if (symbol.valid()) {
+        std::erase_if(table_.tokens, [&](const TokenTable::Entry& entry) { return grammar.find_symbol(entry.terminal) == symbol; });
+        if (!pattern.empty()) table_.tokens.push_back({grammar.name(symbol), pattern});
+    } else {
+        table_.skip.assign(pattern.empty() ? 0 : 1, pattern);
+    }
+    Q_EMIT edited(TokenTable(table_));
+    return true;
+}
+
+void SampleTokensModel::show(GrammarPtr grammar, InputPtr input) {
+    if (input == input_) return;
+    beginResetModel();
+    grammar_ = std::move(grammar);
+    input_ = std::move(input);
+    endResetModel();
+}
+
+int SampleTokensModel::rowCount(const QModelIndex& parent) const {
+    return parent.isValid() || !input_ ? 0 : static_cast<int>(input_->tokens.size() - 1);
+}
+
+QVariant SampleTokensModel::data(const QModelIndex& index, int role) const {
+    if (!index.isValid()) return {};
+    const Token& token = input_->tokens[index.row()];
+    if (role == Qt::FontRole && !token.terminal.valid()) return emphasis_font();
+    if (role != Qt::DisplayRole) return {};
+    if (index.column() == text_column) return to_qt(visible_text(input_->text_of(token), 200));
+    if (index.column() == token_column) return token.terminal.valid() ? to_qt(display_name(*grammar_, token.terminal)) : tr("⚠ no token");
+    const Position place = input_->source.position(token.span.begin);
+    return QString("%1:%2").arg(place.line).arg(place.column);
+}
+
+QVariant SampleTokensModel::headerData(int section, Qt::Orientation orientation, int role) const {
+    if (orientation != Qt::Horizontal || role != Qt::DisplayRole) return {};
+    return QStringList{tr("At"), tr("Token"), tr("Text in the sample")}.value(section);
+}
+
+}  // namespace viable::ui
