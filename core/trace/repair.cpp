@@ -79,7 +79,8 @@ private:
         const std::size_t end = std::min(tokens.size(), error_.position + full_reach);
         while (at < end && probe.takes(tokens[at].terminal)) ++at;
         effort_ += at - resumed + 1;
-        if (at < tokens.size() && at < resumed + least_reach) return;
+        // Text that is no token is an error of its own, which this repair need not mend.
+        if (at < tokens.size() && at < resumed + least_reach && (at == resumed || tokens[at].terminal.valid())) return;
         found_.emplace_back(at, Repair{error_.position, static_cast<std::uint32_t>(deleted), candidate.inserted});
     }
 
