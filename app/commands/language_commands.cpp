@@ -1,9 +1,111 @@
+#include <fmt/core.h>
+
 #include "app/commands/commands.hpp"
+#include "core/grammar/display.hpp"
+#include "core/language/compare.hpp"
+#include "core/language/sentences.hpp"
+#include "core/scan/characters.hpp"
+#include "core/support/text.hpp"
 
 namespace viable::cli {
+namespace {
+
+std::string sentence_line(const std::vector<std::string>& words) {
+    return words.empty() ? "ε" : visible_text(join(words, " "), SIZE_MAX);
+}
+
+void print_sentences(Invocation& call, const Grammar& grammar, const std::vector<Sentence>& sentences) {
+    JsonWriter& json = call.json().key("sentences").begin_array();
+    for (const Sentence& sentence : sentences) {
+        std::vector<std::string> words;
+        json.begin_array();
+        for (const SymbolId token : sentence) {
+            json.value(grammar.name(token));
+            words.push_back(terminal_text(grammar, token));
+        }
+        json.end_array();
+        call.print(sentence_line(words) + "\n");
+    }
+    json.end_array();
+}
+
+Exit run_sentences(Invocation& call) {
+    constexpr std::size_t most = 1'000'000;
+    if (call.has("--random") && call.has("--count")) throw Failure("give --count or --random, not both");
+    if (call.has("--seed") && !call.has("--random")) throw Failure("--seed goes with --random");
+    const std::size_t count = call.number("--random").value_or(call.number("--count").value_or(10));
+    if (count > most) throw LimitExceeded("that is past the limit of a million sentences");
+    const Grammar& grammar = *call.grammar_with_sentences().grammar;
+    if (!call.has("--random")) {
+        print_sentences(call, grammar, shortest_sentences(grammar, count, call.control()));
+        return Exit::ok;
+    }
+    const RandomSentences made = random_sentences(grammar, count, call.number("--seed").value_or(1));
+    print_sentences(call, grammar, made.sentences);
+    call.json().field("rules_used", made.rules_used).field("rules_usable", made.rules_usable);
+    return Exit::ok;
+}
+
+// The common flags describe the first grammar, so the other is read by its own suffix and start.
+GrammarPtr other_grammar(Invocation& call) {
+    AnalysisOptions options;
+    options.build_table = false;
+    const Analysis other = analyse(Invocation::load(call.text("other")), options, call.control());
+    if (other.grammar && !has_errors(other.diagnostics)) return other.grammar;
+    for (const Diagnostic& diagnostic : other.diagnostics) {
+        if (diagnostic.severity == Severity::error) call.report(diagnostic, other.source);
+    }
+    throw Stopped();
+}
+
+std::string agreement_text(const Comparison& comparison, std::size_t wanted) {
+    if (comparison.proved_same) return "The two grammars have the same sentences, at every length.\n";
+    return fmt::format("The two grammars have the same sentences of up to {}. {}\n",
+                       counted(comparison.length, "token"),
+                       comparison.length < wanted ? "The effort ran out there; raise --effort to look further."
+                                                  : "Raise --length to look further.");
+}
+
+Exit run_compare(Invocation& call) {
+    const Grammar& first = *call.grammar_only().grammar;
+    const GrammarPtr second = other_grammar(call);
+    CompareOptions options;
+    options.length = call.number("--length").value_or(options.length);
+    options.effort = call.number("--effort").value_or(options.effort);
+    const Comparison comparison = compare_languages(first, *second, options, call.control());
+    JsonWriter& json = call.json();
+    json.field("length", comparison.length).field("proved_same", comparison.proved_same).key("difference");
+    if (!comparison.difference) {
+        json.null();
+        call.print(agreement_text(comparison, options.length));
+        return Exit::ok;
+    }
+    const Difference& difference = *comparison.difference;
+    const char* side = difference.only_in_first ? "first" : "second";
+    json.begin_object().key("sentence").array(difference.sentence).field("only_in", side).end_object();
+    call.print(
+        fmt::format("The languages differ. Only the {} grammar has this sentence, and none shorter tells them "
+                    "apart:\n  {}\n",
+                    side, sentence_line(difference.sentence)));
+    return Exit::found;
+}
+
+}  // namespace
 
 std::vector<Command> language_commands() {
-    return {};
+    using Kind = Option::Kind;
+    return {{"sentences",
+             "List the shortest sentences, or random ones that cover the rules",
+             {{"--count", Kind::number, "How many of the shortest to list (default: 10)", {}},
+              {"--random", Kind::number, "List this many random sentences instead", {}},
+              {"--seed", Kind::number, "The same seed gives the same random sentences (default: 1)", {}}},
+             run_sentences},
+            {"compare",
+             "Find a shortest sentence that only one of two grammars has",
+             {{"other", Kind::text, "The second grammar file", {}, true},
+              {"--length", Kind::number, "Compare sentences of up to this many tokens (default: 12)", {}},
+              {"--effort", Kind::number, "Stop after about this many steps (default: 50000000)", {}}},
+             run_compare}};
 }
 
 }  // namespace viable::cli

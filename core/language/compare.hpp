@@ -18,6 +18,7 @@ struct Difference {
 struct Comparison {
     std::size_t length = 0;  // every sentence up to this many tokens was compared
     std::optional<Difference> difference;
+    bool proved_same = false;  // at every length
 };
 
 struct CompareOptions {
