@@ -1,5 +1,6 @@
 #include "app/commands/commands.hpp"
 #include "core/diagram/layout.hpp"
+#include "core/diagram/ranks.hpp"
 #include "core/diagram/state_graph.hpp"
 #include "core/diagram/svg.hpp"
 #include "core/support/files.hpp"
@@ -13,7 +14,8 @@ Exit run_export(Invocation& call) {
     const diagram::Selection selection = around
                                              ? selector.around(call.state(*around), call.number("--radius").value_or(1))
                                              : diagram::whole(selector.table());
-    const diagram::BoxGraph graph = diagram::state_graph(selector, selection);
+    diagram::BoxGraph graph = diagram::state_graph(selector, selection);
+    graph.direction = diagram::best_direction(graph);
     write_file(call.text("--output"),
                diagram::svg_text(diagram::draw(graph, diagram::lay_out(graph, {}, call.control()))));
     return Exit::ok;

@@ -1,13 +1,14 @@
 // viable-layout: sizes in, coordinates out, by Graphviz's dot. It sees no text, and links nothing else of Viable.
 //
 // In:  DOWN BOXES EDGES
-//      WIDTH HEIGHT ROUND START                             for each box
-//      FROM TO LABEL-WIDTH LABEL-HEIGHT STRAIGHT SIDEWAYS   for each edge
+//      WIDTH HEIGHT ROUND                                   for each box
+//      FROM TO RANKS LABEL-WIDTH LABEL-HEIGHT STRAIGHT      for each edge; RANKS is how far it goes forwards
 // Out: X Y                                                  for each box, its centre
 //      LABEL-X LABEL-Y COUNT X Y X Y ...                    for each edge, the points of a Bézier chain
 #include <graphviz/gvc.h>
 #include <sys/prctl.h>
 
+#include <algorithm>
 #include <array>
 #include <csignal>
 #include <cstdio>
@@ -21,9 +22,10 @@ namespace {
 
 constexpr double points_per_inch = 72;
 
-int read_number(int most) {
+int read_number(int most, int least = 0) {
     int number = 0;
-    if (std::scanf("%9d", &number) != 1 || number < 0 || number > most) throw std::runtime_error("malformed request");
+    if (std::scanf("%9d", &number) != 1 || number < least || number > most)
+        throw std::runtime_error("malformed request");
     return number;
 }
 
@@ -54,7 +56,7 @@ public:
         const int edges = read_number(boxes == 0 ? 0 : 1'000'000);
         set(graph_, "rankdir", down ? "TB" : "LR");
         set(graph_, "nodesep", inches(down ? 26 : 20));
-        set(graph_, "ranksep", inches(down ? 30 : 40));
+        set(graph_, "ranksep", inches(down ? 34 : 56));
         set_effort(boxes + edges);
         for (int at = 0; at < boxes; ++at) read_box();
         for (int at = 0; at < edges; ++at) read_edge();
@@ -69,13 +71,14 @@ public:
 
     void write() const {
         for (Agnode_t* node : nodes_) std::printf("%.2f %.2f\n", ND_coord(node).x, -ND_coord(node).y);
-        for (Agedge_t* edge : edges_) {
+        for (const auto& [edge, turned] : edges_) {
             if (ED_spl(edge) == nullptr) throw std::runtime_error("Graphviz lost an edge");
             const bezier& curve = ED_spl(edge)->list[0];
             const pointf label = ED_label(edge) != nullptr ? ED_label(edge)->pos : curve.list[curve.size / 2];
             std::printf("%.2f %.2f %d", label.x, -label.y, static_cast<int>(curve.size));
-            for (int at = 0; at < static_cast<int>(curve.size); ++at)
-                std::printf(" %.2f %.2f", curve.list[at].x, -curve.list[at].y);
+            std::vector<pointf> points(curve.list, curve.list + curve.size);
+            if (turned) std::ranges::reverse(points);
+            for (const pointf point : points) std::printf(" %.2f %.2f", point.x, -point.y);
             std::printf("\n");
         }
     }
@@ -98,7 +101,6 @@ private:
         set(node, "shape", read_number(1) != 0 ? "ellipse" : "box");
         set(node, "fixedsize", "true");
         set(node, "label", "");
-        starts_.push_back(read_number(1) != 0);
         nodes_.push_back(node);
     }
 
@@ -106,19 +108,17 @@ private:
         const int last = static_cast<int>(nodes_.size()) - 1;
         Agnode_t* from = nodes_[read_number(last)];
         Agnode_t* to = nodes_[read_number(last)];
+        const int ranks = read_number(100'000, -100'000);
+        if (ranks < 0) std::swap(from, to);
         Agedge_t* edge = agedge(graph_, from, to, nullptr, 1);
         set(edge, "dir", "none");
+        set(edge, "minlen", std::to_string(std::abs(ranks)));
         const int width = read_number(60'000);
         const int height = read_number(60'000);
+        const bool straight = read_number(1) != 0;
+        if (straight) set(edge, "weight", "20");
         if (width > 0) reserve_label(edge, width, height);
-        if (read_number(1) != 0) set(edge, "weight", "20");
-        if (read_number(1) != 0) {
-            Agraph_t* column = agsubg(graph_, std::string("column").data(), 1);
-            set(column, "rank", "same");
-            agsubnode(column, from, 1);
-            agsubnode(column, to, 1);
-        }
-        edges_.push_back(edge);
+        edges_.emplace_back(edge, ranks < 0);
     }
 
     // An empty table of a fixed size needs no font.
@@ -135,8 +135,7 @@ private:
     GVC_t* context_ = gvContextPlugins(plugins_.data(), 0);
     Agraph_t* graph_;
     std::vector<Agnode_t*> nodes_;
-    std::vector<bool> starts_;
-    std::vector<Agedge_t*> edges_;
+    std::vector<std::pair<Agedge_t*, bool>> edges_;  // with whether it was turned round
 };
 
 }  // namespace

@@ -8,7 +8,7 @@ Scene draw(const BoxGraph& graph, const Placement& placement) {
     scene.parts.reserve(graph.edges.size() + graph.boxes.size());
     for (std::size_t at = 0; at < graph.edges.size(); ++at) {
         const Edge& edge = graph.edges[at];
-        if (edge.hidden || graph.boxes[edge.from].hidden || graph.boxes[edge.to].hidden) continue;
+        if (edge.hidden || edge.listed || graph.boxes[edge.from].hidden || graph.boxes[edge.to].hidden) continue;
         scene.add(edge_part(edge, placement.edges[at]));
     }
     for (std::size_t at = 0; at < graph.boxes.size(); ++at) {

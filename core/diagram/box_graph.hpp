@@ -28,7 +28,7 @@ struct Box {
     std::string title;  // a box with only a title is a circle
     std::string note;   // beside the title: "accept", "conflict on else"
     std::vector<BoxLine> lines;
-    std::vector<BoxLine> footer;  // small tags in one row, for edges that are not drawn
+    std::vector<BoxLine> footer;  // small tags, for edges that are not drawn
     bool start = false;           // has an arrow from nowhere
     bool accepting = false;       // has a double border
     bool conflict = false;        // has a heavy border and a warning sign
@@ -48,6 +48,7 @@ struct Edge {
     Kind kind = Kind::shift;
     bool conflict = false;  // a heavy line with a double head
     bool straight = false;  // the layout keeps it short and straight if it can
+    bool listed = false;    // named in its source's footer instead of being drawn
     bool sideways = false;  // runs across the graph's direction, so a chain of such edges makes one column
     bool hidden = false;
     Mark mark = Mark::none;

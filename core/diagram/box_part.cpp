@@ -6,7 +6,8 @@ namespace {
 
 constexpr double header_height = 22;
 constexpr double line_height = 18;
-constexpr double footer_height = 24;
+constexpr double tag_height = 16;
+constexpr double tag_gap = 4;
 constexpr double side_padding = 10;
 constexpr double end_padding = 3;
 constexpr double corner_radius = 6;
@@ -36,6 +37,23 @@ double aside_width(const Box& box) {
 
 double tag_width(const BoxLine& tag) {
     return tag.label.width(small_font_size) + 2 * tag_padding;
+}
+
+// The tags in rows, from the top left corner of the footer.
+std::vector<Rect> tag_areas(const Box& box, double width) {
+    std::vector<Rect> areas;
+    Point corner{tag_padding, tag_gap};
+    for (const BoxLine& tag : box.footer) {
+        if (!areas.empty() && corner.x + tag_width(tag) + tag_padding > width + 0.01)
+            corner = {tag_padding, corner.y + tag_height + tag_gap};
+        areas.push_back({corner.x, corner.y, tag_width(tag), tag_height});
+        corner.x += tag_width(tag) + tag_gap;
+    }
+    return areas;
+}
+
+double footer_height(const Box& box, double width) {
+    return box.footer.empty() ? 0 : tag_areas(box, width).back().bottom() + tag_gap + 1;
 }
 
 Pen border_pen(const Box& box) {
@@ -130,13 +148,15 @@ void add_lines(Part& part, const Box& box, const Rect& body) {
 }
 
 void add_footer(Part& part, const Box& box, const Rect& inner) {
-    double left = inner.x + side_padding - tag_padding;
-    for (const BoxLine& tag : box.footer) {
-        const Rect area{left, inner.bottom() - footer_height + 4, tag_width(tag), footer_height - 8};
-        part.shapes.push_back(Shape::box(area, 4, {Ink::faint, 0.7, Dash::dotted}, Ink::none));
+    const std::vector<Rect> areas = tag_areas(box, inner.width);
+    const Point corner{inner.x, inner.bottom() - footer_height(box, inner.width)};
+    for (std::size_t at = 0; at < areas.size(); ++at) {
+        const BoxLine& tag = box.footer[at];
+        const Rect area = areas[at].moved(corner);
+        const Dash dash = tag.target.kind == Target::Kind::bundle ? Dash::dotted : Dash::solid;
+        part.shapes.push_back(Shape::box(area, 4, {Ink::faint, 0.6, dash}, Ink::none));
         part.texts.push_back(Text::centred(area.centre(), tag.label, small_font_size));
         part.hotspots.push_back({area.grown(2), tag.target});
-        left = area.right() + tag_padding;
     }
 }
 
@@ -163,7 +183,7 @@ void add_card(Part& part, const Box& box, const Rect& area) {
     const double radius = box.accepting ? corner_radius - 2.5 : corner_radius;
     part.shapes.push_back(Shape::box(area, corner_radius, {}, Ink::box));
     add_header(part, box, inner, radius);
-    const double below = box.footer.empty() ? 0 : footer_height;
+    const double below = footer_height(box, inner.width);
     const Rect body{inner.x, inner.y + header_height, inner.width, inner.height - header_height - below};
     add_bands(part, box, body, radius);
     add_lines(part, box, body);
@@ -187,13 +207,13 @@ Size box_size(const Box& box) {
         return {diameter, diameter};
     }
     const double note = box.note.empty() ? 0 : note_label(box).width(small_font_size) + side_padding;
-    double tags = -3 * tag_padding;
-    for (const BoxLine& tag : box.footer) tags += tag_width(tag) + tag_padding;
-    const double width = std::max({title + note + (box.conflict ? sign_width + 2 : 0), tags,
-                                   widest(box.lines, &BoxLine::label) + aside_width(box)});
+    double tags = 0;
+    for (const BoxLine& tag : box.footer) tags = std::max(tags, tag_width(tag) * (box.footer.size() > 2 ? 2 : 1));
+    const double width =
+        std::ceil(2 * side_padding + std::max({title + note + (box.conflict ? sign_width + 2 : 0), tags,
+                                               widest(box.lines, &BoxLine::label) + aside_width(box)}));
     const double body = box.lines.empty() ? 0 : static_cast<double>(box.lines.size()) * line_height + 2 * end_padding;
-    return {std::ceil(width + 2 * side_padding + borders),
-            header_height + body + (box.footer.empty() ? 0 : footer_height) + borders};
+    return {width + borders, header_height + body + footer_height(box, width) + borders};
 }
 
 Part box_part(const Box& box, const Rect& area, Direction direction) {

@@ -12,6 +12,8 @@
 namespace viable::diagram {
 
 inline constexpr const char* font_family = "DejaVu Sans Mono";
+// For the running text of pages.
+inline constexpr const char* prose_family = "DejaVu Sans";
 inline constexpr double font_size = 13;
 // The width of a column, in ems.
 inline constexpr double column_width = 0.6021;
@@ -21,6 +23,9 @@ struct Run {
     Ink ink = Ink::text;
     bool bold = false;
     bool italic = false;
+    bool prose = false;
+
+    double width(double size = font_size) const;
 };
 
 // One line of text.

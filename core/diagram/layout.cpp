@@ -6,6 +6,9 @@
 #include <charconv>
 
 #include "core/diagram/child.hpp"
+#include "core/diagram/edge_labels.hpp"
+#include "core/diagram/fans.hpp"
+#include "core/diagram/ranks.hpp"
 #include "core/support/text.hpp"
 
 namespace viable::diagram {
@@ -14,20 +17,25 @@ namespace {
 // Graphviz keeps sizes in 16 bits.
 constexpr double largest_side = 30'000;
 
-std::string layout_request(const BoxGraph& graph) {
+std::size_t line_count(const BoxGraph& graph) {
+    return std::ranges::count(graph.edges, false, &Edge::listed);
+}
+
+std::string layout_request(const BoxGraph& graph, const std::vector<int>& ranks) {
     std::string request =
-        fmt::format("{:d} {} {}\n", graph.direction == Direction::down, graph.boxes.size(), graph.edges.size());
+        fmt::format("{:d} {} {}\n", graph.direction == Direction::down, graph.boxes.size(), line_count(graph));
     for (const Box& box : graph.boxes) {
         const Size size = box_size(box);
         if (std::max(size.width, size.height) > largest_side) {
             throw LimitExceeded(fmt::format("state {} has too many items to draw in full", printable(box.title)));
         }
-        request += fmt::format("{:.0f} {:.0f} {:d} {:d}\n", size.width, size.height, is_round(box), box.start);
+        request += fmt::format("{:.0f} {:.0f} {:d}\n", size.width, size.height, is_round(box));
     }
     for (const Edge& edge : graph.edges) {
+        if (edge.listed) continue;
         const Size size = label_size(edge);
-        request += fmt::format("{} {} {:.0f} {:.0f} {:d} {:d}\n", edge.from, edge.to, size.width, size.height,
-                               edge.straight, edge.sideways);
+        request += fmt::format("{} {} {} {:.0f} {:.0f} {:d}\n", edge.from, edge.to, ranks[edge.to] - ranks[edge.from],
+                               size.width, size.height, edge.straight);
     }
     return request;
 }
@@ -62,18 +70,24 @@ private:
 }  // namespace
 
 Placement lay_out(const BoxGraph& graph, const LayoutOptions& options, Control control) {
-    if (graph.boxes.size() > most_boxes || graph.edges.size() > most_edges) {
+    if (graph.boxes.size() > most_boxes || line_count(graph) > most_edges) {
         throw LimitExceeded(fmt::format("{} and {} are too many to lay out (the limits are {} and {})",
-                                        counted(graph.boxes.size(), "state"), counted(graph.edges.size(), "edge"),
+                                        counted(graph.boxes.size(), "state"), counted(line_count(graph), "edge"),
                                         most_boxes, most_edges));
     }
     Placement placement;
     if (graph.boxes.empty()) return placement;
     const std::string program = options.program.empty() ? helper_program("viable-layout") : options.program;
-    const std::string text = run_child({program}, layout_request(graph), options.time_limit, control);
+    const std::vector<int> ranks = ranks_of(graph);
+    const std::string text = run_child({program}, layout_request(graph, ranks), options.time_limit, control);
     Answer answer(text);
     for (const Box& box : graph.boxes) placement.boxes.push_back(Rect::around(answer.point(), box_size(box)));
-    for (std::size_t at = 0; at < graph.edges.size(); ++at) placement.edges.push_back(answer.route());
+    for (const Edge& edge : graph.edges) {
+        const Point source = placement.boxes[edge.from].centre();
+        placement.edges.push_back(edge.listed ? Route{Curve::line(source, source), source} : answer.route());
+    }
+    draw_fans(graph, ranks, placement);
+    place_labels(graph, placement);
     return placement;
 }
 

@@ -82,7 +82,7 @@ private:
             if (!label.empty() && label.intersects(area)) trouble += 2;
         }
         for (std::size_t other = 0; other < graph_.edges.size(); ++other) {
-            if (other == index_) continue;
+            if (other == index_ || graph_.edges[other].listed) continue;
             const Edge& rival = graph_.edges[other];
             const Route& taken = placement_.edges[other];
             if (!label.empty() && label.intersects(Rect::around(taken.label, label_size(rival)))) trouble += 1;
@@ -108,7 +108,7 @@ void move_box(const BoxGraph& graph, Placement& placement, std::size_t box, Poin
     for (std::size_t at = 0; at < graph.edges.size(); ++at) {
         const Edge& edge = graph.edges[at];
         Route& route = placement.edges[at];
-        if (edge.from == edge.to) {
+        if (edge.from == edge.to || edge.listed) {
             if (edge.from != box) continue;
             for (Point& point : route.curve.points) point = point + by;
             route.label = route.label + by;

@@ -70,9 +70,10 @@ const Part* Scene::find(const Target& target) const {
         const auto stub = std::find_if(parts.rbegin(), parts.rend(), [&](const Part& p) { return p.target == target; });
         if (stub != parts.rend()) return &*stub;
     }
-    const bool inside_state =
-        target.kind == Target::Kind::item || target.kind == Target::Kind::more || target.kind == Target::Kind::bundle;
-    return exactly(inside_state ? Target::of_state(target.state) : target);
+    if (const Part* part = exactly(target)) return part;
+    const bool inside_state = target.kind == Target::Kind::edge || target.kind == Target::Kind::item ||
+                              target.kind == Target::Kind::more || target.kind == Target::Kind::bundle;
+    return inside_state ? exactly(Target::of_state(target.state)) : nullptr;
 }
 
 Target Scene::hit(Point point, double reach) const {

@@ -96,7 +96,7 @@ struct Scene {
     void add(Part part);
     // Adds the parts of another scene, with its top left corner at `corner`.
     void insert(const Scene& other, Point corner);
-    // Null if there is none. An item or "N more" finds its state.
+    // Null if there is none. An item, "N more" or a tag finds its state.
     const Part* find(const Target& target) const;
     // Boxes win over edges; an edge is hit within `reach` of its line.
     Target hit(Point point, double reach = 6) const;

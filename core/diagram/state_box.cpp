@@ -99,8 +99,42 @@ std::vector<SymbolId> contested_tokens(const Grammar& grammar, ItemId item,
     return tokens;
 }
 
+// An item is of more interest the lower this is.
+enum class Interest { contested, on_path, starts_path, other };
+
+// Removes items of little interest until `most` are left. Those in conflict stay in any case.
+template <class Rate>
+void cut_items(std::vector<StateItem>& items, std::size_t most, const Rate& interest) {
+    // "1 more" would take the room of the item itself.
+    if (items.size() <= most + 1) return;
+    std::vector<bool> kept(items.size());
+    std::size_t count = 0;
+    for (const Interest level : {Interest::contested, Interest::on_path, Interest::starts_path, Interest::other}) {
+        for (std::size_t at = 0; at < items.size() && (count < most || level == Interest::contested); ++at) {
+            if (interest(items[at].item) != level) continue;
+            kept[at] = true;
+            ++count;
+        }
+    }
+    std::vector<StateItem> rest;
+    for (std::size_t at = 0; at < items.size(); ++at) {
+        if (kept[at]) rest.push_back(items[at]);
+    }
+    items = std::move(rest);
+}
+
+// Whether the item is carried along the rest of the path, as far as its rule goes.
+bool follows_path(const Automaton& automaton, ItemId item, std::span<const StateId> ahead) {
+    const std::span<const SymbolId> rest = automaton.grammar().rest(item);
+    const std::size_t common = std::min(rest.size(), ahead.size());
+    for (std::size_t at = 0; at < common; ++at) {
+        if (rest[at] != automaton.accessing_symbol(ahead[at])) return false;
+    }
+    return common > 0;
+}
+
 void add_items(Box& box, const LrTable& table, StateId state, const std::vector<const Conflict*>& conflicts,
-               const GraphStyle& style, const Allowance& allowed) {
+               std::span<const StateId> ahead, const GraphStyle& style, const Allowance& allowed) {
     const Grammar& grammar = table.grammar();
     std::vector<StateItem> items = table.automaton().items(state);
     // A reduction by an empty rule is a closure item, but the state cannot be understood without it.
@@ -108,15 +142,16 @@ void add_items(Box& box, const LrTable& table, StateId state, const std::vector<
         return style.detail == Detail::kernels && !item.kernel && grammar.after_dot(item.item).valid() &&
                contested_tokens(grammar, item.item, conflicts).empty();
     });
-    const std::size_t flagged = std::ranges::count_if(
-        items, [&](const StateItem& item) { return !contested_tokens(grammar, item.item, conflicts).empty(); });
-    // "1 more" would take the room of the item itself.
-    std::size_t room =
-        items.size() <= allowed.items + 1 ? items.size() : allowed.items - std::min(allowed.items, flagged);
+    const std::size_t total = items.size();
+    const bool ends_in_closure = !items.back().kernel;
+    cut_items(items, allowed.items, [&](ItemId item) {
+        if (!contested_tokens(grammar, item, conflicts).empty()) return Interest::contested;
+        if (follows_path(table.automaton(), item, ahead)) return Interest::on_path;
+        const bool starts = !ahead.empty() && follows_path(table.automaton(), item, ahead.first(1));
+        return starts ? Interest::starts_path : Interest::other;
+    });
     for (const StateItem& item : items) {
         std::vector<SymbolId> contested = contested_tokens(grammar, item.item, conflicts);
-        if (contested.empty() && room == 0) continue;
-        if (contested.empty()) --room;
         BoxLine line{item_label(grammar, item.item, allowed.item_columns),
                      {},
                      !item.kernel,
@@ -128,9 +163,9 @@ void add_items(Box& box, const LrTable& table, StateId state, const std::vector<
         }
         box.lines.push_back(std::move(line));
     }
-    if (box.lines.size() == items.size()) return;
-    const Run more{fmt::format("… {} more", with_commas(items.size() - box.lines.size())), Ink::focus};
-    box.lines.push_back({Label(more), {}, !items.back().kernel, false, {Target::Kind::more, state}});
+    if (items.size() == total) return;
+    const Run more{fmt::format("… {} more", with_commas(total - items.size())), Ink::focus};
+    box.lines.push_back({Label(more), {}, ends_in_closure, false, {Target::Kind::more, state}});
 }
 
 std::string conflict_note(const Grammar& grammar, const std::vector<const Conflict*>& conflicts) {
@@ -177,7 +212,9 @@ Box state_box(const LrTable& table, StateId state, const Selection& selection, c
     }
     box.note = !conflicts.empty() ? conflict_note(table.grammar(), conflicts) : box.accepting ? "accept" : "";
     const bool partial = selection.states.size() < table.state_count();
-    add_items(box, table, state, conflicts, style,
+    const auto place = std::ranges::find(selection.path, state);
+    const std::span<const StateId> ahead(place == selection.path.end() ? place : place + 1, selection.path.end());
+    add_items(box, table, state, conflicts, ahead, style,
               allowance(style, brief, selection.unfolded.contains(state), partial));
     return box;
 }

@@ -26,6 +26,7 @@ public:
         if (selection_.focus.valid()) graph_.title += fmt::format(" around state {}", selection_.focus.value);
         for (const StateId state : selection_.states) add_box(state);
         for (const StateId state : selection_.states) add_edges(state);
+        if (style_.detail != Detail::numbers && !style_.all_edges) list_tangled_edges();
         return std::move(graph_);
     }
 
@@ -69,12 +70,71 @@ private:
             edge.mark = Mark::path;
             edge.straight = selection_.states.size() < table_.state_count();
             // Boxes are wide and low, so a long path fits best as a column.
-            edge.sideways = excerpt_ && style_.direction == Direction::right && style_.detail != Detail::numbers;
+            edge.sideways = excerpt_ && !style_.all_edges && style_.direction == Direction::right &&
+                            style_.detail != Detail::numbers;
         }
         edge.target = Target::of_edge(state, step.symbol, step.target);
         edge.description = fmt::format("{} {}: state {} to {}", shift ? "Shift" : "Goto on", edge.label.text(),
                                        state.value, step.target.value);
         graph_.edges.push_back(std::move(edge));
+    }
+
+    // Whether each edge is needed to reach its box: those of the path and the focus, then a breadth-first tree.
+    std::vector<bool> backbone() const {
+        std::vector<bool> needed(graph_.edges.size());
+        std::vector<bool> reached(graph_.boxes.size());
+        std::vector<std::vector<std::size_t>> leaving(graph_.boxes.size());
+        for (std::size_t at = 0; at < needed.size(); ++at) leaving[graph_.edges[at].from].push_back(at);
+        std::vector<std::size_t> order;
+        const auto reach = [&](std::size_t box) {
+            if (!reached[box]) order.push_back(box);
+            reached[box] = true;
+        };
+        if (excerpt_) {
+            for (auto state = selection_.path.rbegin(); state != selection_.path.rend(); ++state) {
+                if (index_[*state] != undrawn) reach(index_[*state]);
+            }
+        }
+        for (std::size_t root = 0, next = 0; root <= reached.size(); ++root) {
+            for (; next < order.size(); ++next) {
+                for (const std::size_t at : leaving[order[next]]) {
+                    const Edge& edge = graph_.edges[at];
+                    needed[at] = !reached[edge.to] || edge.straight || edge.conflict ||
+                                 edge.kind == Edge::Kind::bundle ||
+                                 (excerpt_ && leaving[edge.from].size() <= 2 && edge.target.to == selection_.focus);
+                    reach(edge.to);
+                }
+            }
+            if (root < reached.size()) reach(root);
+        }
+        return needed;
+    }
+
+    // Books write "id → 5" where one more line to state 5 would only add to a tangle.
+    void list_tangled_edges() {
+        constexpr std::size_t tangle = 4;
+        const std::vector<bool> needed = backbone();
+        const auto spare_total = static_cast<std::size_t>(std::ranges::count(needed, false));
+        const bool dense = spare_total > (excerpt_ ? 1 : 4) * tangle;
+        std::vector<std::size_t> spare(graph_.boxes.size());
+        std::vector<bool> in_column(graph_.boxes.size());
+        for (std::size_t at = 0; at < needed.size(); ++at) {
+            const Edge& edge = graph_.edges[at];
+            spare[edge.from] += needed[at] ? 0 : 1;
+            if (edge.sideways) in_column[edge.from] = in_column[edge.to] = true;
+        }
+        for (std::size_t at = 0; at < needed.size(); ++at) {
+            Edge& edge = graph_.edges[at];
+            const bool beside_column = in_column[edge.from] && in_column[edge.to] && !edge.sideways;
+            const bool crowded = excerpt_ || spare[edge.from] >= tangle || spare_total > 12 * tangle;
+            edge.listed = beside_column || (!needed[at] && dense && crowded);
+            if (!edge.listed) continue;
+            Label tag = edge.label;
+            tag.add({" → ", Ink::faint}).add({graph_.boxes[edge.to].title, Ink::text, true});
+            std::vector<BoxLine>& footer = graph_.boxes[edge.from].footer;
+            const auto is_bundle = [](const BoxLine& line) { return line.target.kind == Target::Kind::bundle; };
+            footer.insert(std::ranges::find_if(footer, is_bundle), {.label = std::move(tag), .target = edge.target});
+        }
     }
 
     // The focus has its bundles as stubs. Other states have them as tags, which take less room.

@@ -17,6 +17,8 @@ struct GraphStyle {
     Direction direction = Direction::right;
     std::size_t most_items = 12;      // a longer list is cut with "N more"; items in conflict always stay
     std::size_t most_lookaheads = 6;  // for one item
+    // Else, where lines would make a tangle, a state lists its transitions to states that another line reaches.
+    bool all_edges = false;
 
     bool operator==(const GraphStyle&) const = default;
 };

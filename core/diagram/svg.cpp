@@ -47,8 +47,9 @@ std::string svg_line(const Text& line, Palette palette) {
     if (line.size != font_size) text += fmt::format(R"( font-size="{}")", number_text(line.size));
     text += '>';
     for (const Run& run : line.label.runs) {
-        text += fmt::format(R"(<tspan fill="{}"{}{}>{}</tspan>)", colour_text(run.ink, palette),
+        text += fmt::format(R"(<tspan fill="{}"{}{}{}>{}</tspan>)", colour_text(run.ink, palette),
                             run.bold ? R"( font-weight="bold")" : "", run.italic ? R"( font-style="italic")" : "",
+                            run.prose ? fmt::format(R"( font-family="'{}', Arial, sans-serif")", prose_family) : "",
                             xml_escaped(run.text));
     }
     return text + "</text>\n";

@@ -11,14 +11,15 @@ namespace {
 // Below this scale, text is under five pixels high.
 constexpr double readable_scale = 0.38;
 
-QFont scene_font(double size, bool bold, bool italic) {
-    QFont font(QString::fromLatin1(diagram::font_family));
-    font.setStyleHint(QFont::Monospace);
+QFont scene_font(const diagram::Run& run, double size) {
+    QFont font(QString::fromLatin1(run.prose ? diagram::prose_family : diagram::font_family));
+    font.setStyleHint(run.prose ? QFont::SansSerif : QFont::Monospace);
+    font.setKerning(false);
     font.setHintingPreference(QFont::PreferNoHinting);
     font.setStyleStrategy(QFont::NoSubpixelAntialias);
     font.setPixelSize(std::max(1, qRound(size)));
-    font.setBold(bold);
-    font.setItalic(italic);
+    font.setBold(run.bold);
+    font.setItalic(run.italic);
     return font;
 }
 
@@ -57,10 +58,10 @@ void paint_shape(QPainter& painter, const diagram::Shape& shape, diagram::Palett
 void paint_text(QPainter& painter, const diagram::Text& text, diagram::Palette palette) {
     QPointF at = to_qt(text.start);
     for (const diagram::Run& run : text.label.runs) {
-        painter.setFont(scene_font(text.size, run.bold, run.italic));
+        painter.setFont(scene_font(run, text.size));
         painter.setPen(ink_colour(run.ink, palette));
         painter.drawText(at, QString::fromStdString(run.text));
-        at.rx() += static_cast<double>(diagram::text_columns(run.text)) * diagram::column_width * text.size;
+        at.rx() += run.width(text.size);
     }
 }
 

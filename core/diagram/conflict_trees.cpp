@@ -1,0 +1,101 @@
+#include "core/diagram/conflict_trees.hpp"
+
+#include <set>
+#include <tuple>
+
+#include "core/grammar/display.hpp"
+#include "core/table/reasons.hpp"
+
+namespace viable::diagram {
+namespace {
+
+// A rule with the leaves that it spans.
+using Phrase = std::tuple<RuleId, std::size_t, std::size_t>;
+
+struct Reading {
+    Tree tree;
+    std::vector<Phrase> phrases;  // for each node; a leaf's has no rule
+};
+
+Reading reading_of(const Grammar& grammar, const DerivationTree& derivation, DerivationTree::NodeId top) {
+    Reading reading;
+    std::size_t leaves = 0;
+    std::vector<std::pair<DerivationTree::NodeId, std::uint32_t>> pending{{top, TreeNode::no_parent}};
+    while (!pending.empty()) {
+        const auto [id, parent] = pending.back();
+        pending.pop_back();
+        const DerivationTree::Node& node = derivation[id];
+        TreeNode drawn{.kind = TreeNode::Kind::dot, .parent = parent};
+        if (!node.is_dot()) {
+            drawn.label = display_name(grammar, node.symbol);
+            drawn.kind = grammar.is_terminal(node.symbol) ? TreeNode::Kind::terminal : TreeNode::Kind::nonterminal;
+        }
+        const std::uint32_t index = reading.tree.add(std::move(drawn));
+        reading.phrases.emplace_back(node.rule, leaves, leaves + (node.is_leaf() ? 1 : 0));
+        leaves += node.is_leaf() ? 1 : 0;
+        if (node.rule.valid() && grammar.rhs(node.rule).empty()) {
+            reading.tree.add({.kind = TreeNode::Kind::empty, .parent = index});
+            reading.phrases.emplace_back(RuleId(), leaves, leaves);
+        }
+        for (auto child = node.children.rbegin(); child != node.children.rend(); ++child)
+            pending.emplace_back(*child, index);
+    }
+    for (std::size_t at = reading.phrases.size(); at-- > 1;) {
+        std::size_t& end = std::get<2>(reading.phrases[reading.tree.nodes[at].parent]);
+        end = std::max(end, std::get<2>(reading.phrases[at]));
+    }
+    return reading;
+}
+
+void emphasise_difference(Reading& reading, const Reading& other) {
+    const std::set<Phrase> shared(other.phrases.begin(), other.phrases.end());
+    for (std::size_t at = 0; at < reading.phrases.size(); ++at) {
+        if (std::get<0>(reading.phrases[at]).valid() && !shared.contains(reading.phrases[at]))
+            reading.tree.nodes[at].emphasised = true;
+    }
+}
+
+void emphasise_dot(Tree& tree) {
+    const auto dot = std::ranges::find(tree.nodes, TreeNode::Kind::dot, &TreeNode::kind);
+    if (dot != tree.nodes.end() && dot->parent != TreeNode::no_parent) tree.nodes[dot->parent].emphasised = true;
+}
+
+std::string reading_caption(const Analysis& analysis, const Action& action) {
+    if (action.kind == Action::Kind::shift) return "Shift";
+    if (action.rule == Grammar::start_rule) return "Accept";
+    constexpr std::size_t longest = 48;
+    const std::string rule = rule_text(*analysis.grammar, action.rule);
+    return (analysis.ll ? "Expand " : "Reduce ") +
+           (text_columns(rule) <= longest ? rule : "by rule " + std::to_string(action.rule.value));
+}
+
+}  // namespace
+
+std::vector<CaptionedTree> conflict_trees(const Analysis& analysis, const Explanation& explanation, bool whole) {
+    std::vector<Reading> readings;
+    for (const Example& example : explanation.examples) {
+        const DerivationTree::NodeId top = whole || !example.focus.valid() ? example.tree.root() : example.focus;
+        readings.push_back(reading_of(*analysis.grammar, example.tree, top));
+    }
+    const bool ambiguous = explanation.verdict == Verdict::ambiguous && readings.size() >= 2;
+    std::vector<CaptionedTree> trees;
+    for (std::size_t at = 0; at < readings.size(); ++at) {
+        if (ambiguous && at < 2) emphasise_difference(readings[at], readings[1 - at]);
+        Tree& tree = readings[at].tree;
+        if (std::ranges::none_of(tree.nodes, &TreeNode::emphasised)) emphasise_dot(tree);
+        trees.push_back({reading_caption(analysis, explanation.examples[at].action), std::move(tree)});
+    }
+    return trees;
+}
+
+Scene draw(const std::vector<CaptionedTree>& trees, Direction direction, const TreeStyle& style) {
+    std::vector<Scene> scenes;
+    std::vector<std::string> captions;
+    for (const CaptionedTree& one : trees) {
+        scenes.push_back(draw(one.tree, style));
+        captions.push_back(one.caption);
+    }
+    return arranged(scenes, captions, direction);
+}
+
+}  // namespace viable::diagram
