@@ -6,7 +6,7 @@ namespace viable {
 namespace {
 
 std::optional<Winner> compare_with_shift(Precedence rule, Precedence token) {
-    if (rule.level == 0 || token.level == 0) return std::nullopt;
+    if (rule.level == 0 && token.level == 0) return std::nullopt;
     if (rule.level != token.level) return rule.level > token.level ? Winner::reduce : Winner::shift;
     switch (token.associativity) {
         case Associativity::left: return Winner::reduce;
@@ -17,21 +17,79 @@ std::optional<Winner> compare_with_shift(Precedence rule, Precedence token) {
     return std::nullopt;
 }
 
+// Whether the rule loses its place.
+bool meet_shift(Contest& contest, RuleId rule, std::optional<Winner> winner) {
+    if (!winner) return false;
+    contest.rulings.push_back({rule, *winner});
+    contest.shift = winner == Winner::shift;
+    contest.error = winner == Winner::neither;
+    return winner != Winner::reduce;
+}
+
+// Each rule in turn meets the shift, for as long as there is one. Both sides need a precedence.
+void settle_as_yacc(Contest& contest, const Grammar& grammar, Precedence token) {
+    if (token.level == 0) return;
+    std::size_t kept = 0;
+    for (const RuleId rule : contest.rules) {
+        const Precedence own = grammar.precedence(rule);
+        const bool loses = contest.shift && own.level != 0 && meet_shift(contest, rule, compare_with_shift(own, token));
+        if (!loses) contest.rules[kept++] = rule;
+    }
+    contest.rules.resize(kept);
+}
+
+// Only the lowest rule meets the shift, and no precedence counts as the lowest. Several rules stay in conflict.
+void settle_as_cup(Contest& contest, const Grammar& grammar, Precedence token) {
+    if (!contest.shift || contest.rules.empty()) return;
+    const RuleId rule = contest.rules.front();
+    const bool loses = meet_shift(contest, rule, compare_with_shift(grammar.precedence(rule), token));
+    if (loses && contest.rules.size() == 1) contest.rules.clear();
+}
+
+// As Yacc, and then the rules meet in pairs. A rule that could not be ranked against an earlier action stays in
+// conflict, and meets no other.
+void settle_as_lemon(Contest& contest, const Grammar& grammar, Precedence token) {
+    enum class Standing { open, in_conflict, lost };
+    std::vector<RuleId>& rules = contest.rules;
+    std::vector<Standing> standing(rules.size(), Standing::open);
+    for (std::size_t at = 0; at < rules.size() && contest.shift; ++at) {
+        const Precedence own = grammar.precedence(rules[at]);
+        const auto winner = own.level != 0 && token.level != 0 ? compare_with_shift(own, token) : std::nullopt;
+        if (!winner) standing[at] = Standing::in_conflict;
+        if (meet_shift(contest, rules[at], winner)) standing[at] = Standing::lost;
+    }
+    for (std::size_t first = 0; first < rules.size(); ++first) {
+        for (std::size_t second = first + 1; second < rules.size() && standing[first] == Standing::open; ++second) {
+            if (standing[second] != Standing::open) continue;
+            const std::uint32_t a = grammar.precedence(rules[first]).level;
+            const std::uint32_t b = grammar.precedence(rules[second]).level;
+            if (a == 0 || b == 0 || a == b) {
+                standing[second] = Standing::in_conflict;
+                continue;
+            }
+            const std::size_t loser = a > b ? second : first;
+            standing[loser] = Standing::lost;
+            contest.rulings.push_back({rules[first + second - loser], Winner::reduce, rules[loser]});
+        }
+    }
+    std::size_t kept = 0;
+    for (std::size_t at = 0; at < rules.size(); ++at) {
+        if (standing[at] != Standing::lost) rules[kept++] = rules[at];
+    }
+    rules.resize(kept);
+}
+
 }  // namespace
 
-// Each rule in turn meets the shift, for as long as there is one.
 void Contest::settle(const Grammar& grammar, SymbolId token) {
     error = false;
     rulings.clear();
-    std::erase_if(rules, [&](RuleId rule) {
-        if (!shift) return false;
-        const auto winner = compare_with_shift(grammar.precedence(rule), grammar.info(token).precedence);
-        if (!winner) return false;
-        rulings.push_back({rule, *winner});
-        shift = winner == Winner::shift;
-        error = winner == Winner::neither;
-        return winner != Winner::reduce;
-    });
+    const Precedence precedence = grammar.info(token).precedence;
+    switch (grammar.draft().precedence_style) {
+        case PrecedenceStyle::yacc: return settle_as_yacc(*this, grammar, precedence);
+        case PrecedenceStyle::cup: return settle_as_cup(*this, grammar, precedence);
+        case PrecedenceStyle::lemon: return settle_as_lemon(*this, grammar, precedence);
+    }
 }
 
 void find_contested(const Automaton& automaton, StateId state, TokenBuffer& contested, TokenBuffer& scratch) {

@@ -82,7 +82,7 @@ void find_unused_tokens(const Grammar& grammar, Findings& findings) {
         if (grammar.precedence_symbol(rule).valid()) used[grammar.precedence_symbol(rule)] = 1;
     }
     for (const SymbolId token : grammar.terminals()) {
-        if (used[token] != 0 || !written_by_user(grammar, token)) continue;
+        if (used[token] != 0 || grammar.fallback(token).valid() || !written_by_user(grammar, token)) continue;
         findings.warn(grammar.name(token), "unused-token", grammar.info(token).span,
                       fmt::format("the token {} is declared, but no rule uses it", grammar.name(token)),
                       "use it, or remove its declaration");
@@ -111,7 +111,7 @@ void find_duplicate_rules(const Grammar& grammar, const Source& source, Findings
         if (removal) edits.push_back(*removal);
         findings.warn(rule_text(grammar, rule), "duplicate-rule", rule_span(grammar, rule),
                       fmt::format("{} repeats a rule on line {}, so the grammar is ambiguous", rule_text(grammar, rule),
-                                  source.position(rule_span(grammar, first_with[number]).begin).line),
+                                  source.line_of(rule_span(grammar, first_with[number]).begin)),
                       "remove the repeated rule", std::move(edits));
     }
 }

@@ -3,27 +3,9 @@
 #include "core/support/text.hpp"
 
 namespace viable {
-namespace {
-
-// As many primes as it takes to differ from the grammar's own S', S'', ...
-std::string augmented_start_name(const Grammar& grammar) {
-    std::string plain = grammar.name(grammar.start_symbol());
-    std::string shown = plain;
-    do {
-        plain += '\'';
-        shown += "′";
-    } while (grammar.find_symbol(plain).valid());
-    return shown;
-}
-
-}  // namespace
 
 std::string display_name(const Grammar& grammar, SymbolId symbol) {
-    if (grammar.convention() == Convention::textbook && !grammar.draft_symbol(symbol).valid()) {
-        if (symbol == grammar.accept_symbol()) return augmented_start_name(grammar);
-        if (grammar.find_symbol("$") == symbol) return "$";
-    }
-    return grammar.name(symbol);
+    return grammar.shown_name(symbol);
 }
 
 std::vector<std::string> display_names(const Grammar& grammar, std::span<const SymbolId> symbols) {
@@ -51,10 +33,20 @@ std::string rule_text(const Grammar& grammar, RuleId rule) {
 }
 
 std::string item_text(const Grammar& grammar, ItemId item) {
+    // Listing the items of a very long rule would otherwise take its length squared.
+    constexpr std::size_t most_each_side = 40;
     const RuleId rule = grammar.rule_of(item);
-    std::vector<std::string> parts = display_names(grammar, grammar.rhs(rule));
-    parts.insert(parts.begin() + static_cast<std::ptrdiff_t>(grammar.dot(item)), "•");
-    return display_name(grammar, grammar.lhs(rule)) + " → " + join(parts, " ");
+    const auto before = grammar.rhs(rule).first(grammar.dot(item));
+    const auto after = grammar.rest(item);
+    std::string text = grammar.shown_name(grammar.lhs(rule)) + (before.size() > most_each_side ? " → …" : " →");
+    const auto append = [&](std::span<const SymbolId> symbols) {
+        for (const SymbolId symbol : symbols) text.append(1, ' ').append(grammar.shown_name(symbol));
+    };
+    append(before.last(std::min(before.size(), most_each_side)));
+    text += " •";
+    append(after.first(std::min(after.size(), most_each_side)));
+    if (after.size() > most_each_side) text += " …";
+    return text;
 }
 
 const std::string& terminal_text(const Grammar& grammar, SymbolId terminal) {

@@ -18,7 +18,7 @@ std::vector<std::string> display_names(const Grammar& grammar, TokenSet tokens);
 std::string symbols_text(const Grammar& grammar, std::span<const SymbolId> symbols);
 // "E → E + T"
 std::string rule_text(const Grammar& grammar, RuleId rule);
-// "E → E • + T"
+// "E → E • + T". More than forty symbols on one side of the dot are cut short with "…".
 std::string item_text(const Grammar& grammar, ItemId item);
 // What a terminal looks like in input: its literal text if it has one, else its name.
 const std::string& terminal_text(const Grammar& grammar, SymbolId terminal);

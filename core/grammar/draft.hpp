@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "core/grammar/method.hpp"
@@ -112,6 +113,10 @@ struct Draft {
     bool keep_unreachable_states = false;
     std::vector<PrecedenceDeclaration> precedence_declarations;  // lowest level first
     std::uint32_t declarations_end = 0;  // the start of a line at which a new declaration may be inserted
+
+    // Lemon's: a token with no action in a state acts as its fallback does and, failing that, as the wildcard.
+    std::vector<std::pair<DraftSymbolId, DraftSymbolId>> fallbacks;  // the token, then its fallback
+    DraftSymbolId wildcard;
 
     std::vector<TokenPattern> patterns;
     // Terminals that the scanner supplies around every input, such as BOF and EOF.

@@ -7,6 +7,12 @@ namespace viable {
 Grammar::Grammar(Draft draft) : draft_(std::move(draft)) {
     if (!draft_.start.valid()) draft_.start = draft_.rules.front().lhs;
     number_symbols();
+    name_added_symbols();
+    if (!draft_.fallbacks.empty()) fallback_.resize(terminal_count_);
+    for (const auto& [token, other] : draft_.fallbacks) {
+        if (is_terminal(symbol_of(token)) && is_terminal(symbol_of(other)))
+            fallback_[symbol_of(token)] = symbol_of(other);
+    }
 
     std::vector<const DraftRule*> order;
     order.reserve(draft_.rules.size());
@@ -20,15 +26,19 @@ Grammar::Grammar(Draft draft) : draft_(std::move(draft)) {
     if (convention() == Convention::bison && !std::is_partitioned(order.begin(), order.end(), is_useful)) {
         std::stable_partition(order.begin(), order.end(), is_useful);
         number_rules(order);
+        std::sort(useful_rule_.begin(), useful_rule_.end(), std::greater<>());
     }
 
     std::vector<std::pair<std::uint32_t, RuleId>> useful_rules;
     useful_rules.reserve(rule_count());
     precedence_symbol_.reserve(rule_count());
+    precedence_.reserve(rule_count());
     for (const RuleId rule : rules()) {
         if (useful(rule)) useful_rules.emplace_back(lhs(rule).value, rule);
-        const SymbolId chosen = symbol_of(written(rule).precedence_symbol);
-        precedence_symbol_.push_back(chosen.valid() ? chosen : default_precedence_symbol(rule));
+        SymbolId chosen = symbol_of(written(rule).precedence_symbol);
+        if (!chosen.valid()) chosen = default_precedence_symbol(rule);
+        precedence_symbol_.push_back(chosen);
+        precedence_.push_back(chosen.valid() ? info(chosen).precedence : Precedence());
     }
     useful_rules_of_ = Jagged<RuleId>::grouped(symbol_count(), useful_rules);
 }
@@ -58,6 +68,19 @@ void Grammar::number_symbols() {
     for (const DraftSymbolId id : draft_.symbols.ids()) {
         if (!draft_.symbols[id].terminal) symbol_of_[id] = add(draft_.symbols[id], id);
     }
+}
+
+// Textbooks write $ and S′, the latter with as many primes as it takes to differ from the grammar's own S', S'', ...
+void Grammar::name_added_symbols() {
+    end_shown_ = name(end_symbol);
+    accept_shown_ = name(accept_symbol());
+    if (convention() != Convention::textbook) return;
+    if (!draft_symbol(end_symbol).valid() && find_symbol("$") == end_symbol) end_shown_ = "$";
+    std::string typed = accept_shown_ = name(symbol_of(draft_.start));
+    do {
+        typed += '\'';
+        accept_shown_ += "′";
+    } while (find_symbol(typed).valid() || find_symbol(accept_shown_).valid());
 }
 
 void Grammar::number_rules(const std::vector<const DraftRule*>& order) {
@@ -129,6 +152,7 @@ IdVector<SymbolId, char> Grammar::symbols_deriving(bool terminals_count) const {
 
 void Grammar::find_useful_symbols() {
     useful_.assign(symbol_count(), 0);
+    useful_rule_.assign(rule_count(), 0);
     useful_[end_symbol] = 1;
     if (!productive(accept_symbol())) return;
     useful_[accept_symbol()] = 1;
@@ -136,22 +160,14 @@ void Grammar::find_useful_symbols() {
         const SymbolId parent = todo.back();
         todo.pop_back();
         for (const RuleId rule : rules_of(parent)) {
-            if (!useful(rule)) continue;
-            for (const SymbolId symbol : rhs(rule)) {
+            const auto body = rhs(rule);
+            if (!std::all_of(body.begin(), body.end(), [&](SymbolId part) { return productive(part); })) continue;
+            useful_rule_[rule] = 1;
+            for (const SymbolId symbol : body) {
                 if (std::exchange(useful_[symbol], 1) == 0) todo.push_back(symbol);
             }
         }
     }
-}
-
-bool Grammar::useful(RuleId rule) const {
-    const auto body = rhs(rule);
-    return useful(lhs(rule)) && std::all_of(body.begin(), body.end(), [&](SymbolId part) { return productive(part); });
-}
-
-Precedence Grammar::precedence(RuleId rule) const {
-    const SymbolId symbol = precedence_symbol(rule);
-    return symbol.valid() ? info(symbol).precedence : Precedence();
 }
 
 SymbolId Grammar::find_symbol(std::string_view name) const {

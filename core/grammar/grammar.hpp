@@ -43,6 +43,13 @@ public:
     const SymbolInfo& info(SymbolId symbol) const { return *infos_[symbol]; }
     // For JSON and scripts; people see display_name().
     const std::string& name(SymbolId symbol) const { return infos_[symbol]->name; }
+    // What display_name() gives.
+    const std::string& shown_name(SymbolId symbol) const {
+        return symbol == end_symbol ? end_shown_ : symbol == accept_symbol() ? accept_shown_ : name(symbol);
+    }
+    // Both may be none; see Draft::fallbacks.
+    SymbolId fallback(SymbolId token) const { return fallback_.empty() ? SymbolId() : fallback_[token]; }
+    SymbolId wildcard() const { return symbol_of(draft_.wildcard); }
     SymbolId symbol_of(DraftSymbolId symbol) const { return symbol.valid() ? symbol_of_[symbol] : SymbolId(); }
     DraftSymbolId draft_symbol(SymbolId symbol) const { return draft_symbol_[symbol]; }
     // By name or alias, else by literal text; none if there is no such symbol. Takes linear time.
@@ -56,7 +63,7 @@ public:
     const DraftRule& written(RuleId rule) const { return *written_[rule]; }
     // The terminal whose precedence the rule has; may be none.
     SymbolId precedence_symbol(RuleId rule) const { return precedence_symbol_[rule]; }
-    Precedence precedence(RuleId rule) const;
+    Precedence precedence(RuleId rule) const { return precedence_[rule]; }
     // Ascending, useless ones included.
     std::span<const RuleId> rules_of(SymbolId symbol) const { return rules_of_[symbol.value]; }
     std::span<const RuleId> useful_rules_of(SymbolId symbol) const { return useful_rules_of_[symbol.value]; }
@@ -77,10 +84,11 @@ public:
     bool productive(SymbolId symbol) const { return productive_[symbol] != 0; }
     // Takes part in deriving some sentence. Useless rules keep a number but stay out of every table.
     bool useful(SymbolId symbol) const { return useful_[symbol] != 0; }
-    bool useful(RuleId rule) const;
+    bool useful(RuleId rule) const { return useful_rule_[rule] != 0; }
 
 private:
     void number_symbols();
+    void name_added_symbols();
     void number_rules(const std::vector<const DraftRule*>& order);
     SymbolId default_precedence_symbol(RuleId rule) const;
     IdVector<SymbolId, char> symbols_deriving(bool terminals_count) const;
@@ -89,16 +97,21 @@ private:
     Draft draft_;
     SymbolInfo end_info_;
     SymbolInfo accept_info_;
+    std::string end_shown_;
+    std::string accept_shown_;
     DraftRule start_written_;
     std::size_t terminal_count_ = 0;
     SymbolId error_symbol_;
     IdVector<SymbolId, const SymbolInfo*> infos_;
     IdVector<DraftSymbolId, SymbolId> symbol_of_;
     IdVector<SymbolId, DraftSymbolId> draft_symbol_;
+    IdVector<SymbolId, SymbolId> fallback_;
     IdVector<RuleId, SymbolId> lhs_;
     IdVector<RuleId, ItemId> first_item_;
     IdVector<RuleId, const DraftRule*> written_;
     IdVector<RuleId, SymbolId> precedence_symbol_;
+    IdVector<RuleId, Precedence> precedence_;
+    IdVector<RuleId, char> useful_rule_;
     IdVector<ItemId, SymbolId> after_dot_;
     IdVector<ItemId, RuleId> rule_of_;
     Jagged<RuleId> rules_of_;

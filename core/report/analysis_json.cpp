@@ -92,7 +92,7 @@ void write_grammar(JsonWriter& json, const Analysis& analysis) {
         json.begin_object().field("id", rule.value).field("lhs", grammar.name(grammar.lhs(rule)));
         write_symbols(json.key("rhs"), grammar, grammar.rhs(rule));
         const DraftRule& written = grammar.written(rule);
-        if (rule != Grammar::start_rule) json.field("line", analysis.source->position(written.source.body.begin).line);
+        if (rule != Grammar::start_rule) json.field("line", analysis.source->line_of(written.source.body.begin));
         if (!written.label.empty()) json.field("label", written.label);
         if (written.input_number != 0) json.field("input_number", written.input_number);
         if (!grammar.useful(rule)) json.field("useless", true);

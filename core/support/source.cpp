@@ -32,9 +32,13 @@ std::string_view Source::slice(Span span) const {
 
 Position Source::position(std::size_t offset) const {
     offset = std::min(offset, text_.size());
-    const auto next_line = std::upper_bound(line_starts_.begin(), line_starts_.end(), offset);
-    return {static_cast<std::uint32_t>(next_line - line_starts_.begin()),
-            static_cast<std::uint32_t>(count_characters(slice(make_span(next_line[-1], offset))) + 1)};
+    const std::uint32_t line = line_of(offset);
+    return {line, static_cast<std::uint32_t>(count_characters(slice(make_span(line_starts_[line - 1], offset))) + 1)};
+}
+
+std::uint32_t Source::line_of(std::size_t offset) const {
+    return static_cast<std::uint32_t>(std::upper_bound(line_starts_.begin(), line_starts_.end(), offset) -
+                                      line_starts_.begin());
 }
 
 Span Source::line_span(std::uint32_t line) const {

@@ -49,6 +49,8 @@ public:
     const std::string& path() const { return path_; }
     std::string_view slice(Span span) const;
     Position position(std::size_t offset) const;
+    // The line alone, which costs the same however long the line is.
+    std::uint32_t line_of(std::size_t offset) const;
     std::size_t line_count() const { return line_starts_.size(); }
     // Without its line end.
     Span line_span(std::uint32_t line) const;

@@ -5,6 +5,7 @@
 #include "core/automaton/build.hpp"
 #include "core/automaton/contest.hpp"
 #include "core/automaton/numbering.hpp"
+#include "core/support/text.hpp"
 
 namespace viable {
 namespace {
@@ -17,6 +18,17 @@ std::span<const Entry> entries_of(const std::vector<Entry>& entries, StateId sta
             std::partition_point(first, entries.end(), [&](const Entry& entry) { return entry.state == state; })};
 }
 
+// Drops the entries of states that have no new number.
+template <class Entry>
+void renumber_entries(std::vector<Entry>& entries, const IdVector<StateId, StateId>& number) {
+    for (Entry& entry : entries) entry.state = number[entry.state];
+    std::erase_if(entries, [](const Entry& entry) { return !entry.state.valid(); });
+}
+
+bool has_stand_ins(const Grammar& grammar) {
+    return !grammar.draft().fallbacks.empty() || grammar.draft().wildcard.valid();
+}
+
 Resolution::Outcome outcome_of(Winner winner) {
     if (winner == Winner::neither) return Resolution::Outcome::error;
     return winner == Winner::shift ? Resolution::Outcome::shift : Resolution::Outcome::reduce;
@@ -24,74 +36,106 @@ Resolution::Outcome outcome_of(Winner winner) {
 
 }  // namespace
 
-LrTable::LrTable(Automaton automaton) : automaton_(std::move(automaton)) {
-    settle();
-    if (grammar().convention() == Convention::bison && !grammar().draft().keep_unreachable_states)
-        drop_unreachable_states();
-}
+// Fills the table's members, a state at a time.
+class LrTable::Settler {
+public:
+    explicit Settler(LrTable& table)
+        : table_(table),
+          automaton_(table.automaton_),
+          grammar_(table.grammar()),
+          contested_(grammar_.terminal_count()),
+          shifts_(grammar_.terminal_count()),
+          errors_(grammar_.terminal_count()),
+          scratch_(grammar_.terminal_count()) {}
 
-void LrTable::settle() {
-    shifts_.assign(state_count(), SetId());
-    errors_.assign(state_count(), SetPool::empty_set);
-    reductions_ = {};
-    reductions_.reserve(state_count(), state_count());
-    conflicts_.clear();
-    resolutions_.clear();
-    TokenBuffer contested(grammar().terminal_count());
-    TokenBuffer scratch(grammar().terminal_count());
-    std::vector<Reduction> reductions;
-    for (const StateId state : states()) {
-        reductions.clear();
+    void add_state(StateId state) {
+        reductions_.clear();
         for (const RuleId rule : automaton_.reduced_rules(state)) {
-            reductions.push_back({rule, automaton_.reduction_lookahead(state, rule)});
+            reductions_.push_back({rule, automaton_.reduction_lookahead(state, rule)});
         }
-        find_contested(automaton_, state, contested, scratch);
-        if (!contested.empty()) settle_state(state, contested.view(), reductions);
-        reductions_.add_row(reductions);
+        find_contested(automaton_, state, contested_, scratch_);
+        if (!contested_.empty()) settle_state(state);
+        table_.reductions_.add_row(reductions_);
     }
-}
 
-void LrTable::settle_state(StateId state, TokenSet contested, std::vector<Reduction>& reductions) {
-    TokenBuffer shifts(grammar().terminal_count());
-    TokenBuffer errors(grammar().terminal_count());
-    shifts.assign(automaton_.shift_tokens(state));
-    std::vector<std::pair<RuleId, SymbolId>> lost;
-    Contest contest;
-    std::vector<RuleId> entrants;
-    for (const SymbolId token : contested) {
-        entrants.clear();
-        for (const Reduction& reduction : reductions) {
-            if (reduction.lookahead.contains(token)) entrants.push_back(reduction.rule);
+private:
+    void settle_state(StateId state) {
+        SetPool& sets = table_.sets_;
+        shifts_.assign(automaton_.shift_tokens(state));
+        errors_.clear();
+        lost_.clear();
+        for (const SymbolId token : contested_.view()) settle_cell(state, token);
+        if (shifts_.view() != automaton_.shift_tokens(state)) table_.shifts_[state] = sets.intern(shifts_.view());
+        table_.errors_[state] = sets.intern(errors_.view());
+        if (lost_.empty()) return;
+        for (Reduction& reduction : reductions_) {
+            scratch_.assign(reduction.lookahead);
+            for (const auto& [rule, token] : lost_) {
+                if (rule == reduction.rule) scratch_.remove(token);
+            }
+            reduction.lookahead = sets[sets.intern(scratch_.view())];
         }
-        contest.shift = shifts.contains(token);
-        contest.rules = entrants;
-        contest.settle(grammar(), token);
-
-        for (const Ruling& ruling : contest.rulings) {
-            resolutions_.push_back({state, token, ruling.rule, outcome_of(ruling.winner), ruling.rival});
-        }
-        for (const RuleId rule : entrants) {
-            if (!std::binary_search(contest.rules.begin(), contest.rules.end(), rule)) lost.emplace_back(rule, token);
-        }
-        if (!contest.shift) shifts.remove(token);
-        if (contest.error) errors.add(token);
-        if (contest.rules.size() + (contest.shift ? 1 : 0) < 2) continue;
-        Conflict& conflict = conflicts_.emplace_back(Conflict{state, token});
-        conflict.actions.reserve(contest.rules.size() + 1);
-        if (contest.shift) conflict.actions.push_back(Action::shift(automaton_.successor(state, token)));
-        for (const RuleId rule : contest.rules) conflict.actions.push_back(Action::reduce(rule));
     }
-    if (shifts.view() != automaton_.shift_tokens(state)) shifts_[state] = sets_.intern(shifts.view());
-    errors_[state] = sets_.intern(errors.view());
 
-    if (lost.empty()) return;
-    TokenBuffer kept(grammar().terminal_count());
-    for (Reduction& reduction : reductions) {
-        kept.assign(reduction.lookahead);
-        for (const auto& [rule, token] : lost) {
-            if (rule == reduction.rule) kept.remove(token);
+    void settle_cell(StateId state, SymbolId token) {
+        entrants_.clear();
+        for (const Reduction& reduction : reductions_) {
+            if (reduction.lookahead.contains(token)) entrants_.push_back(reduction.rule);
         }
-        reduction.lookahead = sets_[sets_.intern(kept.view())];
+        contest_.shift = shifts_.contains(token);
+        contest_.rules = entrants_;
+        contest_.settle(grammar_, token);
+
+        const std::vector<RuleId>& left = contest_.rules;
+        for (const Ruling& ruling : contest_.rulings) {
+            table_.resolutions_.push_back({state, token, ruling.rule, outcome_of(ruling.winner), ruling.rival});
+        }
+        for (const RuleId rule : entrants_) {
+            if (!std::binary_search(left.begin(), left.end(), rule)) lost_.emplace_back(rule, token);
+        }
+        if (!contest_.shift) shifts_.remove(token);
+        if (contest_.error) errors_.add(token);
+        if (left.size() + (contest_.shift ? 1 : 0) < 2) return;
+
+        conflicting_actions_ += left.size() + 1;
+        if (conflicting_actions_ > most_conflicting_actions) {
+            throw LimitExceeded("the " + std::string(method_title(table_.method())) + " table is past the limit of " +
+                                with_commas(most_conflicting_actions) + " actions in conflict");
+        }
+        Conflict& conflict = table_.conflicts_.emplace_back(Conflict{state, token});
+        conflict.actions.reserve(left.size() + 1);
+        if (contest_.shift) conflict.actions.push_back(Action::shift(automaton_.successor(state, token)));
+        for (const RuleId rule : left) conflict.actions.push_back(Action::reduce(rule));
+    }
+
+    static constexpr std::size_t most_conflicting_actions = 10'000'000;
+
+    LrTable& table_;
+    const Automaton& automaton_;
+    const Grammar& grammar_;
+    std::size_t conflicting_actions_ = 0;
+
+    // Of the state in hand.
+    std::vector<Reduction> reductions_;
+    TokenBuffer contested_;
+    TokenBuffer shifts_;
+    TokenBuffer errors_;
+    TokenBuffer scratch_;
+    std::vector<std::pair<RuleId, SymbolId>> lost_;
+    std::vector<RuleId> entrants_;
+    Contest contest_;
+};
+
+LrTable::LrTable(Automaton automaton, Control control)
+    : automaton_(std::move(automaton)), shifts_(state_count()), errors_(state_count(), SetPool::empty_set) {
+    reductions_.reserve(state_count(), state_count());
+    Settler settler(*this);
+    for (const StateId state : states()) {
+        control.throw_if_cancelled();
+        settler.add_state(state);
+    }
+    if (grammar().convention() == Convention::bison && !grammar().draft().keep_unreachable_states) {
+        drop_unreachable_states();
     }
 }
 
@@ -100,11 +144,46 @@ void LrTable::drop_unreachable_states() {
     const auto kept =
         reachable_states(*automaton_.cores(), *automaton_.links(), [&](StateId state) { return shift_tokens(state); });
     if (kept.size() == state_count()) return;
+
+    IdVector<StateId, StateId> number(state_count());
+    Jagged<Reduction> kept_reductions;
+    kept_reductions.reserve(kept.size(), reductions_.elements().size());
+    for (const StateId state : IdRange<StateId>(0, kept.size())) {
+        const StateId old = kept[state.value];
+        number[old] = state;
+        shifts_[state] = shifts_[old];
+        errors_[state] = errors_[old];
+        kept_reductions.add_row(reductions(old));
+    }
+    shifts_.resize(kept.size());
+    errors_.resize(kept.size());
+    reductions_ = std::move(kept_reductions);
+    renumber_entries(resolutions_, number);
+    renumber_entries(conflicts_, number);
+    for (Conflict& conflict : conflicts_) {
+        if (conflict.has_shift()) conflict.actions.front().target = number[conflict.actions.front().target];
+    }
     automaton_ = renumbered(automaton_, kept);
-    settle();
+}
+
+bool LrTable::has_action(StateId state, SymbolId token) const {
+    const auto reduces = [&](const Reduction& reduction) { return reduction.lookahead.contains(token); };
+    return shift_tokens(state).contains(token) || error_tokens(state).contains(token) ||
+           std::any_of(reductions(state).begin(), reductions(state).end(), reduces);
+}
+
+SymbolId LrTable::stand_in(StateId state, SymbolId token) const {
+    const Grammar& rules = grammar();
+    if (!has_stand_ins(rules) || !rules.is_terminal(token)) return token;
+    if (token == Grammar::end_symbol || token == rules.error_symbol()) return token;
+    for (const SymbolId candidate : {token, rules.fallback(token), rules.wildcard()}) {
+        if (candidate.valid() && has_action(state, candidate)) return candidate;
+    }
+    return token;
 }
 
 Action LrTable::action(StateId state, SymbolId token) const {
+    token = stand_in(state, token);
     if (error_tokens(state).contains(token)) return {Action::Kind::error};
     if (shift_tokens(state).contains(token)) return Action::shift(automaton_.successor(state, token));
     for (const Reduction& reduction : reductions(state)) {
@@ -114,6 +193,7 @@ Action LrTable::action(StateId state, SymbolId token) const {
 }
 
 std::vector<Action> LrTable::actions(StateId state, SymbolId token) const {
+    token = stand_in(state, token);
     std::vector<Action> found;
     if (shift_tokens(state).contains(token)) found.push_back(Action::shift(automaton_.successor(state, token)));
     for (const Reduction& reduction : reductions(state)) {
@@ -127,6 +207,9 @@ std::vector<Cell> LrTable::row(StateId state) const {
     filled.assign(shift_tokens(state));
     filled.add(error_tokens(state));
     for (const Reduction& reduction : reductions(state)) filled.add(reduction.lookahead);
+    for (const SymbolId token : IdRange<SymbolId>(0, has_stand_ins(grammar()) ? grammar().terminal_count() : 0)) {
+        if (stand_in(state, token) != token) filled.add(token);
+    }
     const std::vector<Transition> moves = transitions(state);
     auto move = moves.begin();
     std::vector<Cell> cells;
@@ -175,7 +258,7 @@ std::size_t LrTable::resolved_count() const {
 }
 
 LrTablePtr build_lr_table(const GrammarPtr& grammar, Method method, std::size_t max_states, Control control) {
-    return std::make_shared<LrTable>(build_automaton(grammar, {method, max_states, control}));
+    return std::make_shared<LrTable>(build_automaton(grammar, {method, max_states, control}), control);
 }
 
 }  // namespace viable

@@ -53,7 +53,7 @@ struct Resolution {
 class LrTable {
 public:
     // Under the Bison convention this drops the states that precedence cuts off, and renumbers the rest.
-    explicit LrTable(Automaton automaton);
+    explicit LrTable(Automaton automaton, Control control = {});
 
     // With this table's state numbers. Its transitions and lookaheads are those before precedence, except that a
     // transition into a dropped state has no target.
@@ -65,6 +65,9 @@ public:
 
     // What the parser does: an error from %nonassoc, else the shift, else the lowest rule.
     Action action(StateId state, SymbolId token) const;
+    // The token whose cell action(), actions() and row() use: itself or, where its own is empty, Lemon's fallback
+    // or wildcard.
+    SymbolId stand_in(StateId state, SymbolId token) const;
     // Every action that precedence left, in the order of Conflict::actions.
     std::vector<Action> actions(StateId state, SymbolId token) const;
     // The cells that are not empty, ascending by token.
@@ -86,8 +89,8 @@ public:
     std::size_t resolved_count() const;
 
 private:
-    void settle();
-    void settle_state(StateId state, TokenSet contested, std::vector<Reduction>& reductions);
+    class Settler;
+    bool has_action(StateId state, SymbolId token) const;
     void drop_unreachable_states();
 
     Automaton automaton_;

@@ -78,6 +78,7 @@ std::string conflict_kind(const Conflict& conflict) {
 }
 
 std::vector<ItemId> items_behind(const LrTable& table, StateId state, SymbolId token, const Action& action) {
+    token = table.stand_in(state, token);
     if (action.kind == Action::Kind::reduce) return {table.grammar().last_item(action.rule)};
     return action.kind == Action::Kind::shift ? items_before(table, state, token) : std::vector<ItemId>();
 }
@@ -93,8 +94,13 @@ std::string cell_reason(const LrTable& table, StateId state, SymbolId symbol) {
                            target.value, items_phrase(grammar, items_before(table, state, symbol)));
     }
     std::vector<std::string> sentences;
+    if (const SymbolId other = table.stand_in(state, symbol); other != symbol) {
+        sentences.push_back(fmt::format("{} has no action of its own here, so it acts as {}, {}.", name,
+                                        display_name(grammar, other),
+                                        other == grammar.fallback(symbol) ? "its fallback" : "the wildcard"));
+        symbol = other;
+    }
     const std::vector<Action> actions = table.actions(state, symbol);
-    sentences.reserve(actions.size());
     for (const Action& action : actions) sentences.push_back(action_reason(table, state, symbol, action));
     for (const Resolution& resolution : table.resolutions(state)) {
         if (resolution.token == symbol) sentences.push_back(resolution_reason(grammar, resolution));
@@ -135,6 +141,15 @@ std::string resolution_reason(const Grammar& grammar, const Resolution& resoluti
     const std::string token = display_name(grammar, resolution.token);
     const SymbolId source = grammar.precedence_symbol(resolution.rule);
     const std::string other = source.valid() ? display_name(grammar, source) : "the rule";
+    // Only under CUP's rules is a contest settled although one side has no precedence.
+    if (grammar.precedence(resolution.rule).level == 0) {
+        return fmt::format("Precedence prefers the shift to rule {}, because {} has one and the rule has none.", rule,
+                           token);
+    }
+    if (grammar.info(resolution.token).precedence.level == 0) {
+        return fmt::format("Precedence prefers rule {} to the shift, because the rule has one and {} has none.", rule,
+                           token);
+    }
     const bool tie = grammar.precedence(resolution.rule).level == grammar.info(resolution.token).precedence.level;
     if (resolution.outcome == Resolution::Outcome::error) {
         return fmt::format("Precedence allows neither the shift nor rule {}, because {} does not associate.", rule,
