@@ -105,9 +105,12 @@ private:
                 columns[rows[at].back().column].push_back(rows[at].back().value);
             }
         }
-        for (auto& column : columns) result_.default_goto.push_back(commonest(std::move(column), 0));
+        std::vector<std::uint32_t> usual;
+        usual.reserve(columns.size());
+        for (auto& column : columns) usual.push_back(commonest(std::move(column), 0));
+        for (const std::uint32_t column : result_.rule_lhs) result_.default_goto.push_back(usual[column]);
         for (auto& row : rows) {
-            std::erase_if(row, [&](const SparseRows::Entry& entry) { return entry.value == result_.default_goto[entry.column]; });
+            std::erase_if(row, [&](const SparseRows::Entry& entry) { return entry.value == usual[entry.column]; });
             gotos_.add_row(row);
         }
     }

@@ -26,7 +26,7 @@ struct CompactTable {
     std::vector<std::uint32_t> default_action;  // by state
     // A row for each state. The columns are the nonterminals, counted from $accept.
     PackedRows gotos;
-    std::vector<std::uint32_t> default_goto;  // by column
+    std::vector<std::uint32_t> default_goto;  // by rule, which spares the parser a step
     std::vector<std::uint32_t> rule_length;
     std::vector<std::uint32_t> rule_lhs;  // as a column
 
@@ -35,8 +35,8 @@ struct CompactTable {
         if (target >= state_count) return target - state_count + accept_action();
         return actions.find(target, token.value, default_action[target]);
     }
-    std::uint32_t go_to(std::uint32_t state, std::uint32_t column) const {
-        return gotos.find(state, column, default_goto[column]);
+    std::uint32_t go_to(std::uint32_t state, RuleId reduced) const {
+        return gotos.find(state, rule_lhs[reduced.value], default_goto[reduced.value]);
     }
     std::size_t bytes() const;
 };

@@ -1,0 +1,56 @@
+#include "core/trace/repair.hpp"
+#include "tests/core/trace/tracing.hpp"
+
+namespace viable::test {
+namespace {
+
+constexpr const char* statements = "L -> L S | ε\nS -> id = E ; | error ;\nE -> E + id | id";
+
+std::vector<std::string> repairs_of(const TracePtr& trace) {
+    std::vector<std::string> texts;
+    for (const Repair& repair : suggest_repairs(*trace)) texts.push_back(repair_text(*trace, repair));
+    return texts;
+}
+
+TEST(Recovery, SkipsPopsAndShiftsTheRecoveryTerminal) {
+    const TracePtr trace = trace_of(statements, "a = b = ; c = d;");
+    const std::vector<std::string> actions = actions_of(*trace);
+    EXPECT_THAT(std::vector(actions.begin() + 4, actions.begin() + 10),
+                testing::ElementsAre("error", "skip =", "pop id", "pop =", "pop id", testing::StartsWith("shift error")));
+    EXPECT_EQ(trace->outcome, Trace::Outcome::recovered);
+    EXPECT_EQ(trace->errors.at(0).skipped, 1U);
+    EXPECT_EQ(trace->error_at(7), trace->errors.data());
+    EXPECT_EQ(trace->error_at(10), nullptr);
+    EXPECT_EQ(trace->input->source.slice(trace->span(trace->steps[9].node)), "a = b =");
+}
+
+TEST(Recovery, MakesNoReductionOnTheBadToken) {
+    const TracePtr trace = trace_of("S -> ( E ) | [ E ] | ( error ]\nE -> id", "( a ]");
+    EXPECT_THAT(rule_numbers(*trace), testing::ElementsAre(3));
+    EXPECT_EQ(expected_at(*trace), ")");
+}
+
+TEST(Recovery, KeepsAFinishedStatementAndFindsEveryError) {
+    const TracePtr trace = trace_of(statements, "; a = b; @ ; c = ;");
+    EXPECT_THAT(rule_numbers(*trace), testing::ElementsAre(2, 4, 1, 6, 3, 1, 4, 1, 4, 1));
+    EXPECT_EQ(trace->errors.size(), 3U);
+    EXPECT_EQ(expected_at(*trace, 1), "$end id");
+}
+
+TEST(Recovery, GivesUpAtTheEndOfInput) {
+    const TracePtr trace = trace_of(statements, "a = = b");
+    EXPECT_EQ(trace->outcome, Trace::Outcome::rejected);
+    EXPECT_THAT(reason_text(*trace, trace->steps.size() - 1), testing::HasSubstr("No error rule"));
+}
+
+TEST(Repair, FindsTheCheapest) {
+    using testing::ElementsAre;
+    EXPECT_THAT(repairs_of(trace_of(sums, "a + * b")), ElementsAre("insert id", "delete *"));
+    EXPECT_THAT(repairs_of(trace_of(sums, "((( a")), ElementsAre("insert ) ) )"));
+    EXPECT_THAT(repairs_of(trace_of(sums, "a + @")), ElementsAre("replace @ by id"));
+    EXPECT_THAT(repairs_of(trace_of(predictive_sums, "( a + )", Method::ll1)), ElementsAre("insert id"));
+    EXPECT_THAT(repairs_of(trace_of(sums, "a")), ElementsAre());
+}
+
+}  // namespace
+}  // namespace viable::test
