@@ -14,7 +14,8 @@ public:
     TracePtr run() {
         push({}, Automaton::start_state, {});
         set_mark();
-        while (may_go_on() && step()) {}
+        while (may_go_on() && step()) {
+        }
         return finish();
     }
 
@@ -42,7 +43,9 @@ private:
 
     bool is_conflict(SymbolId token) const {
         const auto conflicts = table_.conflicts(top_entry().state);
-        return std::any_of(conflicts.begin(), conflicts.end(), [&](const Conflict& cell) { return cell.token == token; });
+        if (!conflicts.empty() && token.valid()) token = table_.stand_in(top_entry().state, token);
+        return std::any_of(conflicts.begin(), conflicts.end(),
+                           [&](const Conflict& cell) { return cell.token == token; });
     }
 
     Action chosen_action(Action usual) const {

@@ -32,22 +32,29 @@ std::string token_in_prose(const Trace& trace, std::uint32_t position) {
 class Reason {
 public:
     Reason(const Trace& trace, std::size_t step)
-        : trace_(trace), grammar_(trace.grammar()), number_(step), step_(trace.steps[step]), top_(trace.entries[step_.top]) {}
+        : trace_(trace),
+          grammar_(trace.grammar()),
+          number_(step),
+          step_(trace.steps[step]),
+          top_(trace.entries[step_.top]) {}
 
     std::string text() const {
         switch (step_.kind) {
             case Step::Kind::shift: return shift() + contest();
             case Step::Kind::reduce: return reduce() + contest();
             case Step::Kind::expand: return expand() + contest();
-            case Step::Kind::match: return fmt::format("The top of the stack is the next token, {}, so both are removed.", token());
+            case Step::Kind::match:
+                return fmt::format("The top of the stack is the next token, {}, so both are removed.", token());
             case Step::Kind::accept:
-                return fmt::format("The input is used up, and all of it is one {}.", name(grammar_.start_symbol())) + contest();
+                return fmt::format("The input is used up, and all of it is one {}.", name(grammar_.start_symbol())) +
+                       contest();
             case Step::Kind::error: return error();
             case Step::Kind::skip:
-                return fmt::format("No state on the stack can shift {} and then {}, so the token is skipped.", error_name(), token());
+                return fmt::format("No state on the stack can shift {} and then {}, so the token is skipped.",
+                                   error_name(), token());
             case Step::Kind::pop:
-                return fmt::format("State {} cannot shift {} and then {}, so {} is popped.", top_.state.value, error_name(),
-                                   token(), name(top_.symbol));
+                return fmt::format("State {} cannot shift {} and then {}, so {} is popped.", top_.state.value,
+                                   error_name(), token(), name(top_.symbol));
             case Step::Kind::shift_error:
                 return fmt::format("State {} can shift {}, which stands for what was dropped, and {} can follow it.",
                                    top_.state.value, error_name(), token_in_prose(trace_, step_.position));
@@ -59,7 +66,12 @@ public:
 private:
     std::string name(SymbolId symbol) const { return display_name(grammar_, symbol); }
     std::string error_name() const { return name(grammar_.error_symbol()); }
-    std::string token() const { return step_.recovering ? error_name() : token_in_prose(trace_, step_.position); }
+    std::string token() const {
+        std::string text = step_.recovering ? error_name() : token_in_prose(trace_, step_.position);
+        if (step_.kind != Step::Kind::shift && step_.kind != Step::Kind::reduce) return text;
+        const SymbolId stand_in = trace_.lr->stand_in(top_.state, trace_.lookahead(number_));
+        return stand_in == trace_.lookahead(number_) ? text : fmt::format("{} (taken as {})", text, name(stand_in));
+    }
 
     std::string shift() const {
         const ItemId item = trace_.lr->automaton().kernel(step_.target).front().previous();
@@ -100,7 +112,9 @@ private:
         for (const Choice& choice : trace_.alternatives(number_)) {
             if (choice.rule != taken) others.push_back(choice_text(trace_, choice));
         }
-        const char* rule = step_.forced ? "this action was chosen" : taken.valid() ? "the earliest rule wins" : "the shift wins";
+        const char* rule = step_.forced    ? "this action was chosen"
+                           : taken.valid() ? "the earliest rule wins"
+                                           : "the shift wins";
         return fmt::format(" Conflict: the parser could also {}; {}.", listed(others, "or", 3), rule);
     }
 
@@ -172,7 +186,8 @@ std::string action_text(const Trace& trace, std::size_t step) {
         case Step::Kind::error: return "error";
         case Step::Kind::skip: return "skip " + token_in_prose(trace, at.position);
         case Step::Kind::pop: return "pop " + display_name(grammar, trace.nodes[at.node].symbol);
-        case Step::Kind::shift_error: return fmt::format("shift {} {}", display_name(grammar, grammar.error_symbol()), at.target.value);
+        case Step::Kind::shift_error:
+            return fmt::format("shift {} {}", display_name(grammar, grammar.error_symbol()), at.target.value);
         case Step::Kind::stop: break;
     }
     return "stop";
@@ -192,12 +207,14 @@ std::string node_text(const Trace& trace, NodeId node) {
     const TreeNode& found = trace.nodes[node];
     const bool is_token = trace.grammar().is_terminal(found.symbol) && found.end_token == found.first_token + 1 &&
                           trace.input->tokens[found.first_token].terminal == found.symbol;
-    return is_token ? with_lexeme(trace, trace.input->tokens[found.first_token]) : display_name(trace.grammar(), found.symbol);
+    return is_token ? with_lexeme(trace, trace.input->tokens[found.first_token])
+                    : display_name(trace.grammar(), found.symbol);
 }
 
 std::string error_text(const Trace& trace, const ParseError& error) {
     const std::string found = token_in_prose(trace, error.position);
-    std::string text = trace.input->tokens[error.position].terminal.valid() ? "unexpected " + found : found + " is no token";
+    std::string text =
+        trace.input->tokens[error.position].terminal.valid() ? "unexpected " + found : found + " is no token";
     std::vector<std::string> names;
     names.reserve(error.expected.size());
     for (const SymbolId token : error.expected) names.push_back(symbol_in_prose(trace.grammar(), token));
@@ -209,7 +226,8 @@ std::string error_text(const Trace& trace, const ParseError& error) {
 std::string outcome_text(const Trace& trace) {
     if (trace.accepted()) return "Accepted.";
     const Step& last = trace.steps.back();
-    if (trace.outcome == Trace::Outcome::too_long) return fmt::format("Stopped at the limit of {}.", counted(Trace::max_steps, "step"));
+    if (trace.outcome == Trace::Outcome::too_long)
+        return fmt::format("Stopped at the limit of {}.", counted(Trace::max_steps, "step"));
     if (trace.outcome == Trace::Outcome::looping) {
         const std::string cause = trace.lr ? "as its conflicts are settled, the parser would reduce"
                                            : display_name(trace.grammar(), trace.entries[last.top].symbol) +
@@ -218,7 +236,8 @@ std::string outcome_text(const Trace& trace) {
                            token_in_prose(trace, last.position));
     }
     const ParseError& first = trace.errors.front();
-    const std::string count = trace.errors.size() == 1 ? "Error" : counted(trace.errors.size(), "error") + ", the first";
+    const std::string count =
+        trace.errors.size() == 1 ? "Error" : counted(trace.errors.size(), "error") + ", the first";
     return fmt::format("{} at {}: {}.{}", count, place_text(trace, first.position), error_text(trace, first),
                        trace.outcome == Trace::Outcome::recovered ? " The parser recovered." : "");
 }
