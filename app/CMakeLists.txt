@@ -7,6 +7,18 @@ target_link_libraries(viable_cli PUBLIC viable_core PRIVATE CLI11::CLI11)
 target_compile_definitions(viable_cli PRIVATE VIABLE_VERSION="${PROJECT_VERSION}")
 
 add_executable(viable main.cpp)
+viable_sources(viable process)
 target_link_libraries(viable PRIVATE viable_cli)
+
+# Loading the shared C++ libraries takes longer than analysing most grammars, so `viable` carries what it uses of them.
+option(VIABLE_QUICK_START "Link the C++ run-time, fmt and pugixml into viable" ON)
+if(VIABLE_QUICK_START AND CMAKE_SYSTEM_NAME STREQUAL "Linux" AND NOT VIABLE_SANITIZE)
+  target_compile_definitions(viable PRIVATE VIABLE_QUICK_START)
+  target_link_options(viable PRIVATE -static-libstdc++ -static-libgcc LINKER:--as-needed LINKER:--gc-sections)
+  find_library(VIABLE_PUGIXML_ARCHIVE libpugixml.a)
+  if(VIABLE_PUGIXML_ARCHIVE)
+    target_link_libraries(viable PRIVATE "$<LINK_LIBRARY:WHOLE_ARCHIVE,${VIABLE_PUGIXML_ARCHIVE}>")
+  endif()
+endif()
 
 viable_subfolders()

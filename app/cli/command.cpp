@@ -102,8 +102,13 @@ std::string Invocation::final_output(bool failed) {
     }
     for (const Placed& placed : diagnostics_) write_diagnostic(whole, placed.diagnostic, placed.source.get());
     whole.end_array();
-    if (!failed && !json_.text().empty()) whole.literal(json_.text());
-    return whole.end_object().text() + '\n';
+    std::string text = whole.text();
+    if (!failed && !json_.text().empty()) {
+        text.reserve(text.size() + json_.text().size() + 3);
+        text.append(1, ',').append(json_.text());
+    }
+    text += "}\n";
+    return text;
 }
 
 std::string Invocation::final_messages(const Style& style) const {

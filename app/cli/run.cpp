@@ -34,7 +34,9 @@ Outcome run(const std::vector<std::string>& words, Terminal terminal, Control co
         request.arguments["--json"];
     }
 
-    Invocation invocation(std::move(request.arguments), Style(terminal.colour_output), control);
+    const auto owner =
+        std::make_shared<Invocation>(std::move(request.arguments), Style(terminal.colour_output), control);
+    Invocation& invocation = *owner;
     Exit status = Exit::failed;
     if (request.command == nullptr) {
         invocation.fail("usage", request.mistake + "; --help lists what is possible");
@@ -42,7 +44,7 @@ Outcome run(const std::vector<std::string>& words, Terminal terminal, Control co
         status = run_guarded(*request.command, invocation);
     }
     return {static_cast<int>(status), invocation.final_output(status == Exit::failed),
-            invocation.final_messages(Style(terminal.colour_messages))};
+            invocation.final_messages(Style(terminal.colour_messages)), owner};
 }
 
 }  // namespace viable::cli

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -11,6 +12,8 @@ struct Outcome {
     int status = 0;
     std::string output;    // for standard output
     std::string messages;  // for standard error
+    // All that the command built, so that a process about to end need not take it apart.
+    std::shared_ptr<const void> remains;
 };
 
 struct Terminal {

@@ -10,12 +10,7 @@ namespace {
 class Annotator {
 public:
     Annotator(const Automaton& lalr, Flows& flows, const SetPool& pool)
-        : lalr_(lalr),
-          grammar_(lalr.grammar()),
-          flows_(flows),
-          pool_(pool),
-          place_(lalr.state_count(), nowhere),
-          self_follow_(grammar_.symbol_count()) {}
+        : lalr_(lalr), grammar_(lalr.grammar()), flows_(flows), pool_(pool), place_(lalr.state_count(), nowhere) {}
 
     std::vector<AnnotatedState> run(Control control) {
         TokenBuffer contested(grammar_.terminal_count());
@@ -40,35 +35,25 @@ public:
 private:
     static constexpr std::uint32_t nowhere = UINT32_MAX;
 
-    // What follows a nonterminal in its own left-recursive rules follows it in every state. This spares nearly all
-    // the cells of an expression grammar a walk backwards.
-    bool always_follows(SymbolId nonterminal, SymbolId token) {
-        SetId& known = self_follow_[nonterminal];
-        if (!known.valid()) {
-            TokenBuffer tokens(grammar_.terminal_count());
-            for (const RuleId rule : grammar_.useful_rules_of(nonterminal)) {
-                const ItemId item = grammar_.first_item(rule);
-                if (grammar_.after_dot(item) == nonterminal) tokens.add(lalr_.first_sets().first_of_rest(item.next()));
-            }
-            known = self_follow_pool_.intern(tokens.view());
-        }
-        return self_follow_pool_[known].contains(token);
+    bool has_lookahead(StateId state, std::size_t slot, SymbolId token) const {
+        return slot_lookahead(*lalr_.links(), *lalr_.lookaheads(), state, slot).contains(token);
     }
 
-    // Adds the kernel items that can bring the token to a slot. False if the slot always has it.
+    // Adds the positions in the kernel that can bring the token to a slot. False if the slot always has it.
     bool trace_slot(StateId state, std::size_t slot, SymbolId token, std::vector<std::uint32_t>& positions) {
-        const auto kernel = lalr_.kernel(state);
-        const auto add = [&](std::uint32_t position) {
-            if (!lalr_.kernel_lookahead(state, position).contains(token)) return true;
-            positions.push_back(position);
-            return !always_follows(grammar_.lhs(grammar_.rule_of(kernel[position])), token);
-        };
-        if (slot < kernel.size()) return add(static_cast<std::uint32_t>(slot));
-        const SymbolId nonterminal = lalr_.gotos(state)[slot - kernel.size()].symbol;
-        if (!lalr_.closure_lookahead(state, nonterminal).contains(token)) return true;
+        if (!has_lookahead(state, slot, token)) return true;
+        const auto kernel = flows_.kernel(state);
+        if (slot < kernel.size()) {
+            positions.push_back(static_cast<std::uint32_t>(slot));
+            // This spares nearly all the cells of an expression grammar a walk backwards. Flows::always counts
+            // these tokens too, so no such position is ever listed and the splitter never misses one.
+            return !pool_[flows_.own_follow(lalr_.cores()->tree.owner(kernel[slot]))].contains(token);
+        }
         if (pool_[flows_.always(state, slot - kernel.size())].contains(token)) return false;
-        const auto feeders = flows_.feeders(state, slot - kernel.size());
-        return std::all_of(feeders.begin(), feeders.end(), add);
+        for (const SymbolId feeder : flows_.feeders(state, slot - kernel.size())) {
+            if (has_lookahead(state, feeder.value, token)) positions.push_back(feeder.value);
+        }
+        return true;
     }
 
     void add_contribution(StateId state, RuleId rule, const std::vector<std::size_t>& slots) {
@@ -88,11 +73,9 @@ private:
 
     void annotate_cell(StateId state, SymbolId token) {
         start_draft(token, lalr_.shift_tokens(state).contains(token));
-        const auto kernel = lalr_.kernel(state);
+        const Cores& cores = *lalr_.cores();
         for (const RuleId rule : lalr_.reduced_rules(state)) {
-            slots_.assign(1, grammar_.rhs(rule).empty()
-                                 ? kernel.size() + position_of(lalr_.gotos(state), grammar_.lhs(rule))
-                                 : position_of(kernel, grammar_.last_item(rule)));
+            slots_.assign(1, slot_of(cores, *lalr_.links(), state, cores.tree.of(grammar_.last_item(rule))));
             add_contribution(state, rule, slots_);
         }
         keep_draft(state);
@@ -103,7 +86,7 @@ private:
         for (const Contribution& entry : later.contributions) {
             slots_.clear();
             for (const std::uint32_t at : entry.positions)
-                slots_.push_back(flows_.source_slot(source, lalr_.kernel(state)[at]));
+                slots_.push_back(flows_.source_slot(source, flows_.kernel(state)[at]));
             add_contribution(source, entry.rule, slots_);
         }
         keep_draft(source);
@@ -117,13 +100,19 @@ private:
 
     // Whether the outcome is the same whatever the lookaheads, so that no split can change it.
     bool draft_is_stable() {
+        const auto uncertain = std::count_if(draft_.contributions.begin(), draft_.contributions.end(),
+                                             [](const Contribution& entry) { return !entry.positions.empty(); });
+        if (uncertain == 0) return true;
+        // Trying none, all and each alone is not enough where rules can beat each other.
+        if (uncertain > 2 && grammar_.draft().precedence_style == PrecedenceStyle::lemon) return false;
         const std::uint32_t certain = draft_.outcome(grammar_, contest_, [](const Contribution&) { return false; });
         if (draft_.outcome(grammar_, contest_, [](const Contribution&) { return true; }) != certain) return false;
-        return std::all_of(draft_.contributions.begin(), draft_.contributions.end(), [&](const Contribution& one) {
-            return one.positions.empty() || draft_.outcome(grammar_, contest_, [&](const Contribution& entry) {
-                return &entry == &one;
-            }) == certain;
-        });
+        return uncertain == 1 ||
+               std::all_of(draft_.contributions.begin(), draft_.contributions.end(), [&](const Contribution& one) {
+                   return one.positions.empty() || draft_.outcome(grammar_, contest_, [&](const Contribution& entry) {
+                       return &entry == &one;
+                   }) == certain;
+               });
     }
 
     void keep_draft(StateId state) {
@@ -153,8 +142,6 @@ private:
     IdVector<StateId, std::uint32_t> place_;
     SequenceInterner<std::uint32_t> seen_;
     std::vector<std::pair<std::uint32_t, std::size_t>> todo_;
-    SetPool self_follow_pool_;
-    IdVector<SymbolId, SetId> self_follow_;
 
     Annotation draft_;
     Contest contest_;

@@ -14,7 +14,7 @@ namespace viable {
 // A reduction that may take part in the contest.
 struct Contribution {
     RuleId rule;
-    // It does if one of these kernel items has the token as a lookahead. None listed: it always does.
+    // It does if one of these prefixes of the kernel has the token as a lookahead. None listed: it always does.
     std::vector<std::uint32_t> positions;
 
     bool operator==(const Contribution&) const = default;

@@ -4,6 +4,16 @@
 
 namespace viable {
 
+namespace {
+
+TokenSet item_lookahead(const Automaton& automaton, StateId state, ItemId item) {
+    const Cores& cores = *automaton.cores();
+    const Links& links = *automaton.links();
+    return slot_lookahead(links, *automaton.lookaheads(), state, slot_of(cores, links, state, cores.tree.of(item)));
+}
+
+}  // namespace
+
 Automaton::Automaton(Method method, std::shared_ptr<const Cores> cores, std::shared_ptr<const Links> links,
                      std::shared_ptr<const Lookaheads> lookaheads)
     : method_(method), cores_(std::move(cores)), links_(std::move(links)), lookaheads_(std::move(lookaheads)) {}
@@ -53,9 +63,8 @@ std::vector<StateItem> Automaton::items(StateId state) const {
 }
 
 TokenSet Automaton::kernel_lookahead(StateId state, std::size_t position) const {
-    if (method_ >= Method::lalr)
-        return (*lookaheads_->pool)[lookaheads_->kernel[links_->kernel_start[state] + position]];
     const ItemId item = kernel(state)[position];
+    if (method_ >= Method::lalr) return item_lookahead(*this, state, item);
     if (method_ == Method::lr0 || grammar().after_dot(item).valid()) return {};
     return reduction_lookahead(state, grammar().rule_of(item));
 }
@@ -69,14 +78,15 @@ TokenSet Automaton::closure_lookahead(StateId state, SymbolId nonterminal) const
 StateId Automaton::successor(StateId state, SymbolId symbol) const {
     const bool shifts = grammar().is_terminal(symbol);
     if (shifts && !shift_tokens(state).contains(symbol)) return {};
-    const auto listed = shifts ? links_->listed_shifts[state.value] : gotos(state);
+    const auto listed = shifts ? links_->listed_shifts.of(state) : gotos(state);
     if (const std::size_t at = position_of(listed, symbol); at < listed.size()) return listed[at].target;
     if (!shifts) return {};
-    const Openings& openings = cores_->openings;
-    for (const Transition& move : gotos(state)) {
-        if (openings.tokens(move.symbol).contains(symbol)) return links_->usual[openings.find(move.symbol, symbol)];
-    }
-    return {};
+    const PrefixTree& tree = cores_->tree;
+    PrefixId holder;
+    for_each_slot(*cores_, *links_, state, [&](PrefixId prefix) {
+        if (tree.tokens(prefix).contains(symbol)) holder = prefix;
+    });
+    return links_->usual[tree.extended(holder, symbol)];
 }
 
 std::vector<Transition> Automaton::transitions(StateId state) const {
@@ -84,7 +94,7 @@ std::vector<Transition> Automaton::transitions(StateId state) const {
     const TokenSet tokens = shift_tokens(state);
     std::vector<std::uint32_t> rank_of_word{0};
     for (std::uint32_t at = tokens.first_word(); at < tokens.end_word(); ++at) {
-        rank_of_word.push_back(rank_of_word.back() + std::popcount(tokens.word(at)));
+        rank_of_word.push_back(rank_of_word.back() + count_bits(tokens.word(at)));
     }
     std::vector<Transition> all;
     all.reserve(rank_of_word.back() + gotos(state).size());
@@ -92,15 +102,17 @@ std::vector<Transition> Automaton::transitions(StateId state) const {
     const auto place = [&](Transition move) {
         const std::uint32_t word = move.symbol.value / 64;
         const std::uint64_t below = tokens.word(word) & ((std::uint64_t{1} << (move.symbol.value % 64)) - 1);
-        all[rank_of_word[word - tokens.first_word()] + std::popcount(below)] = move;
+        all[rank_of_word[word - tokens.first_word()] + count_bits(below)] = move;
     };
-    for (const Transition& move : gotos(state)) {
-        all.push_back(move);
-        for (const OpeningId opening : cores_->openings.on_tokens(move.symbol)) {
-            place({cores_->openings.symbol(opening), links_->usual[opening]});
-        }
+    const PrefixTree& tree = cores_->tree;
+    const auto listed = links_->listed_shifts.of(state);
+    if (listed.size() < all.size()) {
+        for_each_slot(*cores_, *links_, state, [&](PrefixId prefix) {
+            for (const PrefixId longer : tree.on_tokens(prefix)) place({tree.symbol(longer), links_->usual[longer]});
+        });
     }
-    for (const Transition& move : links_->listed_shifts[state.value]) place(move);
+    for (const Transition& move : listed) place(move);
+    all.insert(all.end(), gotos(state).begin(), gotos(state).end());
     return all;
 }
 
@@ -109,7 +121,7 @@ std::span<const Transition> Automaton::gotos(StateId state) const {
 }
 
 TokenSet Automaton::shift_tokens(StateId state) const {
-    return cores_->pool[cores_->shifts[core(state)]];
+    return cores_->shifts[core(state)];
 }
 
 std::span<const RuleId> Automaton::reduced_rules(StateId state) const {
@@ -119,8 +131,7 @@ std::span<const RuleId> Automaton::reduced_rules(StateId state) const {
 TokenSet Automaton::reduction_lookahead(StateId state, RuleId rule) const {
     const Grammar& rules = grammar();
     if (method_ < Method::lalr) return (*lookaheads_->pool)[lookaheads_->by_lhs[rules.lhs(rule)]];
-    if (rules.first_item(rule) == rules.last_item(rule)) return closure_lookahead(state, rules.lhs(rule));
-    return kernel_lookahead(state, position_of(kernel(state), rules.last_item(rule)));
+    return item_lookahead(*this, state, rules.last_item(rule));
 }
 
 bool Automaton::is_accepting(StateId state) const {

@@ -5,7 +5,7 @@
 namespace viable {
 namespace {
 
-// A state is a sequence of numbers: the set of each kernel item, then its core.
+// A state is a sequence of numbers: the set of each prefix of its kernel, then its core.
 class CanonicalBuilder {
 public:
     explicit CanonicalBuilder(const Automaton& lr0) : lr0_(lr0), flows_(lr0, *pool_), plans_(lr0.state_count()) {}
@@ -16,10 +16,10 @@ public:
         states_.insert(key_);
         for (std::size_t state = 0; state < states_.size(); ++state) {
             expand(state);
-            budget.check(states_.size(), states_.sequences().elements().size() +
-                                             links_->listed_shifts.elements().size() + links_->gotos.elements().size());
+            budget.check(states_.size(), states_.sequences().elements().size() + links_->listed_shifts.stored_count() +
+                                             links_->gotos.elements().size());
         }
-        links_->usual.resize(lr0_.cores()->openings.size());
+        links_->usual.resize(lr0_.cores()->tree.size());
         links_->index(*lr0_.cores());
         lookaheads_->pool = pool_;
         return {Method::lr1, lr0_.cores(), links_, lookaheads_};
@@ -29,7 +29,7 @@ private:
     // What is the same for all states of one core.
     struct Plan {
         std::vector<Transition> moves;
-        Jagged<std::uint32_t> slots;  // for each move, the source of each item that it leads to
+        Jagged<std::uint32_t> slots;  // for each move, the source of each prefix that it leads to
     };
 
     const Plan& plan_of(StateId core) {
@@ -37,8 +37,8 @@ private:
         auto plan = std::make_unique<Plan>();
         plan->moves = lr0_.transitions(core);
         for (const Transition& move : plan->moves) {
-            for (const ItemId item : lr0_.kernel(move.target)) {
-                plan->slots.push(static_cast<std::uint32_t>(flows_.source_slot(core, item)));
+            for (const PrefixId prefix : flows_.kernel(move.target)) {
+                plan->slots.push(static_cast<std::uint32_t>(flows_.source_slot(core, prefix)));
             }
             plan->slots.end_row();
         }
@@ -50,7 +50,7 @@ private:
         const StateId core(known.back().value);
         const auto kernel = known.first(known.size() - 1);
         links_->core.emplace_back(core.value);
-        lookaheads_->kernel.insert(lookaheads_->kernel.end(), kernel.begin(), kernel.end());
+        for (const SetId set : kernel) lookaheads_->kernel.push_back(set);
         slots_.assign(kernel.begin(), kernel.end());
         for (std::size_t left = lr0_.gotos(core).size(); left > 0; --left) {
             slots_.push_back(flows_.lookahead(core, slots_.size(), kernel));
@@ -58,16 +58,18 @@ private:
         }
 
         const Plan& plan = plan_of(core);
+        moves_.clear();
         for (std::size_t at = 0; at < plan.moves.size(); ++at) {
             const Transition move = plan.moves[at];
             key_.clear();
             for (const std::uint32_t slot : plan.slots[at]) key_.push_back(slots_[slot]);
             key_.emplace_back(move.target.value);
-            auto& list = lr0_.grammar().is_terminal(move.symbol) ? links_->listed_shifts : links_->gotos;
-            list.push({move.symbol, StateId(states_.insert(key_).first)});
+            moves_.push_back({move.symbol, StateId(states_.insert(key_).first)});
         }
-        links_->listed_shifts.end_row();
-        links_->gotos.end_row();
+        const std::span<const Transition> moves = moves_;
+        const std::size_t shifts = moves.size() - lr0_.gotos(core).size();
+        links_->listed_shifts.add_state(links_->listed_shifts.add(moves.first(shifts), lr0_.shift_tokens(core)));
+        links_->gotos.add_row(moves.subspan(shifts));
     }
 
     const Automaton& lr0_;
@@ -79,6 +81,7 @@ private:
     SequenceInterner<SetId> states_;
     std::vector<SetId> slots_;
     std::vector<SetId> key_;
+    std::vector<Transition> moves_;
 };
 
 }  // namespace

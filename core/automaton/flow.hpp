@@ -1,41 +1,52 @@
 // How lookaheads cross one LR(0) state, whatever they are: the part that the LR(1) constructions share.
 #pragma once
 
-#include <memory>
 #include <vector>
 
 #include "core/automaton/representation.hpp"
+#include "core/support/pair_unions.hpp"
 
 namespace viable {
 
-// A state's slots are its kernel items, then its gotos, each of which stands for the closure items of a nonterminal.
 class Flows {
 public:
     // `lr0` has one state for each core. The sets go in `pool`.
     Flows(const Automaton& lr0, SetPool& pool);
 
-    // The tokens that a goto gets within the state, whatever the kernel's lookaheads.
-    SetId always(StateId state, std::size_t goto_position) { return of(state).always[goto_position]; }
-    // The positions of the kernel items whose lookaheads it gets too.
-    std::span<const std::uint32_t> feeders(StateId state, std::size_t goto_position) {
-        return of(state).feeders[goto_position];
+    std::span<const PrefixId> kernel(StateId state) const { return kernel_prefixes(cores_, links_, state); }
+    // The slot of `state` from which a prefix in the kernel of one of its successors takes its lookahead.
+    std::size_t source_slot(StateId state, PrefixId grown) const {
+        return slot_of(cores_, links_, state, cores_.tree.parent(grown));
     }
-    // The slot of `state` from which a kernel item of one of its successors takes its lookahead.
-    std::size_t source_slot(StateId state, ItemId moved) const;
+    // What follows a nonterminal in its own left-recursive rules, and so follows it in every state.
+    SetId own_follow(SymbolId nonterminal);
+
+    // The tokens that a goto gets in every copy of the state.
+    SetId always(StateId state, std::size_t goto_position) { return flow(state, goto_position).always; }
+    // The positions in the kernel whose lookaheads it gets too, as if they were symbols.
+    TokenSet feeders(StateId state, std::size_t goto_position) { return pool_[flow(state, goto_position).feeders]; }
     // A slot's lookahead, given those of the kernel.
     SetId lookahead(StateId state, std::size_t slot, std::span<const SetId> kernel_lookaheads);
 
 private:
     struct Flow {
-        std::vector<SetId> always;
-        Jagged<std::uint32_t> feeders;
+        SetId always;  // none until it is worked out
+        SetId feeders;
     };
-    const Flow& of(StateId state);
+    Flow flow(StateId state, std::size_t goto_position) {
+        const Flow& known = flows_[links_.gotos.offset(state.value) + goto_position];
+        if (!known.always.valid()) work_out(state);
+        return known;
+    }
+    void work_out(StateId state);
 
-    const Automaton& lr0_;
+    const Cores& cores_;
+    const Links& links_;
     SetPool& pool_;
-    SetUnion sum_;
-    IdVector<StateId, std::unique_ptr<Flow>> flows_;
+    PairUnions unions_;
+    NextTokens next_tokens_;
+    std::vector<Flow> flows_;  // parallel to the elements of Links::gotos
+    IdVector<SymbolId, SetId> own_follow_;
     IdVector<SymbolId, std::uint32_t> goto_position_;
 };
 

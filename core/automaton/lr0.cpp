@@ -9,177 +9,223 @@ class Lr0Builder {
 public:
     Lr0Builder(Cores& cores, Links& links)
         : grammar_(*cores.grammar),
-          openings_(cores.openings),
+          tree_(cores.tree),
           cores_(cores),
           links_(links),
-          moves_(grammar_.symbol_count()),
+          untaken_(tree_),
+          last_target_(tree_.size()),
+          sorter_(grammar_.symbol_count()),
           shifted_(grammar_.terminal_count()),
           listed_(grammar_.terminal_count()),
-          scratch_(grammar_.terminal_count()),
-          last_part_(grammar_.symbol_count(), no_part),
-          unused_openings_(grammar_.symbol_count()) {
-        links_.usual.resize(openings_.size());
-        for (const SymbolId owner : grammar_.nonterminals()) {
-            auto& unused = unused_openings_[owner];
-            unused.reserve(openings_.on_tokens(owner).size());
-            for (const OpeningId opening : openings_.on_tokens(owner)) unused.push_back(opening);
-        }
+          last_part_(grammar_.symbol_count(), no_part) {
+        links_.usual.resize(tree_.size());
+        // Most grammars have fewer states than prefixes.
+        cores_.prefixes.reserve(tree_.size(), 2 * tree_.size());
+        cores_.kernels.reserve(tree_.size(), 2 * grammar_.item_count());
+        cores_.shifts.reserve(tree_.size());
+        links_.gotos.reserve(tree_.size(), 3 * tree_.size());
     }
 
     void run(const StateBudget& budget) {
-        const ItemId start = grammar_.first_item(Grammar::start_rule);
-        kernels_.insert({&start, 1});
-        for (std::size_t state = 0; state < kernels_.size(); ++state) {
-            gather_kernel(state);
-            gather_closure();
-            gather_shifts();
+        state_of(tree_.root(grammar_.accept_symbol()));
+        for (std::size_t state = 0; state < cores_.prefixes.size(); ++state) {
+            gather_slots(state);
+            const RowId row = gather_shifts();
             add_transitions();
-            std::sort(reduced_.begin(), reduced_.end());
-            cores_.reduced.add_row(reduced_);
-            cores_.shifts.push_back(cores_.pool.intern(shifted_.view()));
+            links_.listed_shifts.add_state(row.valid() ? row : links_.listed_shifts.intern(row_));
+            add_reductions();
             links_.core.emplace_back(state);
-            budget.check(kernels_.size(), entries_);
+            budget.check(cores_.prefixes.size(), cores_.kernels.elements().size() + links_.gotos.elements().size() +
+                                                     links_.listed_shifts.stored_count());
         }
-        cores_.kernels = std::move(kernels_).release();
         links_.index(cores_);
     }
 
 private:
     static constexpr std::uint32_t no_part = UINT32_MAX;
-    // A piece of a successor's kernel: one item or one opening. The pieces for a symbol are chained.
+    // A prefix of a successor's kernel. The parts for one symbol are chained.
     struct Part {
-        ItemId item;
-        OpeningId opening;
+        PrefixId prefix;
         std::uint32_t previous;
     };
 
-    void add_part(SymbolId symbol, ItemId item, OpeningId opening) {
-        if (last_part_[symbol] == no_part) {
-            moves_.add(symbol);
-            if (!grammar_.is_terminal(symbol)) closure_.push_back(symbol);
+    void add_part(PrefixId prefix) {
+        const SymbolId symbol = tree_.symbol(prefix);
+        std::uint32_t& last = last_part_[symbol];
+        if (last == no_part) {
+            moves_.push_back(symbol);
+            if (!grammar_.is_terminal(symbol)) slots_.push_back(tree_.root(symbol));
         }
-        parts_.push_back({item, opening, last_part_[symbol]});
-        last_part_[symbol] = static_cast<std::uint32_t>(parts_.size() - 1);
+        parts_.push_back({prefix, std::exchange(last, static_cast<std::uint32_t>(parts_.size()))});
     }
 
-    void gather_kernel(std::size_t state) {
+    void gather_slots(std::size_t state) {
         parts_.clear();
-        closure_.clear();
-        reduced_.clear();
         moves_.clear();
-        listed_.clear();
-        for (const ItemId item : kernels_[state]) {
-            const SymbolId symbol = grammar_.after_dot(item);
-            if (symbol.valid()) {
-                add_part(symbol, item.next(), {});
-                if (grammar_.is_terminal(symbol)) listed_.add(symbol);
-            } else if (grammar_.rule_of(item) != Grammar::start_rule || grammar_.convention() == Convention::textbook) {
-                reduced_.push_back(grammar_.rule_of(item));
-            }
+        slots_.clear();
+        for (const PrefixId prefix : cores_.prefixes[state]) slots_.push_back(prefix);
+        // NOLINTNEXTLINE(modernize-loop-convert): add_part extends the list
+        for (std::size_t at = 0; at < slots_.size(); ++at) {
+            for (const PrefixId longer : tree_.on_nonterminals(slots_[at])) add_part(longer);
         }
     }
 
-    void gather_closure() {
-        shifted_.assign(listed_.view());
-        // NOLINTNEXTLINE(modernize-loop-convert): add_part extends the list
-        for (std::size_t at = 0; at < closure_.size(); ++at) {
-            const SymbolId owner = closure_[at];
-            for (const OpeningId opening : openings_.on_nonterminals(owner))
-                add_part(openings_.symbol(opening), {}, opening);
-            if (const TokenSet tokens = openings_.tokens(owner); !tokens.empty()) {
-                listed_.add_common(shifted_.view(), tokens);
-                shifted_.add(tokens);
-            }
-            if (!openings_.has_empty_rule(owner)) continue;
-            for (const RuleId rule : grammar_.useful_rules_of(owner)) {
-                if (grammar_.rhs(rule).empty()) reduced_.push_back(rule);
-            }
+    // States with the same slots that can shift have the same shifts. Returns their row, if it is known already.
+    RowId gather_shifts() {
+        shifters_.clear();
+        for (const PrefixId slot : slots_) {
+            if (!tree_.tokens(slot).empty()) shifters_.push_back(slot);
         }
+        listed_.clear();
+        if (shifters_.size() < 2) {
+            cores_.shifts.push_back(shifters_.empty() ? TokenSet() : tree_.tokens(shifters_.front()));
+            add_shift_parts();
+            return ListedShifts::empty_row;
+        }
+        const auto [number, fresh] = shifter_lists_.insert(shifters_);
+        if (!fresh) {
+            const StateId alike = first_with_shifters_[number];
+            cores_.shifts.push_back(TokenSet(cores_.shifts[CoreId(alike.value)]));
+            return links_.listed_shifts.row_of(alike);
+        }
+        first_with_shifters_.emplace_back(cores_.shifts.size());
+        shifted_.clear();
+        for (const PrefixId slot : shifters_) {
+            listed_.add_common(shifted_.view(), tree_.tokens(slot));
+            shifted_.add(tree_.tokens(slot));
+        }
+        cores_.shifts.push_back(cores_.pool[cores_.pool.intern(shifted_.view())]);
+        add_shift_parts();
+        return {};
     }
 
     // Only two kinds of shift need work: the listed ones, and shared ones that no earlier state has taken.
-    void gather_shifts() {
+    void add_shift_parts() {
         const TokenSet listed = listed_.view();
-        for (const SymbolId owner : closure_) {
-            if (openings_.tokens(owner).intersects(listed)) {
-                scratch_.clear();
-                scratch_.add_common(openings_.tokens(owner), listed);
-                for (const SymbolId token : scratch_.view()) add_part(token, {}, openings_.find(owner, token));
-            }
-            std::erase_if(unused_openings_[owner], [&](OpeningId opening) {
-                const SymbolId token = openings_.symbol(opening);
-                if (listed_.contains(token)) return false;
-                add_part(token, {}, opening);
+        for (const PrefixId slot : shifters_) {
+            tree_.for_each_extension(slot, listed, [&](PrefixId longer) { add_part(longer); });
+            untaken_.offer(slot, [&](PrefixId longer) {
+                if (listed_.contains(tree_.symbol(longer))) return false;
+                add_part(longer);
                 return true;
             });
         }
     }
 
+    // Many symbols sort faster as bits, but a few must not pay for the width of a large grammar.
+    void sort_moves() {
+        if (moves_.size() <= 8) return std::sort(moves_.begin(), moves_.end());
+        sorter_.clear();
+        for (const SymbolId symbol : moves_) sorter_.add(symbol);
+        auto sorted = moves_.begin();
+        for (const SymbolId symbol : sorter_.view()) *sorted++ = symbol;
+    }
+
     void add_transitions() {
-        for (const SymbolId symbol : moves_.view()) {
-            const Transition move{symbol, target_of(std::exchange(last_part_[symbol], no_part))};
+        sort_moves();
+        row_.clear();
+        for (const SymbolId symbol : moves_) {
+            const Part& last = parts_[std::exchange(last_part_[symbol], no_part)];
+            const Transition move{symbol, last.previous == no_part ? state_of(last.prefix) : state_of(last)};
             if (!grammar_.is_terminal(symbol)) {
                 links_.gotos.push(move);
-            } else if (listed_.contains(symbol)) {
-                links_.listed_shifts.push(move);
+            } else if (last.previous != no_part) {
+                row_.push_back(move);
             }
         }
         links_.gotos.end_row();
-        links_.listed_shifts.end_row();
     }
 
-    StateId target_of(std::uint32_t last) {
-        if (const Part& only = parts_[last]; only.previous == no_part && only.opening.valid()) {
-            StateId& usual = links_.usual[only.opening];
-            if (!usual.valid()) usual = StateId(kernels_.insert(openings_.items(only.opening)).first);
-            entries_ += 1 + openings_.items(only.opening).size();
-            return usual;
-        }
-        kernel_.clear();
-        for (std::uint32_t at = last; at != no_part; at = parts_[at].previous) {
-            if (parts_[at].opening.valid()) {
-                const auto items = openings_.items(parts_[at].opening);
-                for (auto item = items.rbegin(); item != items.rend(); ++item) kernel_.push_back(*item);
-            } else {
-                kernel_.push_back(parts_[at].item);
+    void add_reductions() {
+        reduced_.clear();
+        for (const PrefixId slot : slots_) {
+            for (const RuleId rule : tree_.completed(slot)) {
+                if (rule != Grammar::start_rule || grammar_.convention() != Convention::bison) reduced_.push_back(rule);
             }
         }
-        std::reverse(kernel_.begin(), kernel_.end());
-        sort_runs(kernel_);
-        entries_ += 1 + kernel_.size();
-        return StateId(kernels_.insert(kernel_).first);
+        if (reduced_.size() > 1) std::sort(reduced_.begin(), reduced_.end());
+        cores_.reduced.add_row(reduced_);
     }
 
-    // A kernel is a few ascending runs, and a long one is most often one item out of place before a long run.
+    StateId state_of(PrefixId only) {
+        StateId& usual = links_.usual[only];
+        if (!usual.valid()) usual = add_state({&only, 1});
+        return usual;
+    }
+
+    StateId state_of(const Part& last) {
+        // States with like closures make the same kernels again and again.
+        StateId& likely = last_target_[last.prefix];
+        if (likely.valid() && has_kernel(likely, last)) return likely;
+        kernel_.assign(1, last.prefix);
+        for (std::uint32_t at = last.previous; at != no_part; at = parts_[at].previous) {
+            kernel_.push_back(parts_[at].prefix);
+        }
+        std::sort(kernel_.begin(), kernel_.end());
+        const auto [number, fresh] = mixed_kernels_.insert(kernel_);
+        if (fresh) mixed_states_.push_back(add_state(kernel_));
+        return likely = mixed_states_[number];
+    }
+
+    bool has_kernel(StateId state, const Part& last) const {
+        constexpr std::size_t longest_searched = 8;
+        const auto kernel = cores_.prefixes[state.value];
+        if (kernel.size() > longest_searched) return false;
+        std::size_t found = 1;
+        for (std::uint32_t at = last.previous; at != no_part; at = parts_[at].previous, ++found) {
+            if (std::find(kernel.begin(), kernel.end(), parts_[at].prefix) == kernel.end()) return false;
+        }
+        return found == kernel.size();
+    }
+
+    StateId add_state(std::span<const PrefixId> kernel) {
+        items_.clear();
+        for (const PrefixId prefix : kernel) {
+            cores_.prefixes.push(prefix);
+            for (const ItemId item : tree_.items(prefix)) items_.push_back(item);
+        }
+        cores_.prefixes.end_row();
+        if (kernel.size() > 1) sort_runs(items_);
+        cores_.kernels.add_row(items_);
+        return StateId(cores_.prefixes.size() - 1);
+    }
+
+    // A kernel is a few ascending runs, and a long one is most often one long run and one item out of place.
     static void sort_runs(std::vector<ItemId>& items) {
         const auto second = std::is_sorted_until(items.begin(), items.end());
         if (second == items.end()) return;
-        if (second - items.begin() == 1 && std::is_sorted(second, items.end())) {
-            std::rotate(items.begin(), second, std::lower_bound(second, items.end(), items.front()));
+        if (second + 1 == items.end()) {
+            std::rotate(std::lower_bound(items.begin(), second, *second), second, items.end());
         } else {
             std::sort(items.begin(), items.end());
         }
     }
 
     const Grammar& grammar_;
-    const Openings& openings_;
+    const PrefixTree& tree_;
     Cores& cores_;
     Links& links_;
-    SequenceInterner<ItemId> kernels_;
-    std::size_t entries_ = 0;
+    UntakenShifts untaken_;
+    // Links::usual finds the states whose kernel is one prefix; these find the others.
+    SequenceInterner<PrefixId> mixed_kernels_;
+    std::vector<StateId> mixed_states_;
+    IdVector<PrefixId, StateId> last_target_;
+    SequenceInterner<PrefixId> shifter_lists_;
+    std::vector<StateId> first_with_shifters_;
 
     // Of the state in hand.
-    TokenBuffer moves_;
+    std::vector<PrefixId> slots_;
+    std::vector<PrefixId> shifters_;
+    std::vector<SymbolId> moves_;
+    TokenBuffer sorter_;
     TokenBuffer shifted_;
     TokenBuffer listed_;
-    TokenBuffer scratch_;
     std::vector<Part> parts_;
     IdVector<SymbolId, std::uint32_t> last_part_;
-    std::vector<SymbolId> closure_;
+    std::vector<Transition> row_;
     std::vector<RuleId> reduced_;
-    std::vector<ItemId> kernel_;
-
-    IdVector<SymbolId, std::vector<OpeningId>> unused_openings_;
+    std::vector<PrefixId> kernel_;
+    std::vector<ItemId> items_;
 };
 
 }  // namespace

@@ -50,20 +50,28 @@ public:
         const Links& old = *lalr_.links();
         Links links;
         links.usual = old.usual;
-        links.listed_shifts.reserve(copies_.size(), old.listed_shifts.elements().size() + 1024);
-        links.gotos.reserve(copies_.size(), old.gotos.elements().size() + 1024);
+        links.gotos.reserve(copies_.size(), old.gotos.elements().size());
+        IdVector<RowId, RowId> unchanged_row(old.listed_shifts.row_count());
         std::vector<Transition> shifts;
         std::vector<Transition> gotos;
+        std::vector<Transition> turned_shifts;
         for (const Copy& copy : copies_) {
-            shifts.assign(old.listed_shifts[copy.core.value].begin(), old.listed_shifts[copy.core.value].end());
             gotos.assign(old.gotos[copy.core.value].begin(), old.gotos[copy.core.value].end());
+            turned_shifts.clear();
             for (const StateId target : copy.exits) {
                 if (target == copies_[target].core) continue;
                 const SymbolId symbol = lalr_.accessing_symbol(copies_[target].core);
-                redirect(grammar_.is_terminal(symbol) ? shifts : gotos, {symbol, target});
+                redirect(grammar_.is_terminal(symbol) ? turned_shifts : gotos, {symbol, target});
+            }
+            RowId own_row;
+            RowId& row = turned_shifts.empty() ? unchanged_row[old.listed_shifts.row_of(copy.core)] : own_row;
+            if (!row.valid()) {
+                shifts.assign(old.listed_shifts.of(copy.core).begin(), old.listed_shifts.of(copy.core).end());
+                for (const Transition& move : turned_shifts) redirect(shifts, move);
+                row = links.listed_shifts.intern(shifts);
             }
             links.core.emplace_back(copy.core.value);
-            links.listed_shifts.add_row(shifts);
+            links.listed_shifts.add_state(row);
             links.gotos.add_row(gotos);
         }
         links.index(*lalr_.cores());
@@ -77,7 +85,7 @@ private:
         std::vector<StateId> exits;     // parallel to the core's row of exits_; empty until it is first left
     };
     struct Target {
-        std::vector<SetId> relevant;  // for each kernel item
+        std::vector<SetId> relevant;  // for each prefix of the kernel
         std::vector<StateId> copies;
     };
 
@@ -93,7 +101,7 @@ private:
 
     void find_relevant_tokens(std::uint32_t place) {
         std::vector<SetId>& relevant = targets_[place].relevant;
-        relevant.assign(lalr_.kernel(annotated_[place].state).size(), SetPool::empty_set);
+        relevant.assign(flows_.kernel(annotated_[place].state).size(), SetPool::empty_set);
         for (const Annotation& annotation : annotated_[place].annotations) {
             for (const Contribution& entry : annotation.contributions) {
                 for (const std::uint32_t position : entry.positions) {
@@ -109,11 +117,11 @@ private:
         const StateId core = copies_[state].core;
         const auto exits = exits_[core.value];
         if (exits.empty()) return;
-        copies_[state].lookaheads.resize(lalr_.kernel(core).size(), SetPool::empty_set);
+        copies_[state].lookaheads.resize(flows_.kernel(core).size(), SetPool::empty_set);
         copies_[state].exits.resize(exits.size());
         for (std::size_t exit = 0; exit < exits.size(); ++exit) {
             const std::uint32_t place = exits[exit];
-            const auto kernel = lalr_.kernel(annotated_[place].state);
+            const auto kernel = flows_.kernel(annotated_[place].state);
             arriving_ = targets_[place].relevant;
             for (std::size_t at = 0; at < kernel.size(); ++at) {
                 if (arriving_[at] == SetPool::empty_set) continue;
@@ -158,11 +166,17 @@ private:
     bool agrees(std::uint32_t place, const std::vector<SetId>& present) {
         if (present == arriving_) return true;
         for (const Annotation& annotation : annotated_[place].annotations) {
+            const auto brings = [&](const std::vector<SetId>& lookaheads, const Contribution& entry) {
+                return std::any_of(entry.positions.begin(), entry.positions.end(),
+                                   [&](std::uint32_t at) { return pool_[lookaheads[at]].contains(annotation.token); });
+            };
+            const auto alike = [&](const Contribution& entry) {
+                return brings(present, entry) == brings(arriving_, entry);
+            };
+            if (std::all_of(annotation.contributions.begin(), annotation.contributions.end(), alike)) continue;
             const auto outcome = [&](const std::vector<SetId>& one, const std::vector<SetId>& other) {
                 return annotation.outcome(grammar_, contest_, [&](const Contribution& entry) {
-                    return std::any_of(entry.positions.begin(), entry.positions.end(), [&](std::uint32_t at) {
-                        return pool_[one[at]].contains(annotation.token) || pool_[other[at]].contains(annotation.token);
-                    });
+                    return brings(one, entry) || brings(other, entry);
                 });
             };
             const std::uint32_t merged = outcome(present, arriving_);
@@ -201,8 +215,7 @@ Automaton build_minimal(const Automaton& lalr, const StateBudget& budget) {
 
     const Cores& cores = *lalr.cores();
     Links links = splitter.links();
-    const auto reached =
-        reachable_states(cores, links, [&](StateId state) { return cores.pool[cores.shifts[links.core[state]]]; });
+    const auto reached = reachable_states(cores, links, [&](StateId state) { return cores.shifts[links.core[state]]; });
     if (reached.size() < links.core.size()) links = renumbered(cores, links, reached);
     const Machine machine{lalr.cores(), std::make_shared<Links>(std::move(links))};
     return {Method::minimal, machine.cores, machine.links, lalr_lookaheads(machine, budget.control)};

@@ -8,17 +8,24 @@ Links renumbered(const Cores& cores, const Links& links, const std::vector<State
     IdVector<StateId, StateId> number(links.core.size());
     for (std::size_t at = 0; at < order.size(); ++at) number[order[at]] = StateId(at);
     const auto moved = [&](StateId target) { return target.valid() ? number[target] : target; };
-    const auto copy_rows = [&](const Jagged<Transition>& from, Jagged<Transition>& to) {
-        to.reserve(order.size(), from.elements().size());
-        for (const StateId old : order) {
-            for (const Transition& move : from[old.value]) to.push({move.symbol, moved(move.target)});
-            to.end_row();
-        }
-    };
     Links result;
-    copy_rows(links.listed_shifts, result.listed_shifts);
-    copy_rows(links.gotos, result.gotos);
-    for (const StateId old : order) result.core.push_back(links.core[old]);
+    result.gotos.reserve(order.size(), links.gotos.elements().size());
+    IdVector<RowId, RowId> new_row(links.listed_shifts.row_count());
+    std::vector<Transition> shifts;
+    for (const StateId old : order) {
+        result.core.push_back(links.core[old]);
+        for (const Transition& move : links.gotos[old.value]) result.gotos.push({move.symbol, moved(move.target)});
+        result.gotos.end_row();
+        RowId& row = new_row[links.listed_shifts.row_of(old)];
+        if (!row.valid()) {
+            shifts.clear();
+            for (const Transition& move : links.listed_shifts.of(old))
+                shifts.push_back({move.symbol, moved(move.target)});
+            row = result.listed_shifts.intern(shifts);
+        }
+        result.listed_shifts.add_state(row);
+    }
+    result.usual.reserve(links.usual.size());
     for (const StateId target : links.usual) result.usual.push_back(moved(target));
     result.index(cores);
     return result;
@@ -32,11 +39,13 @@ Automaton renumbered(const Automaton& automaton, const std::vector<StateId>& ord
         moved->pool = lookaheads->pool;
         const auto kernel = lookaheads->kernel.begin();
         const auto closure = lookaheads->closure.begin();
+        moved->kernel.reserve(lookaheads->kernel.size());
+        moved->closure.reserve(lookaheads->closure.size());
         for (const StateId old : order) {
-            moved->kernel.insert(moved->kernel.end(), kernel + links.kernel_start[old],
-                                 kernel + links.kernel_start[old.next()]);
-            moved->closure.insert(moved->closure.end(), closure + links.gotos.offset(old.value),
-                                  closure + links.gotos.offset(old.value + 1));
+            std::copy(kernel + links.kernel_start[old], kernel + links.kernel_start[old.next()],
+                      std::back_inserter(moved->kernel));
+            std::copy(closure + links.gotos.offset(old.value), closure + links.gotos.offset(old.value + 1),
+                      std::back_inserter(moved->closure));
         }
         lookaheads = std::move(moved);
     }

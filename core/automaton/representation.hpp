@@ -1,73 +1,41 @@
 // How an Automaton is stored.
 //
+// A state's slots are the prefixes of its kernel, then its gotos, each of which stands for the closure items of a
+// nonterminal. Every slot has one lookahead.
+//
 // In an SQL grammar hundreds of states can shift the same 400 keywords to the same 400 states. Those transitions are
-// stored once, with the nonterminal whose rules they begin. A state lists only its gotos and the shifts that are its
-// own: on a token of its kernel, or on one that begins the rules of two nonterminals.
+// stored once, with the prefix that they extend. A state lists only its gotos and the shifts that are its own: on a
+// token that extends two of its slots, or into a state that was split.
 #pragma once
 
 #include <algorithm>
 
 #include "core/automaton/automaton.hpp"
-#include "core/support/jagged.hpp"
+#include "core/automaton/listed_shifts.hpp"
+#include "core/automaton/prefix_tree.hpp"
 
 namespace viable {
 
-using OpeningId = Index<struct OpeningTag>;
-
-// An opening is the useful rules of one nonterminal that begin with one symbol.
-class Openings {
-public:
-    explicit Openings(const Grammar& grammar);
-
-    std::size_t size() const { return symbols_.size(); }
-    // Both ascending by symbol.
-    IdRange<OpeningId> on_tokens(SymbolId owner) const { return {rows_[owner].first, rows_[owner].middle}; }
-    IdRange<OpeningId> on_nonterminals(SymbolId owner) const { return {rows_[owner].middle, rows_[owner].last}; }
-    TokenSet tokens(SymbolId owner) const { return rows_[owner].tokens; }
-    bool has_empty_rule(SymbolId owner) const { return rows_[owner].has_empty_rule; }
-    // `token` must be one of tokens(owner).
-    OpeningId find(SymbolId owner, SymbolId token) const {
-        const auto first = symbols_.begin() + rows_[owner].first;
-        return OpeningId(std::lower_bound(first, symbols_.begin() + rows_[owner].middle, token) - symbols_.begin());
-    }
-
-    SymbolId symbol(OpeningId opening) const { return symbols_[opening]; }
-    // Ascending, with the dot after that symbol.
-    std::span<const ItemId> items(OpeningId opening) const { return items_[opening.value]; }
-
-private:
-    struct Row {
-        std::uint32_t first = 0;
-        std::uint32_t middle = 0;
-        std::uint32_t last = 0;
-        bool has_empty_rule = false;
-        TokenSet tokens;
-    };
-    IdVector<SymbolId, Row> rows_;
-    IdVector<OpeningId, SymbolId> symbols_;
-    Jagged<ItemId> items_;
-    SetPool pool_;
-};
-
 // What depends only on the items of a state.
 struct Cores {
-    explicit Cores(GrammarPtr source) : grammar(std::move(source)), first(*grammar), openings(*grammar) {}
+    explicit Cores(GrammarPtr source) : grammar(std::move(source)), first(*grammar), tree(*grammar, first) {}
 
     GrammarPtr grammar;
     FirstSets first;
-    Openings openings;
+    PrefixTree tree;
+    Jagged<PrefixId> prefixes;  // of the kernel, ascending
     Jagged<ItemId> kernels;
     Jagged<RuleId> reduced;
-    IdVector<CoreId, SetId> shifts;
+    IdVector<CoreId, TokenSet> shifts;
     SetPool pool;
 };
 
 struct Links {
     IdVector<StateId, CoreId> core;
-    Jagged<Transition> listed_shifts;
+    ListedShifts listed_shifts;
     Jagged<Transition> gotos;
-    IdVector<OpeningId, StateId> usual;  // where an opening's token leads from a state that does not list it
-    // Where a state's kernel starts among the items of all kernels; one more entry ends the last.
+    IdVector<PrefixId, StateId> usual;  // where a prefix's last token leads from a state that does not list it
+    // Where a state's kernel starts among the prefixes of all kernels; one more entry ends the last.
     IdVector<StateId, std::uint32_t> kernel_start;
     IdVector<CoreId, std::uint32_t> copies;
 
@@ -82,6 +50,17 @@ struct Lookaheads {
     IdVector<SymbolId, SetId> by_lhs;  // for LR(0) and SLR(1), in place of those two
 };
 
+inline std::span<const PrefixId> kernel_prefixes(const Cores& cores, const Links& links, StateId state) {
+    return cores.prefixes[links.core[state].value];
+}
+
+// Calls `visit` with the prefix of each slot, in order.
+template <class Visit>
+void for_each_slot(const Cores& cores, const Links& links, StateId state, Visit visit) {
+    for (const PrefixId prefix : kernel_prefixes(cores, links, state)) visit(prefix);
+    for (const Transition& move : links.gotos[state.value]) visit(cores.tree.root(move.symbol));
+}
+
 // The position of the transition on `symbol`, or the size of the list.
 inline std::size_t position_of(std::span<const Transition> transitions, SymbolId symbol) {
     const auto found = std::lower_bound(transitions.begin(), transitions.end(), symbol,
@@ -89,9 +68,42 @@ inline std::size_t position_of(std::span<const Transition> transitions, SymbolId
     return found != transitions.end() && found->symbol == symbol ? found - transitions.begin() : transitions.size();
 }
 
-// The position of an item that the kernel holds.
-inline std::size_t position_of(std::span<const ItemId> kernel, ItemId item) {
-    return std::lower_bound(kernel.begin(), kernel.end(), item) - kernel.begin();
+// The position of a prefix that the kernel holds.
+inline std::size_t position_of(std::span<const PrefixId> kernel, PrefixId prefix) {
+    return kernel.size() == 1 ? 0 : std::lower_bound(kernel.begin(), kernel.end(), prefix) - kernel.begin();
 }
+
+// The slot of a prefix that the state holds.
+inline std::size_t slot_of(const Cores& cores, const Links& links, StateId state, PrefixId prefix) {
+    const auto kernel = kernel_prefixes(cores, links, state);
+    // State 0 alone has a root in its kernel.
+    if (cores.tree.parent(prefix).valid() || prefix == kernel.front()) return position_of(kernel, prefix);
+    return kernel.size() + position_of(links.gotos[state.value], cores.tree.owner(prefix));
+}
+
+// For LALR(1) and the LR(1) methods.
+inline TokenSet slot_lookahead(const Links& links, const Lookaheads& lookaheads, StateId state, std::size_t slot) {
+    const std::size_t at = links.kernel_start[state] + slot;
+    const std::size_t end = links.kernel_start[state.next()];
+    const SetPool& pool = *lookaheads.pool;
+    return pool[at < end ? lookaheads.kernel[at] : lookaheads.closure[links.gotos.offset(state.value) + at - end]];
+}
+
+// For each prefix, the tokens that can come next within its rules, worked out when first asked for.
+class NextTokens {
+public:
+    NextTokens(const Cores& cores, SetPool& pool)
+        : cores_(cores), pool_(pool), sets_(cores.tree.size()), buffer_(cores.grammar->terminal_count()) {}
+
+    SetId after(PrefixId prefix) { return sets_[prefix].valid() ? sets_[prefix] : work_out(prefix); }
+
+private:
+    SetId work_out(PrefixId prefix);
+
+    const Cores& cores_;
+    SetPool& pool_;
+    IdVector<PrefixId, SetId> sets_;
+    TokenBuffer buffer_;
+};
 
 }  // namespace viable

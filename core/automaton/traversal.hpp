@@ -14,9 +14,11 @@ public:
     const std::vector<Transition>& from(StateId state, TokenSet allowed);
 
 private:
-    const Openings& openings_;
+    const Cores& cores_;
     const Links& links_;
-    IdVector<SymbolId, std::vector<OpeningId>> unused_;
+    UntakenShifts untaken_;
+    IdVector<RowId, char> row_taken_;
+    IdVector<PrefixId, RowId> exhausted_beside_;  // in states with this row, the prefix has nothing left to offer
     std::vector<Transition> found_;
 };
 
@@ -28,9 +30,12 @@ public:
     std::vector<StateId> of(StateId state) const;
 
 private:
-    const Automaton& automaton_;
-    Jagged<StateId> listing_;  // by target
-    Jagged<StateId> opening_;  // by nonterminal: the states with a goto on it
+    const Cores& cores_;
+    const Links& links_;
+    Jagged<RowId> rows_into_;   // by target
+    Jagged<StateId> listing_;   // by row
+    Jagged<StateId> going_to_;  // by target
+    Jagged<StateId> holding_;   // by prefix: the states that have it in a slot
 };
 
 }  // namespace viable

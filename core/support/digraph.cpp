@@ -1,5 +1,7 @@
 #include "core/support/digraph.hpp"
 
+#include "core/support/pair_unions.hpp"
+
 namespace viable {
 namespace {
 
@@ -64,12 +66,33 @@ std::vector<bool> nodes_on_cycles(const Relation& relation) {
 
 void close_sets(const Relation& relation, std::vector<SetId>& sets, SetPool& pool, std::size_t capacity) {
     SetUnion sum(pool, capacity);
+    PairUnions pairs(pool, capacity, relation.size());
+    // Many edges bring the same few sets.
+    std::vector<SetId> distinct;
+    // Which component last met a set, by the low bits of its number.
+    std::vector<std::pair<SetId, std::uint32_t>> last_met(std::bit_ceil(std::min<std::size_t>(relation.size(), 4096)));
+    std::uint32_t turn = 0;
+    const auto meet = [&](SetId set) {
+        auto& entry = last_met[set.value & (last_met.size() - 1)];
+        if (set == SetPool::empty_set || entry == std::pair(set, turn)) return;
+        entry = {set, turn};
+        distinct.push_back(set);
+    };
     for_each_component(relation, [&](std::span<const std::uint32_t> members) {
+        distinct.clear();
+        ++turn;
         for (const std::uint32_t member : members) {
-            sum.add(sets[member]);
-            for (const std::uint32_t target : relation[member]) sum.add(sets[target]);
+            meet(sets[member]);
+            for (const std::uint32_t target : relation[member]) meet(sets[target]);
         }
-        const SetId result = sum.take();
+        if (distinct.empty()) return;
+        SetId result = distinct.front();
+        if (distinct.size() == 2) {
+            result = pairs.of(result, distinct.back());
+        } else if (distinct.size() > 2) {
+            for (const SetId set : distinct) sum.add(set);
+            result = sum.take();
+        }
         for (const std::uint32_t member : members) sets[member] = result;
     });
 }

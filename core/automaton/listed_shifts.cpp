@@ -1,0 +1,27 @@
+#include "core/automaton/listed_shifts.hpp"
+
+namespace viable {
+
+RowId ListedShifts::intern(std::span<const Transition> moves) {
+    if (moves.empty()) return empty_row;
+    std::uint64_t hash = moves.size();
+    for (const Transition& move : moves) hash = hash_step(hash, move.target.value);
+    const auto [number, fresh] = numbers_.insert(hash, [&](std::uint32_t known) {
+        const auto row = (*this)[interned_[known]];
+        return std::equal(row.begin(), row.end(), moves.begin(), moves.end());
+    });
+    if (fresh) {
+        TokenBuffer tokens(moves.back().symbol.value);
+        for (const Transition& move : moves) tokens.add(move.symbol);
+        interned_.push_back(add(moves, pool_[pool_.intern(tokens.view())]));
+    }
+    return interned_[number];
+}
+
+RowId ListedShifts::add(std::span<const Transition> moves, TokenSet tokens) {
+    if (moves.empty()) return empty_row;
+    rows_.add_row(moves);
+    return tokens_.add(tokens);
+}
+
+}  // namespace viable
