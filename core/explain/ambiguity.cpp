@@ -1,0 +1,33 @@
+#include "core/explain/ambiguity.hpp"
+
+#include "core/explain/examples.hpp"
+#include "core/explain/realise.hpp"
+
+namespace viable {
+
+std::optional<Readings> confirm_ambiguity(const ParserGraph& graph, std::array<Action, 2> actions,
+                                          std::vector<DerivationTree> trees, Effort& effort) {
+    std::vector<DerivationTree> expanded = trees;
+    if (trees.empty() || !grow_to_tokens(graph, expanded, effort)) return std::nullopt;
+    const auto focus = differing_subtrees(trees[0], trees[1]);
+    const auto example = [&](std::size_t side) {
+        return make_example(graph.grammar(), actions[side], std::move(trees[side]), std::move(expanded[side]));
+    };
+    Readings readings{example(0), example(1)};
+    std::tie(readings[0].focus, readings[1].focus) = focus;
+    return readings;
+}
+
+std::optional<Readings> find_ambiguity(const ParserGraph& graph, std::array<Action, 2> actions, PairSearch& search,
+                                       Effort& effort) {
+    while (search.advance(effort)) {
+        if (search.merged()) {
+            if (auto readings = confirm_ambiguity(graph, actions, search.derivations(2, effort), effort))
+                return readings;
+        }
+        search.expand(effort);
+    }
+    return std::nullopt;
+}
+
+}  // namespace viable

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "core/table/lr_table.hpp"
+
+namespace viable {
+
+// Whether the parser accepts the sentence, given without the end of input, by some choice at its conflicts.
+// None if there were too many choices to try.
+std::optional<bool> accepts_by_some_choice(const LrTable& table, std::span<const SymbolId> sentence);
+
+}  // namespace viable

@@ -1,0 +1,95 @@
+#include "core/explain/audit.hpp"
+
+#include <algorithm>
+#include <atomic>
+
+#include "core/explain/any_choice.hpp"
+#include "core/explain/losses.hpp"
+#include "core/explain/parallel.hpp"
+
+namespace viable {
+namespace {
+
+class Auditor {
+public:
+    Auditor(const GrammarPtr& grammar, const LrTable& table, Control control)
+        : table_(table), graph_(with_all_states(table, control)), control_(control) {
+        // Dropping states keeps the order of the rest.
+        std::size_t kept = 0;
+        for (const StateId state : graph_.table().states()) {
+            shown_number_.emplace_back(kept);
+            if (graph_.reachable(state) || graph_.table().state_count() == table.state_count()) ++kept;
+        }
+        for (const Method method : {Method::slr, Method::lalr, Method::minimal}) {
+            if (method > table.method()) stronger_.push_back(build_lr_table(grammar, method, SIZE_MAX, control));
+        }
+    }
+
+    Audit run(std::optional<std::size_t> effort) {
+        const std::vector<RemovedAction> removed = removed_actions(graph_);
+        Audit audit{.actions = removed.size()};
+        audit.effort = effort.value_or(std::clamp<std::size_t>(20'000'000 / (removed.size() + 1), 1'000, 200'000));
+        std::vector<std::vector<LostSentence>> found(removed.size());
+        std::atomic<std::size_t> done = 0;
+        for_each_in_parallel(removed.size(), [&](std::size_t at) {
+            found[at] = examine(removed[at], audit.effort);
+            control_.report(++done);
+        });
+        for (std::size_t at = 0; at < removed.size(); ++at) {
+            for (LostSentence& entry : found[at]) {
+                auto& list = removed[at].by_nonassoc && !entry.cured_by ? audit.intended : audit.lost;
+                const bool repeats = !list.empty() && list.back().state == entry.state &&
+                                     list.back().token == entry.token && list.back().cured_by == entry.cured_by;
+                if (!repeats) list.push_back(std::move(entry));
+            }
+        }
+        audit.sentences_parsed = parsed_;
+        return audit;
+    }
+
+private:
+    std::optional<Method> cure(const Sentence& sentence) const {
+        for (const LrTablePtr& table : stronger_) {
+            if (accepts_by_some_choice(*table, sentence) == true) return table->method();
+        }
+        return std::nullopt;
+    }
+
+    // At most one sentence that a stronger method accepts, and one that none does.
+    std::vector<LostSentence> examine(const RemovedAction& removed, std::size_t steps) {
+        const bool curable = !stronger_.empty() && (table_.method() < Method::lalr ||
+                                                    stronger_.back()->state_count() != table_.state_count());
+        std::vector<LostSentence> found;
+        StateSets sets(graph_);
+        Effort effort(steps, control_);
+        offer_suspects(graph_, sets, removed, effort, [&](const Sentence& sentence) {
+            ++parsed_;
+            if (accepts_by_some_choice(table_, sentence) != false) return false;
+            const auto cured_by = cure(sentence);
+            if (found.empty() || found.front().cured_by.has_value() != cured_by.has_value()) {
+                found.push_back({shown_number_[removed.state],
+                                 removed.token,
+                                 {removed.action.kind, {}, removed.action.rule},
+                                 sentence,
+                                 cured_by});
+            }
+            return found.size() == (curable ? 2 : 1);
+        });
+        return found;
+    }
+
+    const LrTable& table_;
+    ParserGraph graph_;
+    Control control_;
+    IdVector<StateId, StateId> shown_number_;
+    std::vector<LrTablePtr> stronger_;
+    std::atomic<std::size_t> parsed_ = 0;
+};
+
+}  // namespace
+
+Audit audit_precedence(const Analysis& analysis, std::optional<std::size_t> effort, Control control) {
+    return analysis.lr->resolutions().empty() ? Audit() : Auditor(analysis.grammar, *analysis.lr, control).run(effort);
+}
+
+}  // namespace viable

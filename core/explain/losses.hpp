@@ -1,0 +1,31 @@
+// Looks for sentences that need an action which precedence removed.
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "core/explain/effort.hpp"
+#include "core/explain/parser_graph.hpp"
+#include "core/explain/state_sets.hpp"
+#include "core/language/sentences.hpp"
+
+namespace viable {
+
+struct RemovedAction {
+    StateId state;
+    SymbolId token;
+    Action action;
+    bool by_nonassoc = false;
+};
+
+// The same table with the states that precedence cut off, which the removed shifts lead to.
+LrTablePtr with_all_states(const LrTable& table, Control control);
+// Of a table that has all its states, and only in those that the parser reaches. Ascending by state and token.
+std::vector<RemovedAction> removed_actions(const ParserGraph& graph);
+
+// Offers sentences of the grammar that use the action and on which the action that was kept seems to fail, until
+// `enough` returns true or the effort runs out. It is for the caller to parse them.
+void offer_suspects(const ParserGraph& graph, StateSets& sets, const RemovedAction& removed, Effort& effort,
+                    const std::function<bool(const Sentence&)>& enough);
+
+}  // namespace viable

@@ -1,0 +1,29 @@
+#include "core/explain/parallel.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <future>
+#include <thread>
+#include <vector>
+
+namespace viable {
+
+void for_each_in_parallel(std::size_t count, const std::function<void(std::size_t)>& work) {
+    std::atomic<std::size_t> next = 0;
+    const auto serve = [&] {
+        try {
+            for (std::size_t number = next++; number < count; number = next++) work(number);
+        } catch (...) {
+            next = count;
+            throw;
+        }
+    };
+    std::vector<std::future<void>> others;
+    while (others.size() + 1 < std::min<std::size_t>(count, std::thread::hardware_concurrency())) {
+        others.push_back(std::async(std::launch::async, serve));
+    }
+    serve();
+    for (auto& other : others) other.get();
+}
+
+}  // namespace viable

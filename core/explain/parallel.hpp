@@ -1,0 +1,11 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+
+namespace viable {
+
+// Calls `work` for each number below `count`, on all cores. The first exception stops the rest and is thrown here.
+void for_each_in_parallel(std::size_t count, const std::function<void(std::size_t)>& work);
+
+}  // namespace viable

@@ -1,0 +1,18 @@
+// From derivations with nonterminals as leaves to sentences that the parser really takes those ways.
+#pragma once
+
+#include <vector>
+
+#include "core/explain/derivation_tree.hpp"
+#include "core/explain/effort.hpp"
+#include "core/explain/parser_graph.hpp"
+
+namespace viable {
+
+// The trees have one frontier, and are grown alike down to tokens. Precedence may forbid a leaf's shortest sentence
+// in its place, so others are tried. Returns whether the table allows every move of every tree; if it does not, the
+// trees are still derivations of the grammar. `excuse_dot` lets the move at the dot be one that precedence removed.
+bool grow_to_tokens(const ParserGraph& graph, std::vector<DerivationTree>& trees, Effort& effort,
+                    bool excuse_dot = false);
+
+}  // namespace viable

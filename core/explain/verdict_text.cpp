@@ -1,0 +1,127 @@
+#include "core/explain/verdict_text.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/grammar/display.hpp"
+#include "core/support/text.hpp"
+
+namespace viable {
+namespace {
+
+std::string dotted_text(const Grammar& grammar, std::span<const SymbolId> symbols, std::size_t reach) {
+    const std::size_t dot = std::find(symbols.begin(), symbols.end(), SymbolId()) - symbols.begin();
+    const std::size_t first = dot - std::min(dot, reach);
+    const std::size_t last = std::min(symbols.size(), dot + reach + 1);
+    std::vector<std::string> words;
+    if (first > 0) words.emplace_back("…");
+    for (const SymbolId symbol : symbols.subspan(first, last - first))
+        words.push_back(symbol.valid() ? display_name(grammar, symbol) : "•");
+    if (last < symbols.size()) words.emplace_back("…");
+    return join(words, " ");
+}
+
+std::string stack_text(const Grammar& grammar, const Example& example) {
+    std::vector<SymbolId> stack = example.tree.frontier();
+    stack.erase(std::find(stack.begin(), stack.end(), SymbolId()), stack.end());
+    return stack.empty() ? "at the start" : "after “" + dotted_text(grammar, stack, 12) + "”";
+}
+
+std::string method_cause(const LrTable& table, const Conflict& conflict, const Explanation& explanation) {
+    const Grammar& grammar = table.grammar();
+    const std::string token = display_name(grammar, conflict.token);
+    if (!explanation.invented.empty() && table.method() < Method::lalr) {
+        const std::string& lhs = grammar.name(grammar.lhs(explanation.invented.front().rule));
+        if (table.method() == Method::lr0)
+            return fmt::format("LR(0) reduces to {} on every token, though {} cannot follow it here", lhs, token);
+        return fmt::format("SLR(1) reduces to {0} on all of FOLLOW({0}), though {1} cannot follow it here", lhs, token);
+    }
+    std::vector<std::string> contexts;
+    for (const Example& example : explanation.examples) {
+        if (!example.action.rule.valid()) continue;
+        contexts.push_back(fmt::format("{} {}", display_name(grammar, grammar.lhs(example.action.rule)),
+                                       stack_text(grammar, example)));
+    }
+    if (contexts.size() < 2)
+        return fmt::format("{} merges contexts in which {} calls for different actions", method_title(table.method()),
+                           token);
+    return fmt::format("{} follows {}, and {} merges those contexts into one state", token, listed(contexts, "but", 3),
+                       method_title(table.method()));
+}
+
+}  // namespace
+
+std::string_view verdict_name(Verdict verdict) {
+    constexpr std::array names{"ambiguous", "method", "lookahead", "unambiguous", "undecided", "pending"};
+    return names[static_cast<std::size_t>(verdict)];
+}
+
+std::string frontier_text(const Grammar& grammar, const DerivationTree& tree, DerivationTree::NodeId top) {
+    return dotted_text(grammar, tree.frontier(top), 24);
+}
+
+std::string sentence_text(const Grammar& grammar, const Example& example) {
+    std::vector<SymbolId> symbols = example.sentence;
+    symbols.emplace(symbols.begin() + static_cast<std::ptrdiff_t>(example.dot));
+    return dotted_text(grammar, symbols, 100);
+}
+
+std::string reading_text(const Analysis& analysis, SymbolId token, const Action& action) {
+    const Grammar& grammar = *analysis.grammar;
+    if (action.kind == Action::Kind::shift) return "shift " + display_name(grammar, token);
+    if (action.rule == Grammar::start_rule) return "accept";
+    return (analysis.ll ? "expand " : "reduce ") + rule_text(grammar, action.rule);
+}
+
+std::string verdict_sentence(const LrTable& table, const Conflict& conflict, const Explanation& explanation,
+                             bool reachable) {
+    const Grammar& grammar = table.grammar();
+    switch (explanation.verdict) {
+        case Verdict::ambiguous: {
+            const Example& example = explanation.examples.front();
+            return fmt::format("The grammar is ambiguous: “{}” can be read as {} in two ways.",
+                               frontier_text(grammar, example.tree, example.focus),
+                               display_name(grammar, example.tree[example.focus].symbol));
+        }
+        case Verdict::method:
+            return fmt::format("The method causes this, not the grammar: {}; {} has no such conflict.",
+                               method_cause(table, conflict, explanation), method_title(*explanation.cured_by));
+        case Verdict::lookahead:
+            return fmt::format(
+                "No input has both readings, but the parser would need {} tokens of lookahead to choose, and it has "
+                "one.",
+                explanation.k);
+        case Verdict::unambiguous:
+            if (!reachable) return "No input has both readings, because precedence lets no input reach this conflict.";
+            return "No input has both readings, but no fixed number of tokens was found that tells them apart.";
+        case Verdict::undecided:
+            return fmt::format(
+                "Undecided: {} of search found neither an input with both readings nor a proof that there is none.",
+                counted(explanation.steps, "step"));
+        case Verdict::pending: break;
+    }
+    return "Looking for an input with both readings…";
+}
+
+std::string invented_sentence(const LrTable& table, const Conflict& conflict, const Action& action) {
+    const Grammar& grammar = table.grammar();
+    const std::string what = action.rule.valid() ? "reduces " + rule_text(grammar, action.rule) : "shifts";
+    const std::string cause =
+        table.method() < Method::lalr && action.rule.valid() && table.resolutions().empty()
+            ? fmt::format("{} invented that action", method_title(table.method()))
+            : "the method invented that action, or precedence has cut off the inputs that needed it";
+    return fmt::format("No derivation {} here before {}: {}.", what, display_name(grammar, conflict.token), cause);
+}
+
+std::string verdict_label(const Explanation& explanation) {
+    switch (explanation.verdict) {
+        case Verdict::method: return fmt::format("cured by {}", method_title(*explanation.cured_by));
+        case Verdict::lookahead: return fmt::format("needs {} tokens", explanation.k);
+        case Verdict::unambiguous: return "not ambiguous";
+        case Verdict::pending: return "searching…";
+        default: return std::string(verdict_name(explanation.verdict));
+    }
+}
+
+}  // namespace viable
