@@ -26,17 +26,23 @@ Analysis analysis_to_generate(Invocation& call) {
     const bool asked = given.options.method || given.grammar->draft().method;
     const std::string finding = fmt::format("LALR(1) has {} that minimal LR(1) lacks", counted(cured, "conflict"));
     call.report({asked ? Severity::warning : Severity::note, "method",
-                 asked ? finding : finding + ", so the parser is minimal LR(1)", given.grammar->info(given.grammar->start_symbol()).span,
+                 asked ? finding : finding + ", so the parser is minimal LR(1)",
+                 given.grammar->info(given.grammar->start_symbol()).span,
                  asked ? "Generate with --method minimal." : ""});
     return asked ? given : minimal;
 }
 
 void report_sizes(Invocation& call, const std::vector<CompactionStage>& stages) {
     JsonWriter& json = call.json().key("sizes").begin_array();
-    call.print(call.style().strong(fmt::format("{:<20}{:>10}{:>14}\n", "table", "states", "bytes")));
+    call.print(call.style().strong(fmt::format("{:<20}{:>10}{:>16}\n", "table", "states", "bytes")));
     for (const CompactionStage& stage : stages) {
-        json.begin_object().field("stage", stage.name).field("states", stage.states).field("bytes", stage.bytes).end_object();
-        call.print(fmt::format("{:<20}{:>10}{:>14}\n", stage.name, with_commas(stage.states), with_commas(stage.bytes)));
+        json.begin_object()
+            .field("stage", stage.name)
+            .field("states", stage.states)
+            .field("bytes", stage.bytes)
+            .end_object();
+        call.print(
+            fmt::format("{:<20}{:>10}{:>16}\n", stage.name, with_commas(stage.states), with_commas(stage.bytes)));
     }
     json.end_array();
 }
@@ -45,10 +51,13 @@ void report_files(Invocation& call, const std::vector<GeneratedFile>& files, con
     JsonWriter& json = call.json().key("files").begin_array();
     for (std::size_t at = 0; at < files.size(); ++at) {
         const FileOutcome outcome = outcomes[at];
-        const char* status = outcome == FileOutcome::written ? "written" : outcome == FileOutcome::kept ? "kept" : "unchanged";
+        const char* status = outcome == FileOutcome::written ? "written"
+                             : outcome == FileOutcome::kept  ? "kept"
+                                                             : "unchanged";
         const bool yours = files[at].owner == GeneratedFile::Owner::user;
         json.begin_object().field("name", files[at].name).field("status", status).field("editable", yours).end_object();
-        call.print(fmt::format("{:<10}{}{}\n", status, files[at].name, yours ? call.style().faint("  (yours to edit)") : ""));
+        call.print(
+            fmt::format("{:<10}{}{}\n", status, files[at].name, yours ? call.style().faint("  (yours to edit)") : ""));
     }
     json.end_array();
 }
@@ -56,8 +65,10 @@ void report_files(Invocation& call, const std::vector<GeneratedFile>& files, con
 Exit run_generate(Invocation& call) {
     if (call.text("--output").empty()) throw Failure("-o needs the name of a folder");
     const Analysis analysis = analysis_to_generate(call);
-    const GenerateOptions options{parser_target_named(call.text("--target")).value_or(ParserTarget::cpp), call.text("--name"),
-                                  call.text("--package"), call.has("--main"),
+    const GenerateOptions options{parser_target_named(call.text("--target")).value_or(ParserTarget::cpp),
+                                  call.text("--name"),
+                                  call.text("--package"),
+                                  call.has("--main"),
                                   {!call.has("--no-combine"), call.has("--bypass-units")}};
     const GeneratedParser parser = generate_parser(analysis, *scanner_of(call), options, call.control());
     const std::vector<FileOutcome> outcomes = write_generated(call.text("--output"), parser.files);
@@ -69,21 +80,25 @@ Exit run_generate(Invocation& call) {
     call.print("\n");
     report_files(call, parser.files, outcomes);
     call.print(fmt::format("\n{}, {}", method_title(analysis.method), counted(analysis.conflict_count(), "conflict")));
-    call.print(analysis.conflicts_expected() ? ".\n" : ", settled for the shift or the earliest rule; `viable explain` shows them.\n");
+    call.print(analysis.conflicts_expected()
+                   ? ".\n"
+                   : ", settled for the shift or the earliest rule; `viable explain` shows them.\n");
     return analysis.conflicts_expected() ? Exit::ok : Exit::found;
 }
 
 }  // namespace
 
 Command generate_command() {
-    return {"generate", "Write a parser in C++ or Java, or a table file",
+    return {"generate",
+            "Write a parser in C++ or Java, or a table file",
             {{"--target", Option::Kind::text, "What to generate", parser_target_names(), true},
              {"-o,--output", Option::Kind::text, "The folder to write to", {}, true},
              {"--main", Option::Kind::flag, "Add a program that parses standard input and prints the rules it reduces"},
              {"--name", Option::Kind::text, "The name in files, namespaces and classes; default: the grammar file's"},
              {"--package", Option::Kind::text, "The Java package"},
              {"--no-combine", Option::Kind::flag, "Keep the states that only reduce"},
-             {"--bypass-units", Option::Kind::flag, "Go past unit rules that have no label or action, without reporting them"}},
+             {"--bypass-units", Option::Kind::flag,
+              "Go past unit rules that have no label or action, without reporting them"}},
             run_generate};
 }
 

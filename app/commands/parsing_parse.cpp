@@ -8,6 +8,7 @@
 #include "core/report/diagnostics.hpp"
 #include "core/scan/places.hpp"
 #include "core/support/text.hpp"
+#include "core/trace/probe.hpp"
 #include "core/trace/repair.hpp"
 #include "core/trace/wording.hpp"
 
@@ -32,10 +33,12 @@ void write_parse_errors(JsonWriter& json, const Trace& trace, const std::vector<
         } else {
             json.null();
         }
-        write_terminals(json.field("text", trace.input->text_of(token)).key("expected"), trace.grammar(), error.expected);
+        write_terminals(json.field("text", trace.input->text_of(token)).key("expected"), trace.grammar(),
+                        error.expected);
         json.field("recovered", error.recovered).field("skipped", error.skipped).key("repairs").begin_array();
         for (const Repair& repair : error.recovered ? std::span<const Repair>() : repairs) {
-            write_terminals(json.begin_object().field("delete", repair.deleted).key("insert"), trace.grammar(), repair.inserted);
+            write_terminals(json.begin_object().field("delete", repair.deleted).key("insert"), trace.grammar(),
+                            repair.inserted);
             json.end_object();
         }
         json.end_array().end_object();
@@ -63,10 +66,11 @@ void write_parse(Invocation& call, const Trace& trace, const std::vector<Repair>
 
 std::string remedy(const Trace& trace, const ParseError& error, const std::vector<Repair>& repairs) {
     if (error.recovered) {
-        const Step& end = *std::find_if(trace.steps.begin() + static_cast<std::ptrdiff_t>(error.step), trace.steps.end(),
-                                        [](const Step& step) { return step.recovering; });
+        const Step& end = *std::find_if(trace.steps.begin() + static_cast<std::ptrdiff_t>(error.step),
+                                        trace.steps.end(), [](const Step& step) { return step.recovering; });
         const std::size_t popped = trace.entries[trace.steps[error.step].top].depth - trace.entries[end.top].depth;
-        return fmt::format("Recovered by skipping {} and popping {}.", counted(error.skipped, "token"), counted(popped, "symbol"));
+        return fmt::format("Recovered by skipping {} and popping {}.", counted(error.skipped, "token"),
+                           counted(popped, "symbol"));
     }
     std::vector<std::string> ways;
     ways.reserve(repairs.size());
@@ -82,12 +86,13 @@ void print_parse(Invocation& call, const Trace& trace, const std::vector<Repair>
     if (call.has("--listing")) call.print(input_listing(trace, style) + '\n');
     for (const ParseError& error : trace.errors) {
         if (call.has("--listing") && error.recovered) continue;
-        const Diagnostic diagnostic{Severity::error, "input", error_text(trace, error), trace.input->tokens[error.position].span,
-                                    remedy(trace, error, repairs)};
+        const Diagnostic diagnostic{Severity::error, "input", error_text(trace, error),
+                                    trace.input->tokens[error.position].span, remedy(trace, error, repairs)};
         call.print(diagnostic_text(diagnostic, &trace.input->source, style));
     }
     if (trace.accepted()) {
-        call.print(fmt::format("{} {}, {}.\n", style.good("Accepted:"), counted(trace.input->tokens.size() - 1, "token"),
+        call.print(fmt::format("{} {}, {}.\n", style.good("Accepted:"),
+                               counted(trace.input->tokens.size() - 1, "token"),
                                counted(trace.rules().size(), trace.lr ? "reduction" : "expansion")));
     } else if (!trace.errors.empty()) {
         call.print(fmt::format("{} {}.\n", style.bad("Rejected:"), counted(trace.errors.size(), "error")));
@@ -96,11 +101,13 @@ void print_parse(Invocation& call, const Trace& trace, const std::vector<Repair>
 
 // At a conflict the parser tries one action only, so a rejection may be the table's fault.
 void note_conflicts(Invocation& call, const Trace& trace) {
-    const auto first = std::find_if(trace.steps.begin(), trace.steps.end(), [](const Step& step) { return step.at_conflict; });
+    const auto first =
+        std::find_if(trace.steps.begin(), trace.steps.end(), [](const Step& step) { return step.at_conflict; });
     if (first == trace.steps.end()) return;
-    call.report({Severity::note, "conflict-met", "the parser met a conflict here and took its first action; --trace shows each",
-                 trace.input->tokens[first->position].span},
-                {trace.input, &trace.input->source});
+    call.report(
+        {Severity::note, "conflict-met", "the parser met a conflict here and took its first action; --trace shows each",
+         trace.input->tokens[first->position].span},
+        {trace.input, &trace.input->source});
 }
 
 Exit run_parse(Invocation& call) {
@@ -114,9 +121,16 @@ Exit run_parse(Invocation& call) {
         print_parse(call, *trace, repairs);
     }
     if (trace->outcome == Trace::Outcome::looping) {
-        call.report({Severity::error, "loop", outcome_text(*trace), trace->input->tokens[trace->steps.back().position].span},
-                    {trace->input, &trace->input->source});
+        call.report(
+            {Severity::error, "loop", outcome_text(*trace), trace->input->tokens[trace->steps.back().position].span},
+            {trace->input, &trace->input->source});
         return Exit::found;
+    }
+    if (trace->errors.size() == max_parse_errors) {
+        call.report({Severity::note, "too-many-errors",
+                     fmt::format("the parse stops at the limit of {}", counted(max_parse_errors, "error")),
+                     trace->input->tokens[trace->errors.back().position].span},
+                    {trace->input, &trace->input->source});
     }
     note_conflicts(call, *trace);
     return trace->accepted() ? Exit::ok : Exit::found;

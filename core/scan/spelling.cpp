@@ -19,7 +19,8 @@ std::vector<char32_t> readable_characters(const Alphabet& alphabet) {
         if (!seen[number]) characters.push_back(character);
         seen[number] = true;
     };
-    for (const CharacterRange range : CharacterSet{{'x', 'z'}, {'a', 'w'}, {'1', '9'}, {'A', 'Z'}, {'!', '~'}, {' ', ' '}}) {
+    for (const CharacterRange range :
+         CharacterSet{{'x', 'z'}, {'a', 'w'}, {'1', '9'}, {'A', 'Z'}, {'!', '~'}, {' ', ' '}}) {
         for (char32_t character = range.first; character <= range.last; ++character) offer(character);
     }
     for (const char32_t start : alphabet.starts) offer(start);
@@ -32,7 +33,7 @@ public:
 
     std::string spelling(SymbolId terminal) {
         const std::string& text = terminal_text(scanner_.grammar(), terminal);
-        for (const std::string_view guess : {obvious_sign(text), std::string_view(text)}) {
+        for (const std::string_view guess : {obvious_sign(text), bare_name(text), std::string_view(text)}) {
             const LexicalRule* rule = rule_for(guess);
             if (rule != nullptr && rule->terminal == terminal) return std::string(guess);
         }

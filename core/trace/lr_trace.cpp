@@ -126,7 +126,7 @@ private:
     bool fail() {
         if (recovers_) return_to_mark();
         record_error();
-        if (!recovers_) return false;
+        if (!recovers_ || trace_.errors.size() == max_parse_errors) return false;
         IdVector<SymbolId, bool> hopeless(grammar_.terminal_count(), false);
         const auto& tokens = trace_.input->tokens;
         for (std::uint32_t position = position_; position < tokens.size(); ++position) {

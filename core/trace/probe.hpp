@@ -7,6 +7,9 @@
 
 namespace viable {
 
+// Each error may cost a walk down the whole stack, so recovery ends at this one.
+inline constexpr std::size_t max_parse_errors = 1'000;
+
 class Probe {
 public:
     enum class Result { read, accepted, failed, looping };

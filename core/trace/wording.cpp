@@ -7,6 +7,7 @@
 #include "core/grammar/display.hpp"
 #include "core/scan/characters.hpp"
 #include "core/support/text.hpp"
+#include "core/trace/probe.hpp"
 
 namespace viable {
 namespace {
@@ -127,7 +128,8 @@ private:
         }
         const SymbolId recovery = grammar_.error_symbol();
         if (trace_.lr && !found.recovered && recovery.valid() && grammar_.useful(recovery)) {
-            text += " No error rule can take up the parse again.";
+            text += trace_.errors.size() == max_parse_errors ? " That is the limit of errors."
+                                                             : " No error rule can take up the parse again.";
         }
         return text;
     }

@@ -15,8 +15,9 @@ std::vector<std::string> repairs_of(const TracePtr& trace) {
 TEST(Recovery, SkipsPopsAndShiftsTheRecoveryTerminal) {
     const TracePtr trace = trace_of(statements, "a = b = ; c = d;");
     const std::vector<std::string> actions = actions_of(*trace);
-    EXPECT_THAT(std::vector(actions.begin() + 4, actions.begin() + 10),
-                testing::ElementsAre("error", "skip =", "pop id", "pop =", "pop id", testing::StartsWith("shift error")));
+    EXPECT_THAT(
+        std::vector(actions.begin() + 4, actions.begin() + 10),
+        testing::ElementsAre("error", "skip =", "pop id", "pop =", "pop id", testing::StartsWith("shift error")));
     EXPECT_EQ(trace->outcome, Trace::Outcome::recovered);
     EXPECT_EQ(trace->errors.at(0).skipped, 1U);
     EXPECT_EQ(trace->error_at(7), trace->errors.data());
@@ -41,6 +42,12 @@ TEST(Recovery, GivesUpAtTheEndOfInput) {
     const TracePtr trace = trace_of(statements, "a = = b");
     EXPECT_EQ(trace->outcome, Trace::Outcome::rejected);
     EXPECT_THAT(reason_text(*trace, trace->steps.size() - 1), testing::HasSubstr("No error rule"));
+}
+
+TEST(Recovery, EndsAtTheLimitOfErrors) {
+    const TracePtr trace = trace_of(statements, std::string(5'000, ';'));
+    EXPECT_EQ(trace->errors.size(), 1'000U);
+    EXPECT_THAT(reason_text(*trace, trace->steps.size() - 1), testing::HasSubstr("limit"));
 }
 
 TEST(Repair, FindsTheCheapest) {
