@@ -13,22 +13,24 @@ std::vector<Option> all_options(const Command& command) {
     methods.reserve(all_methods.size());
     for (const Method method : all_methods) methods.emplace_back(method_name(method));
 
-    std::vector<Option> options{{"grammar", Kind::text, "The grammar file, or - for standard input", {}, command.needs_grammar}};
+    std::vector<Option> options{
+        {"grammar", Kind::text, "The grammar file, or - for standard input", {}, command.needs_grammar}};
     options.insert(options.end(), command.options.begin(), command.options.end());
-    options.insert(options.end(), {
-        {"--json", Kind::flag, "Print one JSON object"},
-        {"--format", Kind::text, "The notation (default: by suffix, then by content)", formats},
-        {"--method", Kind::text, "Default: what the file asks for, else lalr", methods},
-        {"--start", Kind::text, "The start symbol"},
-        {"--convention", Kind::text, "How rules and states are numbered", {"bison", "textbook"}},
-        {"--max-states", Kind::number, "Give up past this many states"}});
+    options.insert(options.end(),
+                   {{"--json", Kind::flag, "Print one JSON object"},
+                    {"--format", Kind::text, "The notation (default: by suffix, then by content)", formats},
+                    {"--method", Kind::text, "Default: what the file asks for, else lalr", methods},
+                    {"--start", Kind::text, "The start symbol"},
+                    {"--convention", Kind::text, "How rules and states are numbered", {"bison", "textbook"}},
+                    {"--max-states", Kind::number, "Give up past this many states"}});
     return options;
 }
 
 void declare_option(CLI::App& parser, const Option& option, Request& request) {
     const std::string key = option.name.substr(option.name.rfind(',') + 1);
     if (option.kind == Option::Kind::flag) {
-        parser.add_flag_callback(option.name, [&request, key] { request.arguments[key]; }, option.help);
+        parser.add_flag_callback(
+            option.name, [&request, key] { request.arguments[key]; }, option.help);
         return;
     }
     CLI::Option* declared = parser.add_option_function<std::string>(
@@ -44,9 +46,14 @@ Request parse_arguments(const std::vector<Command>& commands, const std::vector<
     CLI::App parser("A workbench for context-free grammars.", "viable");
     parser.set_version_flag("--version", "viable " VIABLE_VERSION);
     parser.require_subcommand(1);
+    if (!words.empty() && words.front() == "help") {
+        return parse_arguments(commands, words.size() > 1 && words[1] != "help"
+                                             ? std::vector<std::string>{words[1], "--help"}
+                                             : std::vector<std::string>{"--help"});
+    }
     const std::string first = words.empty() ? "" : words.front();
-    const auto chosen = std::find_if(commands.begin(), commands.end(),
-                                     [&](const Command& command) { return command.name == first; });
+    const auto chosen =
+        std::find_if(commands.begin(), commands.end(), [&](const Command& command) { return command.name == first; });
     if (chosen != commands.end()) {
         // Declaring every command would take longer than analysing a small grammar.
         CLI::App* own = parser.add_subcommand(chosen->name, chosen->summary);
@@ -70,6 +77,7 @@ Request parse_arguments(const std::vector<Command>& commands, const std::vector<
         request.help = std::string(version.what()) + '\n';
     } catch (const CLI::ParseError& error) {
         request.mistake = words.empty() ? "name a command" : error.what();
+        if (request.mistake == "grammar is required") request.mistake = "name a grammar file, or - for standard input";
     }
     return request;
 }

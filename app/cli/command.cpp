@@ -116,7 +116,8 @@ std::string Invocation::final_messages(const Style& style) const {
     if (wants_json()) return messages;
     if (analysis_) {
         for (const Diagnostic& found : analysis_->diagnostics) {
-            messages += diagnostic_text(found, analysis_->source.get(), style);
+            const bool has_place = found.code != "limit" || found.span != Span();
+            messages += diagnostic_text(found, has_place ? analysis_->source.get() : nullptr, style);
         }
     }
     for (const Placed& placed : diagnostics_)

@@ -1,9 +1,12 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "app/commands/commands.hpp"
 #include "core/grammar/display.hpp"
 #include "core/report/analysis_json.hpp"
 #include "core/report/analysis_text.hpp"
+#include "core/report/columns.hpp"
 #include "core/support/text.hpp"
 #include "core/table/lookahead_origin.hpp"
 #include "core/table/splits.hpp"
@@ -43,25 +46,53 @@ Exit run_sets(Invocation& call) {
 void show_split(Invocation& call, StateId state) {
     const LrTable& table = call.lr_table();
     JsonWriter& json = call.json().key("split_reasons").begin_array();
+    StateId twin;
     for (const SplitReason& reason : split_reasons(table, state)) {
         json.begin_object().field("twin", reason.twin.value).field("message", reason.sentence);
         if (reason.token.valid()) json.field("token", table.grammar().name(reason.token));
         json.end_object();
-        call.print(fmt::format("  Split from state {}. {}\n", reason.twin.value, reason.sentence));
+        if (std::exchange(twin, reason.twin) != reason.twin)
+            call.print(fmt::format("\n  Split from state {}\n", twin.value));
+        call.print("    " + reason.sentence + '\n');
     }
     json.end_array();
 }
 
-void show_merged(Invocation& call, StateId state, const LrTable& canonical) {
+void show_merged(Invocation& call, StateId state, const LrTable& canonical, bool with_kernels) {
+    constexpr std::size_t most_kernels = 8;
+    const Grammar& grammar = canonical.grammar();
+    const std::vector<StateId> members = merged_states(call.lr_table(), state, canonical);
     std::vector<std::string> numbers;
     call.json().key("merged").begin_array();
-    for (const StateId member : merged_states(call.lr_table(), state, canonical)) {
+    for (const StateId member : members) {
         call.json().value(member.value);
         numbers.push_back(std::to_string(member.value));
     }
     call.json().end_array();
-    call.print(
-        fmt::format("  Merges {} of canonical LR(1): {}\n", counted(numbers.size(), "state"), join(numbers, " ")));
+    const std::string head = fmt::format("  Stands for {} of canonical LR(1):", counted(members.size(), "state"));
+    call.print('\n' + filled_lines(numbers, head, 4));
+    if (!with_kernels || members.size() > most_kernels) return;
+    TextRows rows;
+    for (const StateId member : members) {
+        std::string title = fmt::format("state {}", member.value);
+        for (const StateItem& entry : canonical.automaton().items(member)) {
+            if (!entry.kernel) break;
+            rows.push_back({std::exchange(title, ""), item_text(grammar, entry.item),
+                            '[' + join(display_names(grammar, entry.lookahead), " ") + ']'});
+        }
+    }
+    call.print(in_columns(rows, 4));
+}
+
+// The items that reduce on the token. If there are none, the first few of those that hold it.
+std::vector<StateItem> asked_items(const LrTable& table, StateId state, SymbolId token) {
+    constexpr std::size_t most_items = 3;
+    std::vector<StateItem> items = table.automaton().items(state);
+    std::erase_if(items, [&](const StateItem& entry) { return !entry.lookahead.contains(token); });
+    const auto reducing_end = std::stable_partition(
+        items.begin(), items.end(), [&](const StateItem& entry) { return table.grammar().rest(entry.item).empty(); });
+    items.resize(reducing_end != items.begin() ? reducing_end - items.begin() : std::min(items.size(), most_items));
+    return items;
 }
 
 void show_origins(Invocation& call, StateId state, SymbolId token) {
@@ -69,9 +100,7 @@ void show_origins(Invocation& call, StateId state, SymbolId token) {
     const Grammar& grammar = table.grammar();
     JsonWriter& json = call.json().key("origins").begin_array();
     bool any = false;
-    for (const StateItem& entry : table.automaton().items(state)) {
-        // The other closure items share their lookaheads with these, and decide nothing.
-        if (!entry.lookahead.contains(token) || !(entry.kernel || grammar.rest(entry.item).empty())) continue;
+    for (const StateItem& entry : asked_items(table, state, token)) {
         any = true;
         call.print(fmt::format("\n  Why {} is a lookahead of {}\n", display_name(grammar, token),
                                item_text(grammar, entry.item)));
@@ -85,9 +114,11 @@ void show_origins(Invocation& call, StateId state, SymbolId token) {
         json.end_array();
     }
     json.end_array();
-    if (!any)
-        call.print(
-            fmt::format("\n  No kernel item or reduction here has the lookahead {}.\n", display_name(grammar, token)));
+    if (table.method() == Method::lr0) {
+        call.print("\n  LR(0) has no lookaheads: it reduces on every token.\n");
+    } else if (!any) {
+        call.print(fmt::format("\n  No item of this state has the lookahead {}.\n", display_name(grammar, token)));
+    }
 }
 
 SymbolId token_named(const Grammar& grammar, const std::string& name) {
@@ -96,11 +127,27 @@ SymbolId token_named(const Grammar& grammar, const std::string& name) {
     return token;
 }
 
+// Output is gathered before it is printed, so a listing that would not fit in memory is refused.
+void refuse_huge_listing(const LrTable& table) {
+    constexpr std::size_t most_cells = 30'000'000;
+    std::size_t cells = 0;
+    for (const StateId state : table.states()) {
+        cells += table.shift_tokens(state).size() + table.automaton().gotos(state).size();
+        for (const Reduction& reduction : table.reductions(state)) cells += reduction.lookahead.size();
+    }
+    if (cells <= most_cells) return;
+    throw LimitExceeded(
+        fmt::format("the table has {} entries, past the limit of {} for a listing; "
+                    "viable states --state N shows one state",
+                    with_commas(cells), with_commas(most_cells)));
+}
+
 Exit run_states(Invocation& call) {
     const Analysis& analysis = call.with_table();
     const LrTable& table = call.lr_table();
     const bool single = call.has("--state");
     if (call.has("--why") && !single) throw Failure("--why needs --state");
+    if (!single) refuse_huge_listing(table);
     const std::size_t first = single ? call.state(*call.number("--state")).value : 0;
     const SymbolId why = call.has("--why") ? token_named(table.grammar(), call.text("--why")) : SymbolId();
     const LrTablePtr canonical = call.has("--merged") ? build_lr_table(analysis.grammar, Method::lr1,
@@ -120,10 +167,11 @@ Exit run_states(Invocation& call) {
         if (call.wants_json()) {
             write_state_fields(json, table, state, single || call.has("--items"));
         } else {
-            call.print(state_text(table, state, call.style()));
+            call.print(state_text(table, state, call.style(),
+                                  single || call.has("--items") ? Closures::all : Closures::short_ones));
         }
         if (table.automaton().is_split(state) && (single || table.method() == Method::minimal)) show_split(call, state);
-        if (canonical) show_merged(call, state, *canonical);
+        if (canonical) show_merged(call, state, *canonical, single);
         if (why.valid()) show_origins(call, state, why);
         json.end_object();
         call.print("\n");
@@ -135,6 +183,7 @@ Exit run_states(Invocation& call) {
 
 Exit run_table(Invocation& call) {
     const Analysis& analysis = call.with_table();
+    if (analysis.lr) refuse_huge_listing(*analysis.lr);
     if (call.wants_json()) {
         write_check(call.json(), analysis);
         write_grammar(call.json(), analysis);
@@ -159,7 +208,7 @@ std::vector<Command> analysis_commands() {
              {{"--state", Kind::number, "Only this state"},
               {"--why", Kind::text, "With --state: where this lookahead comes from"},
               {"--merged", Kind::flag, "List the canonical LR(1) states that each state merges"},
-              {"--items", Kind::flag, "With --json: the closure and lookaheads of every state"}},
+              {"--items", Kind::flag, "The whole closure of every state, with lookaheads"}},
              run_states},
             {"table", "The ACTION/GOTO or LL(1) table", {}, run_table}};
 }

@@ -57,6 +57,11 @@ void find_two_sided_recursion(const Grammar& grammar, Findings& findings,
         const auto report = [&](ItemId first, RuleId second) {
             const RuleId rule = grammar.rule_of(first);
             if (!grows(rule) || !grows(second) || !matters(first, second)) return false;
+            // A unit rule may be the one in conflict, but another rule of its recursion shows the growth.
+            const auto longer = std::find_if(rights.begin(), rights.end(), [&](ItemId item) {
+                return grammar.rhs(grammar.rule_of(item)).size() > 1;
+            });
+            if (grammar.rhs(second).size() < 2 && longer != rights.end()) second = grammar.rule_of(*longer);
             std::string how = rule_text(grammar, rule);
             if (rule != second) how += " and " + rule_text(grammar, second);
             findings.warn(

@@ -2,102 +2,48 @@
 
 #include <fmt/core.h>
 
-#include <map>
+#include <algorithm>
+#include <array>
 
 #include "core/grammar/display.hpp"
 #include "core/report/columns.hpp"
 #include "core/support/text.hpp"
+#include "core/support/utf8.hpp"
 #include "core/table/paths.hpp"
 #include "core/table/reasons.hpp"
 
 namespace viable {
 namespace {
 
-using TextRows = std::vector<std::vector<std::string>>;
-
-std::string spaced(const Grammar& grammar, TokenSet tokens) {
-    return join(display_names(grammar, tokens), " ");
+// A very long path is cut in the middle.
+std::string path_text(const Grammar& grammar, std::span<const SymbolId> path) {
+    constexpr std::size_t kept = 20;
+    if (path.size() <= 3 * kept) return symbols_text(grammar, path);
+    return symbols_text(grammar, path.first(kept)) + " … " + symbols_text(grammar, path.last(kept));
 }
 
-// The columns of a table: under the textbook convention $ is the last.
-std::vector<SymbolId> token_columns(const Grammar& grammar) {
-    std::vector<SymbolId> tokens;
-    for (const SymbolId token : grammar.terminals()) tokens.push_back(token);
-    if (grammar.convention() == Convention::textbook) std::rotate(tokens.begin(), tokens.begin() + 1, tokens.end());
-    return tokens;
+std::string conflict_kinds_text(const LrTable& table) {
+    const auto& conflicts = table.conflicts();
+    const std::size_t with_shift = std::count_if(conflicts.begin(), conflicts.end(),
+                                                 [](const Conflict& conflict) { return conflict.has_shift(); });
+    if (with_shift == 0 || with_shift == conflicts.size()) return " (" + conflict_kind(conflicts.front()) + ')';
+    return fmt::format(" ({} shift/reduce, {} reduce/reduce)", with_commas(with_shift),
+                       with_commas(conflicts.size() - with_shift));
 }
 
-std::string contested_cell_text(const LrTable& table, StateId state, const Cell& cell, const Style& style) {
-    for (const Conflict& conflict : table.conflicts(state)) {
-        if (conflict.token != cell.token) continue;
-        std::vector<std::string> parts;
-        parts.reserve(conflict.actions.size());
-        for (const Action& action : conflict.actions) parts.push_back(action_text(action));
-        return style.bad(join(parts, "/"));
-    }
-    return action_text(cell.action);
-}
-
-// The cells of a table that are not empty, for each row.
-struct SparseRow {
-    std::string title;
-    std::vector<std::pair<SymbolId, std::string>> cells;
-};
-
-std::vector<SparseRow> sparse_rows(const LrTable& table, const Style& style) {
-    std::vector<SparseRow> rows;
-    for (const StateId state : table.states()) {
-        SparseRow& row = rows.emplace_back(SparseRow{std::to_string(state.value)});
-        for (const Cell& cell : table.row(state))
-            row.cells.emplace_back(cell.token, contested_cell_text(table, state, cell, style));
-        for (const Transition& move : table.automaton().gotos(state))
-            row.cells.emplace_back(move.symbol, std::to_string(move.target.value));
-    }
-    return rows;
-}
-
-std::vector<SparseRow> sparse_rows(const LlTable& table, const Style& style) {
-    const Grammar& grammar = table.grammar();
-    std::vector<SparseRow> rows;
+// For sets too wide for a table.
+std::string set_blocks(const Grammar& grammar, const GrammarSets& sets, const Style& style) {
+    std::string text;
+    const auto add = [&](const char* title, TokenSet tokens) {
+        const auto names = tokens.empty() ? std::vector{style.faint("(none)")} : display_names(grammar, tokens);
+        text += filled_lines(names, "  " + style.accent(title), 10);
+    };
     for (const SymbolId symbol : grammar.nonterminals()) {
-        std::map<SymbolId, std::vector<std::string>> cells;
-        for (const RuleId rule : grammar.useful_rules_of(symbol)) {
-            for (const SymbolId token : table.predict(rule)) cells[token].push_back(std::to_string(rule.value));
-        }
-        SparseRow& row = rows.emplace_back(SparseRow{grammar.name(symbol)});
-        for (const auto& [token, rules] : cells)
-            row.cells.emplace_back(token, rules.size() > 1 ? style.bad(join(rules, "/")) : rules[0]);
-    }
-    return rows;
-}
-
-std::string action_lines(const LrTable& table, StateId state, const Style& style) {
-    const Grammar& grammar = table.grammar();
-    TextRows rows;
-    for (const Transition& move : table.transitions(state)) {
-        const char* verb = grammar.is_terminal(move.symbol) ? "shift" : "go";
-        rows.push_back(
-            {style.accent(display_name(grammar, move.symbol)), fmt::format("{} to state {}", verb, move.target.value)});
-    }
-    for (const Reduction& reduction : table.reductions(state)) {
-        if (reduction.lookahead.empty()) continue;
-        rows.push_back({style.accent(spaced(grammar, reduction.lookahead)),
-                        action_phrase(grammar, Action::reduce(reduction.rule))});
-    }
-    if (!table.error_tokens(state).empty())
-        rows.push_back({style.accent(spaced(grammar, table.error_tokens(state))), "error, by %nonassoc"});
-    std::string text = in_columns(rows, 2);
-    if (table.automaton().is_accepting(state) && grammar.convention() == Convention::bison) text += "  accept\n";
-    for (const Resolution& resolution : table.resolutions(state)) {
-        text += style.faint(fmt::format("  On {}: {}", display_name(grammar, resolution.token),
-                                        resolution_reason(grammar, resolution))) +
-                '\n';
-    }
-    for (const Conflict& conflict : table.conflicts(state)) {
-        text += style.bad(fmt::format("  On {}: {} conflict; the parser will {}.",
-                                      display_name(grammar, conflict.token), conflict_kind(conflict),
-                                      action_phrase(grammar, table.action(state, conflict.token)))) +
-                '\n';
+        if (!text.empty()) text += '\n';
+        text += style.strong(grammar.name(symbol)) + (grammar.nullable(symbol) ? " (nullable)\n" : "\n");
+        add("FIRST", sets.first(symbol));
+        add("LAST", sets.last(symbol));
+        add("FOLLOW", sets.follow(symbol));
     }
     return text;
 }
@@ -114,6 +60,7 @@ std::string summary_text(const Analysis& analysis, const Style& style) {
     } else {
         facts.push_back(analysis.conflicts_expected() ? counted(conflicts, "expected conflict")
                                                       : style.bad(counted(conflicts, "conflict")));
+        if (analysis.lr) facts.back() += conflict_kinds_text(*analysis.lr);
     }
     if (analysis.lr && !analysis.lr->resolutions().empty()) {
         facts.push_back(counted(analysis.lr->resolved_count(), "cell") + " settled by precedence");
@@ -130,7 +77,9 @@ std::string conflict_text(const LrTable& table, const Conflict& conflict, const 
     TextRows rows;
     for (const Action& action : conflict.actions) {
         const auto items = items_behind(table, conflict.state, conflict.token, action);
-        std::string verb = action.kind == Action::Kind::shift ? "shift" : fmt::format("reduce {}", action.rule.value);
+        std::string verb = action.kind == Action::Kind::shift   ? "shift"
+                           : action.rule == Grammar::start_rule ? "accept"
+                                                                : fmt::format("reduce by rule {}", action.rule.value);
         for (std::size_t at = 0; at < items.size() && at < most_items; ++at)
             rows.push_back({std::exchange(verb, ""), item_text(grammar, items[at])});
         if (items.size() > most_items)
@@ -160,7 +109,7 @@ std::string check_text(const Analysis& analysis, const Style& style) {
             const auto path = paths.symbols_to(conflict.state);
             text += conflict_text(*analysis.lr, conflict, style);
             text += style.faint(path.empty() ? "  at the start of the input"
-                                             : "  reached by: " + symbols_text(*analysis.grammar, path)) +
+                                             : "  reached by: " + path_text(*analysis.grammar, path)) +
                     "\n\n";
         }
     } else if (analysis.ll) {
@@ -168,10 +117,14 @@ std::string check_text(const Analysis& analysis, const Style& style) {
             text += conflict_text(*analysis.ll, conflict, style) + '\n';
     }
     if (shown < analysis.conflict_count()) {
-        text += fmt::format("... and {}; `viable explain` groups them by cause.\n\n",
+        text += fmt::format("… and {}; --json lists them all.\n\n",
                             counted(analysis.conflict_count() - shown, "more conflict"));
     }
-    return text + summary_text(analysis, style);
+    text += summary_text(analysis, style);
+    if (analysis.lr && !analysis.conflicts_expected()) {
+        text += style.faint("For the causes, with examples and fixes, run viable explain.") + '\n';
+    }
+    return text;
 }
 
 std::string numbered_rules_text(const Grammar& grammar, const Style& style) {
@@ -183,72 +136,32 @@ std::string numbered_rules_text(const Grammar& grammar, const Style& style) {
     return in_columns(rows, 2);
 }
 
-std::string state_text(const LrTable& table, StateId state, const Style& style) {
-    const Grammar& grammar = table.grammar();
-    // In a large grammar the lookaheads of every item would bury the items; the reductions below show theirs.
-    const bool with_lookaheads = grammar.terminal_count() <= 32;
-    TextRows rows;
-    for (const StateItem& entry : table.automaton().items(state)) {
-        const std::string item = item_text(grammar, entry.item);
-        rows.push_back({entry.kernel ? item : style.faint("+ " + item)});
-        if (with_lookaheads && !entry.lookahead.empty())
-            rows.back().push_back('[' + spaced(grammar, entry.lookahead) + ']');
-    }
-    const bool starred = table.method() == Method::minimal && table.automaton().is_split(state);
-    return style.strong(fmt::format("State {}{}", state.value, starred ? "*" : "")) + '\n' + in_columns(rows, 2) +
-           '\n' + action_lines(table, state, style);
-}
-
-std::string table_text(const Analysis& analysis, const Style& style) {
-    constexpr std::size_t most_columns = 60;
-    const Grammar& grammar = *analysis.grammar;
-    const auto sparse = analysis.lr ? sparse_rows(*analysis.lr, style) : sparse_rows(*analysis.ll, style);
-    std::vector<SymbolId> columns = token_columns(grammar);
-    for (const SymbolId symbol : grammar.nonterminals()) {
-        if (analysis.lr && grammar.useful(symbol)) columns.push_back(symbol);
-    }
-    const std::vector<std::string> names = display_names(grammar, columns);
-    IdVector<SymbolId, std::size_t> column_of(grammar.symbol_count());
-    for (std::size_t at = 0; at < columns.size(); ++at) column_of[columns[at]] = at;
-
-    // No terminal is wide enough for a large table, so that is printed without its empty cells.
-    const bool grid = columns.size() <= most_columns;
-    TextRows rows;
-    if (grid) {
-        rows.push_back({""});
-        for (const std::string& name : names) rows.back().push_back(style.strong(name));
-    }
-    for (const SparseRow& row : sparse) {
-        std::vector<std::string>& cells = rows.emplace_back(grid ? columns.size() + 1 : 2);
-        cells[0] = style.strong(row.title);
-        for (const auto& [symbol, text] : row.cells) {
-            if (grid) {
-                cells[column_of[symbol] + 1] = text;
-            } else {
-                cells[1].append(cells[1].empty() ? "" : "  ").append(names[column_of[symbol]]).append(" ").append(text);
-            }
-        }
-    }
-    return in_columns(rows);
-}
-
 std::string sets_text(const Grammar& grammar, const Style& style) {
     const GrammarSets sets(grammar, RuleScope::written);
     TextRows rows{{"", style.strong("nullable"), style.strong("FIRST"), style.strong("LAST"), style.strong("FOLLOW")}};
-    const auto braced = [&](TokenSet tokens) { return tokens.empty() ? "{ }" : "{ " + spaced(grammar, tokens) + " }"; };
+    constexpr std::size_t widest_sets = 100;
+    std::array<std::size_t, 3> widths{};
     for (const SymbolId symbol : grammar.nonterminals()) {
-        rows.push_back({style.strong(grammar.name(symbol)), grammar.nullable(symbol) ? "yes" : "no",
-                        braced(sets.first(symbol)), braced(sets.last(symbol)), braced(sets.follow(symbol))});
+        auto& row = rows.emplace_back(
+            std::vector<std::string>{style.strong(grammar.name(symbol)), grammar.nullable(symbol) ? "yes" : "no"});
+        auto* width = widths.data();
+        for (const TokenSet tokens : {sets.first(symbol), sets.last(symbol), sets.follow(symbol)}) {
+            row.push_back(tokens.empty() ? "{ }" : "{ " + join(display_names(grammar, tokens), " ") + " }");
+            *width = std::max(*width, count_characters(row.back()));
+            ++width;
+        }
+        if (widths[0] + widths[1] + widths[2] > widest_sets) return set_blocks(grammar, sets, style);
     }
     return in_columns(rows);
 }
 
 std::string classes_text(std::span<const Classification> classes, const Style& style) {
-    TextRows rows{{style.strong("method"), style.strong("states"), style.strong("conflicts"), ""}};
+    TextRows rows{
+        {style.strong("method"), style.strong("states"), style.strong("conflicts"), style.strong("in the class?")}};
     for (const Classification& entry : classes) {
         const std::string title(method_title(entry.method));
         if (entry.past_limit) {
-            rows.push_back({title, "", "", style.warning("past the limit on states")});
+            rows.push_back({title, "", "", style.warning("unknown: too large (see --max-states)")});
             continue;
         }
         const std::string verdict =

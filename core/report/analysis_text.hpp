@@ -17,8 +17,10 @@ std::string conflict_text(const LlTable& table, const LlConflict& conflict, cons
 // The first conflicts, each with a shortest path to it, and the summary.
 std::string check_text(const Analysis& analysis, const Style& style);
 std::string numbered_rules_text(const Grammar& grammar, const Style& style);
+// Which closures are listed item by item. The others get one line.
+enum class Closures { all, short_ones };
 // Items with lookaheads, then actions and gotos.
-std::string state_text(const LrTable& table, StateId state, const Style& style);
+std::string state_text(const LrTable& table, StateId state, const Style& style, Closures closures = Closures::all);
 std::string table_text(const Analysis& analysis, const Style& style);
 std::string sets_text(const Grammar& grammar, const Style& style);
 std::string classes_text(std::span<const Classification> classes, const Style& style);

@@ -19,6 +19,23 @@ std::size_t visible_width(std::string_view text) {
 
 }  // namespace
 
+std::string filled_lines(const std::vector<std::string>& words, const std::string& head, std::size_t indent) {
+    constexpr std::size_t line_width = 100;
+    std::string text = head;
+    std::size_t column = visible_width(head);
+    for (const std::string& word : words) {
+        const std::size_t width = visible_width(word);
+        if (column > indent && column + 1 + width > line_width) {
+            text += '\n';
+            column = 0;
+        }
+        const std::size_t gap = column < indent ? indent - column : column > 0 ? 1 : 0;
+        text.append(gap, ' ').append(word);
+        column += gap + width;
+    }
+    return text + '\n';
+}
+
 std::string in_columns(const std::vector<std::vector<std::string>>& rows, std::size_t indent) {
     // One very long cell pushes its own row out, not every row.
     constexpr std::size_t widest = 72;

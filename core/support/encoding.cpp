@@ -22,6 +22,10 @@ std::size_t line_at(std::string_view text, std::size_t offset) {
     return std::count(text.begin(), text.begin() + static_cast<std::ptrdiff_t>(offset), '\n') + 1;
 }
 
+Failure not_text(std::string_view bytes) {
+    return Failure(fmt::format("it is not a text file: line {} holds a zero byte", line_at(bytes, bytes.find('\0'))));
+}
+
 // Without a mark, UTF-16 shows in that every second byte of its ASCII characters is zero.
 TextForm marked_form(std::string_view bytes) {
     if (bytes.starts_with(utf8_mark)) return {Encoding::utf8, true};
@@ -36,14 +40,19 @@ TextForm marked_form(std::string_view bytes) {
     return {};
 }
 
-std::string from_utf16(std::string_view bytes, bool little_endian) {
+std::string from_utf16(std::string_view bytes, TextForm form) {
+    const bool little_endian = form.encoding == Encoding::utf16_le;
     const auto unit = [&](std::size_t at) {
         const char32_t first = static_cast<unsigned char>(bytes[at]);
         const char32_t second = static_cast<unsigned char>(bytes[at + 1]);
         return little_endian ? second << 8U | first : first << 8U | second;
     };
     std::string text;
-    const auto damaged = [&] { return Failure(fmt::format("line {} is not valid UTF-16", line_at(text, text.size()))); };
+    const auto damaged = [&] {
+        // Without a mark, UTF-16 was only a guess from the zero bytes.
+        if (!form.byte_order_mark) return not_text(bytes);
+        return Failure(fmt::format("line {} is not valid UTF-16", line_at(text, text.size())));
+    };
     for (std::size_t at = 0; at < bytes.size(); at += 2) {
         if (at + 1 == bytes.size()) throw damaged();
         char32_t character = unit(at);
@@ -117,7 +126,7 @@ DecodedText decode_text(std::string bytes) {
     TextForm& form = decoded.form;
     if (form.byte_order_mark) bytes.erase(0, form.encoding == Encoding::utf8 ? utf8_mark.size() : 2);
     if (form.encoding != Encoding::utf8) {
-        decoded.text = from_utf16(bytes, form.encoding == Encoding::utf16_le);
+        decoded.text = from_utf16(bytes, form);
     } else if (is_valid_utf8(bytes)) {
         decoded.text = std::move(bytes);
     } else if (form.byte_order_mark) {
@@ -127,9 +136,7 @@ DecodedText decode_text(std::string bytes) {
         decoded.text = from_windows(bytes);
     }
     form.line_end = normalise_line_ends(decoded.text);
-    if (const std::size_t zero = decoded.text.find('\0'); zero != std::string::npos) {
-        throw Failure(fmt::format("it is not a text file: line {} holds a zero byte", line_at(decoded.text, zero)));
-    }
+    if (decoded.text.find('\0') != std::string::npos) throw not_text(decoded.text);
     return decoded;
 }
 

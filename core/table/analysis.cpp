@@ -12,6 +12,13 @@ void append(Diagnostics& all, Diagnostics more) {
     all.insert(all.end(), std::make_move_iterator(more.begin()), std::make_move_iterator(more.end()));
 }
 
+// That a repeated rule is never reduced goes without saying.
+bool is_consequence(const Diagnostic& later, const Diagnostics& earlier) {
+    return later.code == "never-reduced" && std::any_of(earlier.begin(), earlier.end(), [&](const Diagnostic& cause) {
+               return cause.code == "duplicate-rule" && cause.span == later.span;
+           });
+}
+
 void add_table(Analysis& analysis, Control control) {
     if (analysis.method == Method::ll1) {
         analysis.ll = std::make_shared<LlTable>(analysis.grammar);
@@ -19,7 +26,9 @@ void add_table(Analysis& analysis, Control control) {
     }
     try {
         analysis.lr = build_lr_table(analysis.grammar, analysis.method, analysis.options.max_states, control);
-        append(analysis.diagnostics, check_table(*analysis.lr));
+        Diagnostics found = check_table(*analysis.lr);
+        std::erase_if(found, [&](const Diagnostic& later) { return is_consequence(later, analysis.diagnostics); });
+        append(analysis.diagnostics, std::move(found));
     } catch (const LimitExceeded& limit) {
         analysis.diagnostics.push_back({Severity::error, "limit", limit.what(), analysis.grammar->draft().method_span});
     }

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 #include "core/automaton/traversal.hpp"
@@ -54,17 +55,19 @@ private:
     }
 
     // The items with the dot before the nonterminal: in the state or, for FOLLOW, anywhere.
-    std::vector<ItemId> parents(StateId state, SymbolId nonterminal) const {
-        std::vector<ItemId> found;
+    const std::vector<ItemId>& parents(StateId state, SymbolId nonterminal) {
+        if (!indexed_.insert(state).second) return parents_[{state, nonterminal}];
+        const auto index = [&](ItemId item) {
+            const SymbolId next = grammar_.after_dot(item);
+            if (grammar_.is_nonterminal(next) && grammar_.useful(grammar_.rule_of(item)))
+                parents_[{state, next}].push_back(item);
+        };
         if (state.valid()) {
-            for (const StateItem& entry : automaton_.items(state)) found.push_back(entry.item);
+            for (const StateItem& entry : automaton_.items(state)) index(entry.item);
         } else {
-            for (const ItemId item : IdRange<ItemId>(0, grammar_.item_count())) found.push_back(item);
+            for (const ItemId item : IdRange<ItemId>(0, grammar_.item_count())) index(item);
         }
-        std::erase_if(found, [&](ItemId item) {
-            return grammar_.after_dot(item) != nonterminal || !grammar_.useful(grammar_.rule_of(item));
-        });
-        return found;
+        return parents_[{state, nonterminal}];
     }
 
     std::string generation_sentence(const Place& place) const {
@@ -81,16 +84,20 @@ private:
     std::string passing_sentence(const Place& earlier, const Place& place, bool generated) const {
         const std::string item = item_text(grammar_, place.item);
         const std::string owner = grammar_.name(grammar_.lhs(grammar_.rule_of(place.item)));
-        const char* since = generated ? "" : "Nothing need follow there, so ";
-        if (!place.state.valid()) {
-            return fmt::format("{}{} is in FOLLOW({}), and so can follow {}.", generated ? "So " : since,
-                               display_name(grammar_, token_), owner, item);
+        if (place.state.valid() && grammar_.dot(place.item) > 0) {
+            return fmt::format("The transition on {} carries it from state {} to {} in state {}.",
+                               display_name(grammar_, grammar_.after_dot(earlier.item)), earlier.state.value, item,
+                               place.state.value);
         }
-        if (grammar_.dot(place.item) == 0)
-            return fmt::format("{}{} closure hands it to {}.", since, generated ? "The" : "the", item);
-        return fmt::format("It goes along {} from state {} to {} in state {}.",
-                           display_name(grammar_, grammar_.after_dot(earlier.item)), earlier.state.value, item,
-                           place.state.value);
+        std::string since = "So";
+        if (!generated) {
+            since = grammar_.rest(earlier.item.next()).empty()
+                        ? fmt::format("Nothing follows {} there, so", owner)
+                        : fmt::format("What follows {} there can be empty, so", owner);
+        }
+        if (place.state.valid()) return fmt::format("{} the closure gives it to {}.", since, item);
+        return fmt::format("{} {} is in FOLLOW({}), the left side of {}.", since, display_name(grammar_, token_), owner,
+                           item);
     }
 
     std::vector<OriginStep> chain(std::size_t first, bool generated) const {
@@ -98,7 +105,8 @@ private:
         std::vector<OriginStep> steps{
             {origin.state, origin.item,
              generated ? generation_sentence(origin)
-                       : fmt::format("The input ends after {}.", item_text(grammar_, origin.item))}};
+                       : fmt::format("The start item {} has the lookahead {}, the end of the input.",
+                                     item_text(grammar_, origin.item), display_name(grammar_, token_))}};
         for (std::size_t at = first; at != 0; at = places_[at].later) {
             const Place& place = places_[places_[at].later];
             steps.push_back({place.state, place.item, passing_sentence(places_[at], place, generated && at == first)});
@@ -113,6 +121,8 @@ private:
     std::vector<Place> places_;
     std::set<std::pair<StateId, ItemId>> seen_;
     std::set<std::pair<StateId, SymbolId>> opened_;
+    std::set<StateId> indexed_;
+    std::map<std::pair<StateId, SymbolId>, std::vector<ItemId>> parents_;
 };
 
 }  // namespace

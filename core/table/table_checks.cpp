@@ -16,6 +16,7 @@ void find_never_reduced(const LrTable& table, Findings& findings) {
     IdVector<RuleId, char> reduced(grammar.rule_count(), 0);
     TokenBuffer taken(grammar.terminal_count());
     for (const StateId state : table.states()) {
+        if (table.reductions(state).empty()) continue;
         taken.assign(table.shift_tokens(state));
         taken.add(table.error_tokens(state));
         for (const Reduction& reduction : table.reductions(state)) {
@@ -33,38 +34,74 @@ void find_never_reduced(const LrTable& table, Findings& findings) {
     }
 }
 
-// A level is reported only as a whole: real grammars list related tokens together, needed or not.
-void find_useless_precedence(const LrTable& table, Findings& findings) {
+// The tokens of each level of precedence that settles nothing.
+std::vector<std::vector<SymbolId>> idle_levels(const LrTable& table) {
     const Grammar& grammar = table.grammar();
-    std::uint32_t top = 0;
-    for (const SymbolId token : grammar.terminals()) top = std::max(top, grammar.info(token).precedence.level);
-    std::vector<bool> used(top + 1);
-    for (const Resolution& resolution : table.resolutions()) {
-        used[grammar.precedence(resolution.rule).level] = true;
-        used[(resolution.rival.valid() ? grammar.precedence(resolution.rival)
-                                       : grammar.info(resolution.token).precedence)
-                 .level] = true;
-    }
-    std::vector<std::vector<SymbolId>> idle(top + 1);
+    std::vector<std::vector<SymbolId>> levels(1);
     for (const SymbolId token : grammar.terminals()) {
         const std::uint32_t level = grammar.info(token).precedence.level;
-        if (level != 0 && !used[level]) idle[level].push_back(token);
+        if (level >= levels.size()) levels.resize(level + 1);
+        if (level != 0) levels[level].push_back(token);
     }
-    for (const auto& tokens : idle) {
-        if (tokens.empty()) continue;
-        const std::string names = listed(display_names(grammar, tokens));
-        findings.warn(grammar.name(tokens.front()), "useless-precedence", grammar.info(tokens.front()).precedence_span,
-                      fmt::format("the precedence of {} settles no conflict", names),
-                      "declare plain tokens instead, so that the precedence cannot hide a later conflict");
+    for (const Resolution& entry : table.resolutions()) {
+        const Precedence other =
+            entry.rival.valid() ? grammar.precedence(entry.rival) : grammar.info(entry.token).precedence;
+        levels[grammar.precedence(entry.rule).level].clear();
+        levels[other.level].clear();
     }
+    std::erase_if(levels, [](const auto& tokens) { return tokens.empty(); });
+    return levels;
+}
+
+// The usual slip is to give a precedence to only one side of a conflict.
+std::string idle_advice(const LrTable& table, const std::vector<SymbolId>& tokens) {
+    const Grammar& grammar = table.grammar();
+    IdVector<SymbolId, bool> idle(grammar.symbol_count(), false);
+    for (const SymbolId token : tokens) idle[token] = true;
+    for (const Conflict& conflict : table.conflicts()) {
+        if (!conflict.has_shift()) continue;
+        const RuleId rule = conflict.actions[1].rule;
+        const std::string& token = grammar.shown_name(conflict.token);
+        const SymbolId lender = grammar.precedence_symbol(rule);
+        if (idle[conflict.token] && grammar.precedence(rule).level == 0) {
+            return fmt::format("to settle the conflict on {}, the rule {} needs a precedence too", token,
+                               rule_text(grammar, rule));
+        }
+        if (lender.valid() && idle[lender] && grammar.info(conflict.token).precedence.level == 0) {
+            return fmt::format("to settle the conflict with {}, the token {} needs a precedence too",
+                               rule_text(grammar, rule), token);
+        }
+    }
+    return "declare plain tokens instead, so that the precedence cannot hide a later conflict";
+}
+
+// A level is reported only as a whole: real grammars list related tokens together, needed or not. Many are reported
+// as one: such a grammar spells out its levels in its rules.
+void find_idle_levels(const LrTable& table, Findings& findings) {
+    constexpr std::size_t most_levels = 2;
+    const Grammar& grammar = table.grammar();
+    auto levels = idle_levels(table);
+    if (levels.size() > most_levels) {
+        std::vector<SymbolId> all;
+        for (const auto& tokens : levels) all.insert(all.end(), tokens.begin(), tokens.end());
+        levels = {all};
+    }
+    for (const auto& tokens : levels) {
+        findings.warn(
+            grammar.name(tokens.front()), "useless-precedence", grammar.info(tokens.front()).precedence_span,
+            fmt::format("the precedence of {} settles no conflict", listed(display_names(grammar, tokens), "and", 12)),
+            idle_advice(table, tokens));
+    }
+}
+
+void find_empty_prec(const Grammar& grammar, Findings& findings) {
     for (const RuleId rule : grammar.rules()) {
         const DraftRule& written = grammar.written(rule);
-        if (!written.precedence_symbol.valid() || grammar.precedence(rule).level != 0) continue;
+        if (grammar.precedence(rule).level != 0 || !written.precedence_symbol.valid()) continue;
         // Bison's way to take a rule's precedence away, so it is of use where the rule would have had one.
         const auto rhs = grammar.rhs(rule);
-        if (std::any_of(rhs.begin(), rhs.end(),
-                        [&](SymbolId part) { return grammar.info(part).precedence.level != 0; }))
-            continue;
+        const auto has_level = [&](SymbolId part) { return grammar.info(part).precedence.level != 0; };
+        if (std::any_of(rhs.begin(), rhs.end(), has_level)) continue;
         const std::string& name = grammar.name(grammar.precedence_symbol(rule));
         findings.warn(name, "useless-precedence", written.source.precedence,
                       fmt::format("{} has no precedence to give to this rule", name),
@@ -104,7 +141,8 @@ Diagnostics check_table(const LrTable& table) {
     Findings findings;
     const bool contested = !table.conflicts().empty() || !table.resolutions().empty();
     if (contested) find_never_reduced(table, findings);
-    find_useless_precedence(table, findings);
+    find_idle_levels(table, findings);
+    find_empty_prec(table.grammar(), findings);
     find_unsettled_recursion(table, findings);
     const ConflictCounts counts = count_conflicts(table);
     find_stale_expectation(table.grammar().draft().expect, counts.shift_reduce, "shift/reduce", findings);

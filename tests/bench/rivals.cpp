@@ -1,0 +1,83 @@
+// Whole-process time and peak memory beside Bison, Berkeley Yacc and Lemon, on the given grammars or a generated one.
+#include <fmt/core.h>
+
+#include "core/report/columns.hpp"
+#include "core/support/files.hpp"
+#include "tests/bench/common/generated.hpp"
+#include "tests/bench/common/process.hpp"
+
+namespace viable::bench {
+namespace {
+
+struct Rival {
+    std::string title;
+    Words command;
+};
+
+// The grammar in another notation; the file itself if Viable cannot write that.
+std::string converted(const std::string& grammar, const std::string& format) {
+    const std::string path = work_path("rival-" + format + ".y");
+    return run_once({viable_program(), "convert", grammar, "--to", format}, path).status == 0 ? path : grammar;
+}
+
+// Berkeley Yacc and Lemon exit with 1 both for conflicts and for errors, so ask whether they wrote a parser.
+bool did_its_job(const Rival& rival, const Run& run) {
+    if (rival.command[0] == "bison") return run.status == 0;
+    std::error_code error;
+    const char* parser = rival.command[0] == "lemon" ? "rival-lemon.c" : "rival-byacc.c";
+    const auto size = std::filesystem::file_size(work_path(parser), error);
+    return !error && size > 1000;
+}
+
+void compare(const std::string& grammar, const std::string& method, const std::vector<Rival>& rivals, TextRows& rows) {
+    for (const char* parser : {"rival-lemon.c", "rival-byacc.c"}) std::filesystem::remove(work_path(parser));
+    std::vector<Words> commands{{viable_program(), "check", grammar, "--method", method}};
+    for (const Rival& rival : rivals) commands.push_back(rival.command);
+    const std::vector<Run> runs = best_runs(commands, 7, 2.0);
+    const auto memory = [](const Run& run) { return fmt::format("{:.1f} MB", run.megabytes); };
+    const bool finished = runs[0].status == 0 || runs[0].status == 1;
+    rows.push_back(
+        {method, "Viable", time_text(runs[0]), memory(runs[0]), finished ? "" : "stopped at an error or a limit"});
+    for (std::size_t at = 0; at < rivals.size(); ++at) {
+        const Run& run = runs[at + 1];
+        if (run.status == 127) {
+            rows.push_back({"", rivals[at].title, "", "", "not installed"});
+        } else if (!run.timed_out && !did_its_job(rivals[at], run)) {
+            rows.push_back({"", rivals[at].title, "", "", "refuses this grammar"});
+        } else {
+            const std::string ratio =
+                fmt::format("{}{:.1f}x", run.timed_out ? "> " : "", run.seconds / runs[0].seconds);
+            rows.push_back({"", rivals[at].title, time_text(run), memory(run), finished ? ratio : ""});
+        }
+    }
+}
+
+void measure(const std::string& grammar) {
+    const Words bison{"bison", "-Wnone", "-fsyntax-only"};
+    const auto with = [](Words words, const Words& more) {
+        words.insert(words.end(), more.begin(), more.end());
+        return words;
+    };
+    const std::string yacc = run_once(with(bison, {grammar})).status == 0 ? grammar : converted(grammar, "yacc");
+    TextRows rows{{"method", "program", "time", "peak memory", "its time over Viable's"}};
+    compare(grammar, "lalr",
+            {{"Bison", with(bison, {"-Flr.type=lalr", yacc})},
+             {"Berkeley Yacc, with output", {"byacc", "-o", work_path("rival-byacc.c"), yacc}},
+             {"Lemon, with output", {"lemon", "-q", "-d" + work_path(""), converted(grammar, "lemon")}}},
+            rows);
+    compare(grammar, "minimal", {{"Bison, IELR", with(bison, {"-Flr.type=ielr", yacc})}}, rows);
+    compare(grammar, "lr1", {{"Bison, canonical", with(bison, {"-Flr.type=canonical-lr", yacc})}}, rows);
+    fmt::print("\n{}\n{}", grammar, in_columns(rows, 2));
+    std::fflush(stdout);
+}
+
+}  // namespace
+}  // namespace viable::bench
+
+int main(int argc, char** argv) {
+    using namespace viable::bench;
+    Words grammars(argv + 1, argv + argc);
+    if (grammars.empty())
+        viable::write_file(grammars.emplace_back(work_path("rules-3000.y")), statement_grammar(3'000));
+    for (const std::string& grammar : grammars) measure(grammar);
+}
