@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "core/notation/common/drafts.hpp"
 #include "core/notation/common/mapped_text.hpp"
 #include "core/notation/common/readers.hpp"
 
@@ -21,11 +22,11 @@ struct Notation {
 
 // In the order of Format.
 constexpr std::array notations{
-    Notation{Format::yacc, "yacc", read_yacc},   Notation{Format::bnf, "bnf", read_bnf},
-    Notation{Format::ebnf, "ebnf", nullptr},     Notation{Format::bobs, "bobs", nullptr},
-    Notation{Format::oopg, "oopg", nullptr},     Notation{Format::yacco, "yacco", nullptr},
-    Notation{Format::javacc, "javacc", nullptr}, Notation{Format::cup, "cup", nullptr},
-    Notation{Format::lemon, "lemon", nullptr},   Notation{Format::xml, "xml", nullptr},
+    Notation{Format::yacc, "yacc", read_yacc},       Notation{Format::bnf, "bnf", read_bnf},
+    Notation{Format::ebnf, "ebnf", read_ebnf},       Notation{Format::bobs, "bobs", read_bobs},
+    Notation{Format::oopg, "oopg", read_oopg},       Notation{Format::yacco, "yacco", read_yacco},
+    Notation{Format::javacc, "javacc", read_javacc}, Notation{Format::cup, "cup", read_cup},
+    Notation{Format::lemon, "lemon", read_lemon},    Notation{Format::xml, "xml", read_xml},
 };
 
 void choose_start(Draft& draft, const std::string& name, Diagnostics& diagnostics) {
@@ -35,10 +36,9 @@ void choose_start(Draft& draft, const std::string& name, Diagnostics& diagnostic
         if (symbol.terminal) continue;
         if (symbol.name == name || symbol.name == "<" + name + ">") {
             // The marks that the scanner supplies belong to the file's own start rule.
-            if (id != (draft.start.valid() ? draft.start : draft.rules.front().lhs)) {
-                draft.supplied_first = draft.supplied_last = {};
-            }
+            if (id != start_of(draft)) draft.supplied_first = {};
             draft.start = id;
+            if (!start_ends_with(draft, draft.supplied_last)) draft.supplied_last = {};
             return;
         }
         nonterminals.push_back(symbol.name);
@@ -54,8 +54,7 @@ void choose_start(Draft& draft, const std::string& name, Diagnostics& diagnostic
 std::optional<Draft> read_draft(Format format, const ReaderInput& input, Diagnostics& diagnostics) {
     Problems problems(diagnostics);
     try {
-        const auto read = notations.at(static_cast<std::size_t>(format)).read;
-        Draft draft = read != nullptr ? read(input, problems) : Draft();
+        Draft draft = notations.at(static_cast<std::size_t>(format)).read(input, problems);
         if (problems.failed()) return {};
         if (draft.rules.empty()) {
             problems.syntax({}, "the grammar has no rules",
@@ -97,8 +96,9 @@ std::vector<Format> readable_formats() {
 Reading read_grammar(const Source& source, const ReadOptions& options) {
     Reading reading{.format = options.format ? *options.format : detect_format(source)};
     const std::optional<MappedText> plain = without_typography(source.text());
-    std::optional<Draft> draft =
-        read_draft(reading.format, {plain ? plain->text() : source.text(), source.path()}, reading.diagnostics);
+    std::optional<Draft> draft = read_draft(
+        reading.format, {plain ? plain->text() : source.text(), source.path(), options.top_down, options.defines},
+        reading.diagnostics);
     if (plain) plain->restore(reading.diagnostics);
     if (draft && !options.start.empty()) choose_start(*draft, options.start, reading.diagnostics);
     sort_by_place(reading.diagnostics);

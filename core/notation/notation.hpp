@@ -17,13 +17,19 @@ std::string_view format_name(Format format);
 std::optional<Format> format_named(std::string_view name);
 // The formats that can be read.
 std::vector<Format> readable_formats();
+// Whether its options and repetitions become other rules for an LL parser than for an LR parser.
+inline bool has_phrases(Format format) {
+    return format == Format::ebnf || format == Format::javacc;
+}
 // By the suffix of its path, then by its content.
 Format detect_format(const Source& source);
 
 struct ReadOptions {
     std::optional<Format> format;
     std::optional<Convention> convention;
-    std::string start;  // empty: what the file says
+    std::string start;                 // empty: what the file says
+    bool top_down = false;             // expand EBNF phrases for an LL parser; see has_phrases
+    std::vector<std::string> defines;  // the macros of Lemon's %ifdef
 };
 
 struct Reading {

@@ -146,10 +146,12 @@ Draft DraftBuilder::finish() {
         id = numbers[id];
     };
     for (DraftSymbolId id : old.ids()) {
-        if (old[id].terminal && !joined_[id].valid()) renumber(id);
+        if ((old[id].terminal || keeps_order_) && !joined_[id].valid()) renumber(id);
     }
     for (DraftRule& rule : draft_.rules) renumber(rule.lhs);
-    for (DraftSymbolId id : old.ids()) renumber(id);
+    for (DraftSymbolId id : old.ids()) {
+        if (!discarded_.contains(id)) renumber(id);
+    }
     for (DraftRule& rule : draft_.rules) {
         for (DraftSymbolId& id : rule.rhs) renumber(id);
         renumber(rule.precedence_symbol);
@@ -159,6 +161,11 @@ Draft DraftBuilder::finish() {
     }
     for (TokenPattern& pattern : draft_.patterns) renumber(pattern.terminal);
     for (DraftSymbolId* id : {&draft_.start, &draft_.supplied_first, &draft_.supplied_last}) renumber(*id);
+    for (auto& [token, fallback] : draft_.fallbacks) {
+        renumber(token);
+        renumber(fallback);
+    }
+    renumber(draft_.wildcard);
     return std::move(draft_);
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <deque>
+#include <set>
 #include <string>
 #include <string_view>
 
@@ -31,6 +32,10 @@ public:
     void join(DraftSymbolId from, DraftSymbolId into);
     // An undeclared terminal written both bare and in quotes is one terminal.
     void join_bare_and_quoted();
+    // Leaves a nonterminal that no rule mentions out of the draft.
+    void discard(DraftSymbolId symbol) { discarded_.insert(symbol); }
+    // Nonterminals, too, stay in the order in which they were added.
+    void keep_order() { keeps_order_ = true; }
 
     // Opens the next level, for the symbols that follow.
     void add_level(Associativity associativity, Span keyword);
@@ -54,6 +59,8 @@ private:
     NameTable literals_;
     std::deque<std::string> keys_;
     IdVector<DraftSymbolId, DraftSymbolId> joined_;
+    std::set<DraftSymbolId> discarded_;
+    bool keeps_order_ = false;
 };
 
 }  // namespace viable::notation

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/notation/common/directives.hpp"
+#include "core/notation/common/drafts.hpp"
 #include "core/notation/common/lexical.hpp"
 
 namespace viable::notation {
@@ -26,7 +27,14 @@ std::size_t loose_literal_end(std::string_view text, std::size_t at) {
 }
 
 std::string loose_literal_text(std::string_view literal) {
-    return literal.size() == 3 ? std::string(1, literal[1]) : unquoted(literal);
+    // A backslash that starts no usual escape stands for itself, as in "\d".
+    std::string escaped;
+    for (std::size_t at = 0; at < literal.size(); ++at) {
+        escaped += literal[at];
+        if (literal[at] != '\\') continue;
+        escaped += at + 2 < literal.size() && is_one_of(literal[at + 1], "\\'\"abfnrtvxu0123") ? literal[++at] : '\\';
+    }
+    return unquoted(escaped);
 }
 
 std::size_t angle_name_end(std::string_view text, std::size_t at) {
@@ -157,12 +165,7 @@ void LineDirectives::read_precedence(Associativity associativity, Span keyword) 
 
 void LineDirectives::finish(std::size_t first_rule) {
     Draft& draft = builder_->draft();
-    std::size_t place = line_start(text_, first_rule);
-    if (!draft.precedence_declarations.empty()) {
-        const std::size_t after_last = line_end(text_, draft.precedence_declarations.back().span.end) + 1;
-        if (after_last <= text_.size()) place = std::max(place, after_last);
-    }
-    draft.declarations_end = place;
+    place_declarations_end(draft, text_, first_rule);
     if (const DraftSymbolId error = builder_->find("error"); error.valid() && draft.symbols[error].terminal) {
         draft.symbols[error].role = SymbolRole::error;
     }

@@ -58,7 +58,7 @@ std::string_view nearest_spelling(std::string_view name, const std::vector<std::
     return best;
 }
 
-void Problems::add(Diagnostic diagnostic) {
+void Problems::report(Diagnostic diagnostic) {
     const Span span = diagnostic.span;
     if (diagnostic.severity != Severity::error) {
         if (++remarks_ <= most_diagnostics) diagnostics_->push_back(std::move(diagnostic));
@@ -75,7 +75,7 @@ void Problems::add(Diagnostic diagnostic) {
 void Problems::syntax(Span span, std::string message, std::string suggestion, std::vector<TextEdit> edits) {
     // A second complaint about one place only follows from the first.
     if (failed() && diagnostics_->back().code == "syntax" && diagnostics_->back().span.begin == span.begin) return;
-    add({Severity::error, "syntax", std::move(message), span, std::move(suggestion), std::move(edits)});
+    report({Severity::error, "syntax", std::move(message), span, std::move(suggestion), std::move(edits)});
 }
 
 void Problems::undefined(std::string_view name, const std::vector<Span>& uses,
@@ -86,21 +86,27 @@ void Problems::undefined(std::string_view name, const std::vector<Span>& uses,
         edits.clear();
         for (const Span use : uses) edits.push_back({use, std::string(near)});
     }
-    add({Severity::error, "undefined", cited(name) + " is used, but has no rule and is not declared as a token",
-         uses.front(), std::move(suggestion), std::move(edits)});
+    report({Severity::error, "undefined", cited(name) + " is used, but has no rule and is not declared as a token",
+            uses.front(), std::move(suggestion), std::move(edits)});
 }
 
 void Problems::warning(Span span, std::string message, std::string suggestion, std::vector<TextEdit> edits) {
-    add({Severity::warning, "reading", std::move(message), span, std::move(suggestion), std::move(edits)});
+    report({Severity::warning, "reading", std::move(message), span, std::move(suggestion), std::move(edits)});
 }
 
 void Problems::note(Span span, std::string message, std::string suggestion) {
-    add({Severity::note, "reading", std::move(message), span, std::move(suggestion)});
+    report({Severity::note, "reading", std::move(message), span, std::move(suggestion)});
+}
+
+void Problems::never_closed(std::size_t opener, std::string_view what, std::string_view closer) {
+    syntax(make_span(opener, opener + 1), fmt::format("this {} is never closed", what),
+           fmt::format("end it with {}", closer));
+    throw ReadingStopped();
 }
 
 void Problems::limit(std::size_t count, std::size_t most, std::string_view what, Span span) {
     if (count <= most) return;
-    add({Severity::error, "limit", fmt::format("the grammar has more than {} {}", with_commas(most), what), span});
+    report({Severity::error, "limit", fmt::format("the grammar has more than {} {}", with_commas(most), what), span});
     throw ReadingStopped();
 }
 

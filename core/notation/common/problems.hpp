@@ -34,11 +34,13 @@ public:
     void limit_symbols(std::size_t count, Span span);
     void limit_nesting(std::size_t depth, Span span);
 
+    // The rest of the file is inside it, so all else that could be said would be wrong: this stops the reading.
+    [[noreturn]] void never_closed(std::size_t opener, std::string_view what, std::string_view closer);
+    void report(Diagnostic diagnostic);
+
     bool failed() const { return errors_ > 0; }
 
 private:
-    void add(Diagnostic diagnostic);
-
     Diagnostics* diagnostics_;
     std::size_t errors_ = 0;
     std::size_t remarks_ = 0;

@@ -22,11 +22,8 @@ YaccToken YaccLexer::take(Kind kind, std::size_t end) {
 }
 
 YaccToken YaccLexer::take_closed(Kind kind, std::size_t end, std::string_view what, std::string_view closer) {
-    if (end != nowhere) return take(kind, end);
-    problems_->syntax(make_span(at_, at_ + 1), fmt::format("this {} is never closed", what),
-                      fmt::format("end it with {}", closer));
-    // The rest of the file is inside it, so all else that could be said would be wrong.
-    throw ReadingStopped();
+    if (end == nowhere) problems_->never_closed(at_, what, closer);
+    return take(kind, end);
 }
 
 YaccToken YaccLexer::next() {

@@ -1,0 +1,227 @@
+#include "core/notation/bobs/file.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <set>
+
+#include "core/notation/common/cursor.hpp"
+#include "core/support/utf8.hpp"
+
+namespace viable::notation {
+namespace {
+
+class BobsParser {
+public:
+    BobsParser(std::string_view text, Problems& problems) : text_(text), problems_(&problems) { move_to(0); }
+
+    BobsFile run() {
+        attempt([&] { read_heading(); });
+        while (at_ < text_.size() && !take(ends)) attempt([&] { read_statement(); });
+        if (at_ < text_.size()) {
+            problems_->syntax(last_,
+                              fmt::format("this second {} ends the grammar, but more text follows", marks_[ends]),
+                              "remove it", {{last_, ""}});
+        }
+        return std::move(file_);
+    }
+
+private:
+    enum Mark { defines, separates, names, ends };
+
+    template <class Step>
+    void attempt(Step step) {
+        try {
+            step();
+        } catch (const Resume&) {
+            move_to(std::min(text_.size(), past(text_, at_, marks_[ends])));
+        }
+    }
+    [[noreturn]] void fail(std::string_view expected) {
+        std::size_t end = at_;
+        if (end < text_.size()) next_character(text_, end);
+        problems_->syntax(end > at_ ? make_span(at_, end) : Span{last_.end, last_.end},
+                          fmt::format("expected {}", expected));
+        throw Resume();
+    }
+    bool has(BobsOption option) const { return file_.options.contains(option); }
+    void move_to(std::size_t end) {
+        last_ = make_span(at_, end);
+        at_ = skip_while(text_, end, is_space);
+    }
+    bool take(std::string_view sign) {
+        const bool found = text_at(text_, at_, sign);
+        if (found) move_to(at_ + sign.size());
+        return found;
+    }
+    bool take(Mark mark) { return take(marks_[mark]); }
+    bool take_keyword(std::string_view keyword) {
+        return !is_word(char_at(text_, at_ + keyword.size())) && take(keyword);
+    }
+    void expect(Mark mark, std::string_view where) {
+        if (!take(mark)) fail(fmt::format("{} {}", marks_[mark], where));
+    }
+    bool is_mark(std::size_t at) const {
+        return std::any_of(marks_.begin(), marks_.end(),
+                           [&](std::string_view mark) { return text_at(text_, at, mark); });
+    }
+    BobsWord take_character(std::string_view what) {
+        if (at_ == text_.size()) fail(what);
+        std::size_t end = at_;
+        next_character(text_, end);
+        move_to(end);
+        return {std::string(slice(text_, last_)), last_};
+    }
+    // Up to the next mark, without its spaces.
+    BobsWord take_text() {
+        BobsWord word{.span = make_span(at_, at_)};
+        for (; at_ < text_.size() && !is_mark(at_); move_to(at_ + 1)) {
+            word.name += text_[at_];
+            word.span.end = at_ + 1;
+        }
+        return word;
+    }
+
+    void read_heading() {
+        if (text_at(text_, at_, "OPTIONS") && char_at(text_, skip_while(text_, at_ + 7, is_space)) == '(')
+            read_options();
+        if (take_keyword("METASYMBOLS")) read_marks();
+        while (!take(ends)) {
+            if (at_ == text_.size() || is_mark(at_))
+                fail(fmt::format("a terminal, or {} to end their list; a metasymbol cannot be a terminal",
+                                 marks_[ends]));
+            BobsWord terminal = take_terminal();
+            declared_.insert(terminal.name);
+            const bool another_spelling = has(BobsOption::spellings) && !file_.terminals.empty() && take(defines);
+            if (!another_spelling) file_.terminals.emplace_back();
+            file_.terminals.back().push_back(std::move(terminal));
+        }
+    }
+
+    void read_options() {
+        take("OPTIONS");
+        take("(");
+        while (!take(")")) {
+            const std::size_t end = skip_while(text_, at_, is_digit);
+            const auto number = parse_number(text_.substr(at_, end - at_));
+            if (!number || *number > 999) fail("the number of an option, or )");
+            move_to(end);
+            const auto option = static_cast<BobsOption>(*number);
+            if (file_.options.erase(option) == 0) file_.options[option] = last_;
+            if (!std::set{3U, 5U, 27U, 31U, 33U, 34U}.contains(*number)) {
+                problems_->note(last_, fmt::format("option {} chooses a printout, and has no effect here", *number));
+            }
+            take(",");
+        }
+    }
+
+    void read_marks() {
+        const Span keyword = last_;
+        while (char_at(text_, at_) == 'M' && is_one_of(char_at(text_, at_ + 1), "1234") &&
+               char_at(text_, skip_while(text_, at_ + 2, is_space)) == '=') {
+            const int mark = text_[at_ + 1] - '1';
+            move_to(at_ + 2);
+            take("=");
+            marks_.at(mark) = slice(text_, take_character("a metasymbol").span);
+        }
+        if (std::set(marks_.begin(), marks_.end()).size() < marks_.size()) {
+            problems_->syntax(keyword, "the four metasymbols must differ");
+            throw ReadingStopped();
+        }
+    }
+
+    BobsWord take_terminal() {
+        std::size_t end = at_;
+        const auto same_kind = [&] {
+            return has(BobsOption::mixed_terminals) || is_word(text_[end]) == is_word(text_[at_]);
+        };
+        while (end < text_.size() && !is_space(text_[end]) && !is_mark(end) && same_kind()) ++end;
+        move_to(end);
+        return {std::string(slice(text_, last_)), last_};
+    }
+
+    // Signs side by side, as in ");", are as many terminals as it takes if the whole is not one.
+    BobsWord take_used_terminal() {
+        constexpr std::size_t longest_sign = 16;
+        BobsWord whole = take_terminal();
+        if (is_word(whole.name[0]) || declared_.contains(whole.name)) return whole;
+        for (std::size_t size = std::min(whole.name.size() - 1, longest_sign); size > 0; --size) {
+            if (!declared_.contains(whole.name.substr(0, size))) continue;
+            at_ = whole.span.begin;
+            move_to(at_ + size);
+            return {whole.name.substr(0, size), last_};
+        }
+        return whole;
+    }
+
+    BobsWord take_nonterminal() {
+        const std::size_t begin = at_;
+        const bool marked = take(names);
+        const std::string name = take_text().name;
+        if (name.empty()) fail("the name of a nonterminal");
+        if (marked) expect(names, "to close the name");
+        return {'<' + name + '>', make_span(begin, last_.end), false};
+    }
+
+    void read_statement() {
+        if (take_keyword("METASYMBOLS")) return read_marks();
+        if (take_setting("STRINGCH")) {
+            file_.quote = take_character("the quote character");
+        } else if (take_setting("GOALSYMBOL")) {
+            file_.goal = take_nonterminal();
+        } else if (take_setting("COMMENT")) {
+            file_.comment_opener = take_text();
+            expect(ends, "after the comment's opener");
+            file_.comment_closer = take_text();
+            if (file_.comment_opener.name.empty() || file_.comment_closer.name.empty()) fail("both ends of a comment");
+        } else {
+            read_rule();
+        }
+        expect(ends, "at the end of the rule or setting");
+    }
+
+    bool take_setting(std::string_view keyword) {
+        if (!take_keyword(keyword)) return false;
+        if (!take("=") && !take(defines)) fail("=");
+        return true;
+    }
+
+    void read_rule() {
+        if (!text_at(text_, at_, marks_[names]))
+            fail(fmt::format("a rule, which starts with {0}name{0}, or a setting", marks_[names]));
+        const BobsWord lhs = take_nonterminal();
+        expect(defines, "after the left side");
+        do {
+            const Span before = last_;
+            const std::size_t begin = at_;
+            BobsRule rule{lhs};
+            if (has(BobsOption::labels)) {
+                rule.label = take_text().name;
+                expect(defines, "to end the alternative's label");
+            }
+            while (at_ < text_.size() && (!is_mark(at_) || text_at(text_, at_, marks_[names]))) {
+                rule.rhs.push_back(is_mark(at_) ? take_nonterminal() : take_used_terminal());
+            }
+            rule.body = make_span(last_ == before ? before.end : begin, last_.end);
+            problems_->limit_rules(file_.rules.size() + 1, rule.body);
+            file_.rules.push_back(std::move(rule));
+        } while (take(separates));
+    }
+
+    std::string_view text_;
+    Problems* problems_;
+    BobsFile file_;
+    std::array<std::string_view, 4> marks_{"=", "/", "<", ";"};
+    std::set<std::string> declared_;
+    std::size_t at_ = 0;
+    Span last_;
+};
+
+}  // namespace
+
+BobsFile parse_bobs(std::string_view text, Problems& problems) {
+    return BobsParser(text, problems).run();
+}
+
+}  // namespace viable::notation

@@ -1,0 +1,82 @@
+#include "core/notation/common/cursor.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace viable::notation {
+
+Cursor::Cursor(std::string_view text, Problems& problems, std::string_view word_signs)
+    : text_(text), problems_(&problems), word_signs_(word_signs) {
+    seek(0);
+}
+
+void Cursor::seek(std::size_t at) {
+    at_ = skip_space_and_comments(text_, at);
+    if (sees("/*")) problems_->never_closed(at_, "comment", "*/");
+}
+
+std::string_view Cursor::word() const {
+    std::size_t end = at_;
+    while (end < text_.size() && !text_at(text_, end, "->") &&
+           (is_word(text_[end]) || is_one_of(text_[end], word_signs_)))
+        ++end;
+    return text_.substr(at_, end - at_);
+}
+
+Span Cursor::take_until(std::size_t end) {
+    last_ = make_span(at_, end);
+    seek(end);
+    return last_;
+}
+
+bool Cursor::take(std::string_view sign) {
+    if (!sees(sign)) return false;
+    take_until(at_ + sign.size());
+    return true;
+}
+
+bool Cursor::take_word(std::string_view wanted) {
+    return word() == wanted && take(wanted);
+}
+
+void Cursor::take_any() {
+    if (at_end()) return;
+    const std::size_t string_end = is_quote(peek()) ? quoted_end(text_, at_) : nowhere;
+    take_until(string_end != nowhere ? string_end : at_ + std::max<std::size_t>(1, word().size()));
+}
+
+void Cursor::expect(std::string_view sign, std::string_view where) {
+    if (take(sign)) return;
+    const Span gap{last_.end, last_.end};
+    problems_->syntax(gap, fmt::format("\"{}\" is missing {}", sign, where), "insert it", {{gap, std::string(sign)}});
+    throw Resume();
+}
+
+Span Cursor::expect_word(std::string_view what) {
+    if (word().empty()) fail(what);
+    return take_until(at_ + word().size());
+}
+
+Span Cursor::expect_string(std::string_view what) {
+    if (peek() != '"') fail(what);
+    const std::size_t end = quoted_end(text_, at_);
+    if (end != nowhere) return take_until(end);
+    problems_->syntax(make_span(at_, line_end(text_, at_)), "this quote is not closed on its line", "end it with \"");
+    throw Resume();
+}
+
+void Cursor::fail(std::string_view expected, std::string suggestion) const {
+    const std::size_t end = std::min(text_.size(), at_ + std::max<std::size_t>(1, word().size()));
+    const std::string found = at_end() ? "the end of the file" : '"' + cited(text_.substr(at_, end - at_)) + '"';
+    problems_->syntax(at_end() ? Span{last_.end, last_.end} : make_span(at_, end),
+                      fmt::format("expected {}, but found {}", expected, found), std::move(suggestion));
+    throw Resume();
+}
+
+Span Cursor::take_closed(std::size_t end, std::string_view what, std::string_view closer) {
+    if (end == nowhere) problems_->never_closed(at_, what, closer);
+    return take_until(end);
+}
+
+}  // namespace viable::notation

@@ -1,0 +1,58 @@
+// Reads the notations whose comments and words are those of C or Java, a piece at a time.
+#pragma once
+
+#include <string_view>
+
+#include "core/notation/common/lexical.hpp"
+#include "core/notation/common/problems.hpp"
+
+namespace viable::notation {
+
+// Thrown after a syntax error was reported, to go on from the next declaration or rule.
+struct Resume {};
+
+// Always stands at a piece: blanks and comments are passed after each one.
+class Cursor {
+public:
+    // `word_signs` are the characters beside letters and digits that a word may hold.
+    Cursor(std::string_view text, Problems& problems, std::string_view word_signs = {});
+
+    std::string_view text() const { return text_; }
+    std::size_t offset() const { return at_; }
+    bool at_end() const { return at_ >= text_.size(); }
+    char peek() const { return char_at(text_, at_); }
+    // The piece that was last taken.
+    Span last() const { return last_; }
+    std::string_view last_text() const { return slice(text_, last_); }
+
+    bool sees(std::string_view sign) const { return text_at(text_, at_, sign); }
+    // Empty if no word starts here.
+    std::string_view word() const;
+    // Where the piece after the word here starts.
+    std::size_t after_word() const { return skip_space_and_comments(text_, at_ + word().size()); }
+
+    Span take_until(std::size_t end);
+    bool take(std::string_view sign);
+    bool take_word(std::string_view wanted);
+    // A word, a string or one character.
+    void take_any();
+    void seek(std::size_t at);
+
+    // These report what is missing and throw Resume.
+    void expect(std::string_view sign, std::string_view where);
+    Span expect_word(std::string_view what);
+    Span expect_string(std::string_view what);
+    [[noreturn]] void fail(std::string_view expected, std::string suggestion = {}) const;
+    // Takes up to `end`; if that is `nowhere`, reports that the thing is never closed and stops the reading.
+    Span take_closed(std::size_t end, std::string_view what, std::string_view closer);
+    Span take_code() { return take_closed(code_end(text_, at_), "block of code", "}"); }
+
+private:
+    std::string_view text_;
+    Problems* problems_;
+    std::string_view word_signs_;
+    std::size_t at_ = 0;
+    Span last_;
+};
+
+}  // namespace viable::notation

@@ -1,0 +1,249 @@
+#include "core/notation/common/phrases.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+namespace viable::notation {
+namespace {
+
+constexpr std::size_t most_ways_in_place = 64;
+constexpr std::size_t most_ways_of_a_part = 4096;
+constexpr std::size_t longest_helper_name = 40;
+constexpr std::size_t most_expanded_symbols = 20'000'000;
+
+std::vector<DraftSymbolId> symbols_in(const Phrase::Way& way) {
+    std::vector<DraftSymbolId> symbols;
+    symbols.reserve(way.size());
+    for (const Phrase::Use& use : way) symbols.push_back(use.symbol);
+    return symbols;
+}
+
+void remove_repeated_ways(Phrase& phrase) {
+    std::set<std::vector<DraftSymbolId>> seen;
+    std::erase_if(phrase.ways, [&](const Phrase::Way& way) { return !seen.insert(symbols_in(way)).second; });
+}
+
+bool remove_empty_way(Phrase& phrase) {
+    return std::erase_if(phrase.ways, [](const Phrase::Way& way) { return way.empty(); }) > 0;
+}
+
+Span covering(Span a, Span b) {
+    return {std::min(a.begin, b.begin), std::max(a.end, b.end)};
+}
+
+void apply_sign(Phrase& phrase, char sign, Span span) {
+    phrase.text = PhraseBuilder::operand_text(phrase) + sign;
+    phrase.compound = false;
+    phrase.span = covering(phrase.span, span);
+}
+
+}  // namespace
+
+std::string PhraseBuilder::operand_text(const Phrase& phrase) {
+    return phrase.compound ? '(' + phrase.text + ')' : phrase.text;
+}
+
+void PhraseBuilder::begin_rule(DraftSymbolId lhs, Span lhs_span, std::size_t place) {
+    head_ = {.lhs = lhs, .source = {.lhs = lhs_span}};
+    place_ = place;
+    open_.assign(1, {});
+    right_sides_.clear();
+}
+
+void PhraseBuilder::add_symbol(DraftSymbolId symbol, Span span) {
+    sequence().push_back({{{{symbol, span}}}, (*builder_)[symbol].name, false, span});
+}
+
+void PhraseBuilder::add_choice(const std::vector<DraftSymbolId>& symbols, std::string text, Span span) {
+    Phrase phrase{{}, std::move(text), false, span};
+    for (const DraftSymbolId symbol : symbols) phrase.ways.push_back({{symbol, span}});
+    sequence().push_back(std::move(phrase));
+}
+
+void PhraseBuilder::add_nothing(Span span) {
+    sequence().push_back({.span = span});
+}
+
+void PhraseBuilder::set_precedence(DraftSymbolId symbol, Span span) {
+    head_.precedence_symbol = symbol;
+    head_.source.precedence = span;
+    add_nothing(span);
+}
+
+void PhraseBuilder::next_alternative(std::size_t place) {
+    if (depth() == 0) return add_rules(place);
+    open_.back().alternatives.push_back(join(std::exchange(sequence(), {})));
+}
+
+void PhraseBuilder::open_group(Span opener) {
+    builder_->problems().limit_nesting(open_.size(), opener);
+    open_.push_back({opener});
+}
+
+void PhraseBuilder::close_group(Span closer) {
+    next_alternative(closer.begin);
+    Group group = std::move(open_.back());
+    open_.pop_back();
+    Phrase choice = std::move(group.alternatives.front());
+    for (std::size_t i = 1; i < group.alternatives.size(); ++i) {
+        Phrase& other = group.alternatives[i];
+        std::move(other.ways.begin(), other.ways.end(), std::back_inserter(choice.ways));
+        choice.text += " | " + other.text;
+        choice.compound = true;
+    }
+    // In a sequence a choice keeps its parentheses.
+    if (group.alternatives.size() > 1) choice.text = operand_text(choice);
+    if (group.alternatives.size() > 1) choice.compound = false;
+    remove_repeated_ways(choice);
+    choice.span = {group.opener.begin, closer.end};
+    sequence().push_back(std::move(choice));
+}
+
+void PhraseBuilder::end_rule() {
+    add_rules(0);
+}
+
+void PhraseBuilder::make_optional(Span sign) {
+    Phrase& phrase = sequence().back();
+    remove_empty_way(phrase);
+    phrase.ways.emplace_back();
+    apply_sign(phrase, '?', sign);
+}
+
+void PhraseBuilder::make_repeated(bool may_be_absent, Span sign) {
+    Phrase& phrase = sequence().back();
+    may_be_absent = remove_empty_way(phrase) || may_be_absent;
+    const std::string operand = operand_text(phrase);
+    apply_sign(phrase, may_be_absent ? '*' : '+', sign);
+    const bool repeats_already = operand.ends_with('+') || operand.ends_with('*');
+    if (!phrase.ways.empty() && !(repeats_already && phrase.ways.size() == 1 &&
+                                  (*builder_)[phrase.ways[0].back().symbol].role == SymbolRole::helper)) {
+        const auto [list, is_new] = helper(operand + (top_down_ ? '*' : '+'), phrase.span, "list");
+        const Phrase::Use use{list, phrase.span};
+        for (Phrase::Way& way : phrase.ways) {
+            if (is_new && !top_down_) add_helper_rule(list, way, phrase.span);
+            way.insert(top_down_ ? way.end() : way.begin(), use);
+            if (is_new) add_helper_rule(list, way, phrase.span);
+        }
+        if (is_new && top_down_) add_helper_rule(list, {}, phrase.span);
+        if (!top_down_ || may_be_absent) phrase.ways = {{use}};
+        if (top_down_) return;
+    }
+    const bool nullable_helper = top_down_ && operand.ends_with('*') && !phrase.ways.empty();
+    if (may_be_absent && !nullable_helper) phrase.ways.emplace_back();
+}
+
+void PhraseBuilder::make_counted(std::size_t count, Span sign) {
+    Phrase& phrase = sequence().back();
+    builder_->problems().limit(count * std::max(phrase.text.size(), phrase.ways.size()), 100'000,
+                               "characters in one counted repetition", sign);
+    const Span span = covering(phrase.span, sign);
+    phrase = join(std::vector<Phrase>(count, phrase));
+    phrase.span = span;
+}
+
+std::pair<DraftSymbolId, bool> PhraseBuilder::helper(const std::string& text, Span span, std::string_view kind) {
+    const auto [found, is_new] = helpers_.try_emplace(text);
+    if (!is_new) return {found->second, false};
+    std::string name = text;
+    // The brackets keep it apart from every name that the text may still bring.
+    while (name.size() > longest_helper_name || builder_->find(name).valid()) {
+        const std::string stem = fmt::format("{} {}", (*builder_)[head_.lhs].name, kind);
+        const std::size_t number = ++name_counts_[stem];
+        name = number == 1 ? fmt::format("⟨{}⟩", stem) : fmt::format("⟨{} {}⟩", stem, number);
+        if (!builder_->find(name).valid()) break;
+    }
+    found->second = builder_->define(name, span);
+    (*builder_)[found->second].role = SymbolRole::helper;
+    return {found->second, true};
+}
+
+void PhraseBuilder::add_helper_rule(DraftSymbolId helper, const Phrase::Way& way, Span span) {
+    DraftRule rule{.lhs = helper, .source = {.lhs = span, .body = span}};
+    for (const Phrase::Use& use : way) DraftBuilder::append(rule, use.symbol, use.span);
+    builder_->problems().limit_rules(builder_->draft().rules.size() + helper_rules_.size() + 1, span);
+    helper_rules_.push_back(std::move(rule));
+}
+
+// For an LR parser the empty reading stays in place.
+void PhraseBuilder::wrap(Phrase& phrase, std::string_view kind) {
+    const bool keeps_empty = !top_down_ && remove_empty_way(phrase);
+    const auto [symbol, is_new] = helper(operand_text(phrase) + (keeps_empty ? "∖ε" : ""), phrase.span, kind);
+    for (std::size_t i = 0; is_new && i < phrase.ways.size(); ++i) add_helper_rule(symbol, phrase.ways[i], phrase.span);
+    phrase.ways = {{{symbol, phrase.span}}};
+    if (keeps_empty) phrase.ways.emplace_back();
+}
+
+Phrase PhraseBuilder::join(std::vector<Phrase> parts) {
+    if (parts.empty()) return {};
+    const Span span{parts.front().span.begin, parts.back().span.end};
+    std::erase_if(parts, [](const Phrase& part) { return part.text.empty(); });
+    if (parts.size() <= 1) {
+        Phrase only = parts.empty() ? Phrase() : std::move(parts.front());
+        only.span = span;
+        return only;
+    }
+    // The ways are built from the right and backwards, so that a long sequence takes linear time.
+    const auto reverse_ways = [](Phrase& phrase) {
+        for (Phrase::Way& way : phrase.ways) std::reverse(way.begin(), way.end());
+    };
+    const auto text_from = [&](std::size_t first) {
+        std::string text;
+        for (std::size_t i = first; i < parts.size(); ++i) text += (i > first ? " " : "") + parts[i].text;
+        work_ += text.size();
+        return text;
+    };
+    Phrase rest{.compound = true};
+    for (std::size_t i = parts.size(); i-- > 0;) {
+        Phrase& part = parts[i];
+        if (part.ways.size() > (top_down_ ? 1 : rest.ways.size() > 1 ? most_ways_of_a_part : SIZE_MAX))
+            wrap(part, "part");
+        if (part.ways.size() > 1 && rest.ways.size() > 2 && part.ways.size() * rest.ways.size() > most_ways_in_place) {
+            rest.text = text_from(i + 1);
+            rest.compound = i + 2 < parts.size();
+            rest.span = {parts[i + 1].span.begin, parts.back().span.end};
+            reverse_ways(rest);
+            wrap(rest, "rest");
+        }
+        std::vector<Phrase::Way> longer;
+        for (const Phrase::Way& front : part.ways) {
+            for (Phrase::Way& back : rest.ways) {
+                work_ += front.size() + (part.ways.size() > 1 ? back.size() : 0);
+                builder_->problems().limit(work_, most_expanded_symbols, "symbols once its phrases are written out",
+                                           span);
+                longer.push_back(part.ways.size() > 1 ? back : std::exchange(back, {}));
+                longer.back().insert(longer.back().end(), front.rbegin(), front.rend());
+            }
+        }
+        rest.ways = std::move(longer);
+        if (part.ways.size() > 1) remove_repeated_ways(rest);
+    }
+    reverse_ways(rest);
+    return {std::move(rest.ways), text_from(0), true, span};
+}
+
+void PhraseBuilder::add_rules(std::size_t place) {
+    const bool blank = sequence().empty();
+    const Phrase phrase = join(std::exchange(sequence(), {}));
+    head_.source.body = blank ? make_span(place_, place_) : phrase.span;
+    const bool plain = phrase.ways.size() == 1;
+    for (const Phrase::Way& way : phrase.ways) {
+        // A repeat is the author's only if both were written out.
+        const auto [other, is_new] = right_sides_.try_emplace(symbols_in(way), plain);
+        if (!is_new && !(plain && other->second)) continue;
+        DraftRule rule = head_;
+        for (const Phrase::Use& use : way) DraftBuilder::append(rule, use.symbol, use.span);
+        builder_->add_rule(std::move(rule));
+    }
+    head_.precedence_symbol = {};
+    head_.source.precedence = {};
+    place_ = place;
+}
+
+void PhraseBuilder::finish() {
+    for (DraftRule& rule : helper_rules_) builder_->add_rule(std::move(rule));
+}
+
+}  // namespace viable::notation

@@ -1,0 +1,192 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/notation/common/lexical.hpp"
+#include "core/notation/common/line_directives.hpp"
+#include "core/notation/common/readers.hpp"
+#include "core/notation/ebnf/classes.hpp"
+#include "core/notation/ebnf/exceptions.hpp"
+
+namespace viable::notation {
+namespace {
+
+class EbnfReader {
+public:
+    EbnfReader(const ReaderInput& input, Problems& problems)
+        : text_(input.text),
+          problems_(&problems),
+          scanned_(scan_ebnf(text_, problems)),
+          builder_(problems),
+          directives_(text_, builder_),
+          characters_(scanned_.tokens, builder_),
+          phrases_(builder_, input.top_down) {}
+
+    Draft read() {
+        for (const std::uint32_t at : scanned_.directives) directives_.read(at);
+        for (const EbnfToken& token : scanned_.tokens) {
+            if (token.kind == Kind::left_side) builder_.define(token.text, token.span);
+        }
+        // Words above the first rule are a title.
+        while (sees(Kind::name) || sees(Kind::number)) ++at_;
+        const std::size_t first_rule = more() ? token().span.begin : 0;
+        while (more()) {
+            if (sees(Kind::left_side)) {
+                read_rule();
+                continue;
+            }
+            problems_->syntax(token().span, "expected a rule, which reads: name = phrase ;",
+                              "quote \";\" and \".\" where they are terminals");
+            while (more() && !sees(Kind::left_side)) ++at_;
+        }
+        phrases_.finish();
+        resolve_exceptions(std::move(exceptions_), builder_);
+        directives_.finish(first_rule);
+        return builder_.finish();
+    }
+
+private:
+    using Kind = EbnfToken::Kind;
+    // What waits for the next operand of a sequence to be complete.
+    struct Pending {
+        char closer = '\0';
+        Span opener;
+        std::optional<std::size_t> count;
+        Span count_span;
+        bool subtracts = false;
+    };
+
+    bool more() const { return at_ < scanned_.tokens.size(); }
+    const EbnfToken& token() const { return scanned_.tokens[at_]; }
+    bool sees(Kind kind) const { return more() && token().kind == kind; }
+    bool sees_sign(std::string_view signs) const { return sees(Kind::sign) && is_one_of(token().text[0], signs); }
+    bool sees_operand() const { return more() && !sees(Kind::left_side) && (!sees(Kind::sign) || sees_sign("([{")); }
+
+    void read_rule() {
+        const EbnfToken& lhs = token();
+        phrases_.begin_rule(builder_.find(lhs.text), lhs.span, scanned_.tokens[at_ + 1].span.end);
+        pending_.assign(1, {});
+        for (at_ += 2; more() && !sees(Kind::left_side) && !(sees_sign(";") && phrases_.depth() == 0);) read_piece();
+        while (phrases_.depth() > 0) {
+            problems_->syntax(pending_.back().opener, "this bracket is never closed",
+                              fmt::format("end it with {}", pending_.back().closer));
+            close_group(scanned_.tokens[at_ - 1].span);
+        }
+        phrases_.end_rule();
+        while (sees_sign(";")) ++at_;
+    }
+
+    DraftSymbolId symbol_of(const EbnfToken& token) {
+        if (token.kind == Kind::literal) return builder_.literal(slice(text_, token.span), token.text, token.span);
+        return builder_.symbol(token.text, token.span);
+    }
+
+    void read_piece() {
+        const EbnfToken& piece = scanned_.tokens[at_++];
+        switch (piece.kind) {
+            case Kind::sign: return read_sign(piece);
+            case Kind::precedence: return read_precedence(piece.span);
+            case Kind::number:
+                pending_.back().count = parse_number(piece.text);
+                pending_.back().count_span = piece.span;
+                ++at_;
+                return;
+            case Kind::empty: phrases_.add_nothing(piece.span); break;
+            case Kind::characters: phrases_.add_choice(characters_.terminals_of(piece), piece.text, piece.span); break;
+            default: phrases_.add_symbol(symbol_of(piece), piece.span);
+        }
+        end_operand();
+    }
+
+    void read_precedence(Span keyword) {
+        if (phrases_.depth() > 0 || !(sees(Kind::name) || sees(Kind::literal))) {
+            return problems_->syntax(keyword, "%prec takes one token, at the end of a whole alternative");
+        }
+        phrases_.set_precedence(symbol_of(token()), {keyword.begin, token().span.end});
+        ++at_;
+    }
+
+    void read_sign(const EbnfToken& piece) {
+        const char sign = piece.text[0];
+        if (const std::size_t kind = std::string_view("([{").find(sign); kind != nowhere) {
+            phrases_.open_group(piece.span);
+            pending_.push_back({")]}"[kind], piece.span});
+        } else if (sign == pending_.back().closer) {
+            close_group(piece.span);
+            if (sign == ']') phrases_.make_optional(piece.span);
+            if (sign == '}') close_repetition(piece.span);
+            end_operand();
+        } else if (sign == '|') {
+            phrases_.next_alternative(piece.span.end);
+            pending_.back() = {pending_.back().closer, pending_.back().opener};
+        } else if (sign == '-' && !phrases_.sequence().empty() && sees_operand()) {
+            pending_.back().subtracts = true;
+        } else if (sign != ',') {
+            const std::string_view written = slice(text_, piece.span);
+            problems_->syntax(piece.span, fmt::format("{} is not expected here", written),
+                              "if it is a terminal, quote it", {{piece.span, in_quotes(written, '"')}});
+        }
+    }
+
+    void close_group(Span closer) {
+        phrases_.close_group(closer);
+        pending_.pop_back();
+    }
+
+    // "{x}-" and "{x}+" are one or more.
+    void close_repetition(Span closer) {
+        bool at_least_one = false;
+        if (sees_sign("-+")) {
+            ++at_;
+            at_least_one = scanned_.tokens[at_ - 1].text == "+" || !sees_operand();
+            if (!at_least_one) --at_;
+        }
+        phrases_.make_repeated(!at_least_one, at_least_one ? scanned_.tokens[at_ - 1].span : closer);
+    }
+
+    void end_operand() {
+        for (; sees_sign("?*+"); ++at_) {
+            if (token().text == "?") {
+                phrases_.make_optional(token().span);
+            } else {
+                phrases_.make_repeated(token().text == "*", token().span);
+            }
+        }
+        Pending& pending = pending_.back();
+        if (const auto count = std::exchange(pending.count, {})) phrases_.make_counted(*count, pending.count_span);
+        if (std::exchange(pending.subtracts, false)) subtract();
+    }
+
+    void subtract() {
+        std::vector<Phrase>& sequence = phrases_.sequence();
+        Exception exception{.kept = std::move(sequence.end()[-2]), .removed = std::move(sequence.back())};
+        sequence.resize(sequence.size() - 2);
+        const Span span = exception.span = {exception.kept.span.begin, exception.removed.span.end};
+        const auto [helper, is_new] =
+            phrases_.helper(fmt::format("({} - {})", PhraseBuilder::operand_text(exception.kept),
+                                        PhraseBuilder::operand_text(exception.removed)),
+                            span, "exception");
+        exception.helper = helper;
+        if (is_new) exceptions_.push_back(std::move(exception));
+        phrases_.add_symbol(helper, span);
+    }
+
+    std::string_view text_;
+    Problems* problems_;
+    EbnfTokens scanned_;
+    DraftBuilder builder_;
+    LineDirectives directives_;
+    CharacterTerminals characters_;
+    PhraseBuilder phrases_;
+    std::size_t at_ = 0;
+    std::vector<Pending> pending_;  // one for each open group, and one for the rule
+    std::vector<Exception> exceptions_;
+};
+
+}  // namespace
+
+Draft read_ebnf(const ReaderInput& input, Problems& problems) {
+    return EbnfReader(input, problems).read();
+}
+
+}  // namespace viable::notation

@@ -1,0 +1,233 @@
+#include "core/notation/javacc/tokens.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/notation/common/character_ranges.hpp"
+#include "core/support/text.hpp"
+#include "core/support/utf8.hpp"
+
+namespace viable::notation {
+
+bool JavaccTokens::sees_section() const {
+    const std::string_view word = in_->word();
+    const bool keyword = word == "TOKEN" || word == "SKIP" || word == "MORE" || word == "SPECIAL_TOKEN";
+    return in_->sees("<") || (keyword && is_one_of(char_at(in_->text(), in_->after_word()), ":["));
+}
+
+void JavaccTokens::read_section() {
+    TokenPattern model{.ignore_case = ignore_case};
+    if (in_->take("<")) {
+        do {
+            if (!in_->take("*")) in_->expect_word("a lexical state");
+            model.states.emplace_back(in_->last_text());
+        } while (in_->take(","));
+        in_->expect(">", "after the lexical states");
+    }
+    if (!sees_section() || in_->sees("<")) in_->fail("TOKEN, SKIP, MORE or SPECIAL_TOKEN");
+    using enum TokenPattern::Kind;
+    model.kind = in_->word() == "TOKEN" ? token : in_->word() == "MORE" ? more : skip;
+    in_->take_any();
+    if (in_->take("[")) {
+        if (!in_->take_word("IGNORE_CASE")) in_->fail("IGNORE_CASE");
+        in_->expect("]", "after IGNORE_CASE");
+        model.ignore_case = true;
+    }
+    in_->expect(":", "after the kind of token");
+    in_->expect("{", "before the tokens");
+    do {
+        Definition definition = read_expression();
+        model.span = definition.pattern.span;
+        definition.pattern = model;
+        if (in_->sees("{")) in_->take_code();
+        if (in_->take(":")) definition.pattern.next_state = slice(in_->text(), in_->expect_word("a lexical state"));
+        // "<EOF>" or a bare reference only attaches an action.
+        if (!definition.pieces.empty()) add(std::move(definition));
+    } while (in_->take("|"));
+    in_->expect("}", "after the tokens");
+}
+
+JavaccTokens::Definition JavaccTokens::read_expression() {
+    Definition definition;
+    const std::size_t begin = in_->offset();
+    if (in_->take("<")) {
+        definition.is_private = in_->take("#");
+        if (!in_->word().empty()) {
+            definition.name_span = in_->expect_word("a name");
+            definition.name = in_->last_text();
+        }
+        if (definition.name.empty() || in_->take(":")) read_pieces(definition);
+        in_->expect(">", "at the end of the regular expression");
+    } else {
+        definition.literal_span = in_->expect_string("a string or <");
+        definition.literal = unquoted(in_->last_text());
+        definition.pieces.push_back({literal_pattern(definition.literal)});
+    }
+    definition.pattern.span = make_span(begin, in_->last().end);
+    return definition;
+}
+
+void JavaccTokens::read_pieces(Definition& definition) {
+    std::size_t depth = 0;
+    while (depth > 0 || !in_->sees(">")) {
+        if (in_->sees("\"")) {
+            definition.literal_span = in_->expect_string("a string");
+            definition.pieces.push_back({literal_pattern(unquoted(in_->last_text()))});
+        } else if (in_->take("<")) {
+            const Span name = in_->expect_word("the name of a regular expression");
+            definition.pieces.push_back({std::string(in_->last_text()), name});
+            in_->expect(">", "after the name");
+        } else if (in_->sees("[") || in_->sees("~")) {
+            definition.pieces.push_back({read_character_list()});
+        } else if (in_->take("(") || in_->take("|")) {
+            if (in_->last_text() == "(") builder_->problems().limit_nesting(++depth, in_->last());
+            definition.pieces.push_back({std::string(in_->last_text())});
+        } else if (depth > 0 && in_->take(")")) {
+            --depth;
+            std::string closer = ")";
+            if (in_->take("*") || in_->take("+") || in_->take("?")) closer += in_->last_text();
+            if (closer.size() == 1 && in_->take("{")) {
+                for (closer += '{'; is_digit(in_->peek()) || in_->sees(","); closer += in_->last_text())
+                    in_->take_any();
+                in_->expect("}", "after the count");
+                closer += '}';
+            }
+            definition.pieces.push_back({closer});
+        } else {
+            in_->fail(depth > 0 ? "a part of a regular expression, or )" : "a part of a regular expression, or >");
+        }
+    }
+    if (definition.pieces.empty()) in_->fail("a regular expression");
+    if (definition.pieces.size() == 1 && !definition.literal_span.empty())
+        definition.literal = unquoted(slice(in_->text(), definition.literal_span));
+}
+
+char32_t JavaccTokens::read_character() {
+    const Span span = in_->expect_string("a character in double quotes");
+    const std::string text = unquoted(in_->last_text());
+    if (count_characters(text) != 1)
+        builder_->problems().syntax(span, "a string in a character list must be one character");
+    std::size_t at = 0;
+    return text.empty() ? 0 : next_character(text, at);
+}
+
+std::string JavaccTokens::read_character_list() {
+    const bool negated = in_->take("~");
+    in_->expect("[", "after ~");
+    CharacterRanges ranges;
+    while (!in_->take("]")) {
+        if (!ranges.empty()) in_->expect(",", "between the characters");
+        const char32_t first = read_character();
+        ranges.emplace_back(first, in_->take("-") ? read_character() : first);
+    }
+    return bracket_pattern(negated ? complement(ranges) : ranges);
+}
+
+DraftSymbolId JavaccTokens::add(Definition definition) {
+    TokenPattern& pattern = definition.pattern;
+    if (!definition.name.empty() && !named_.try_emplace(definition.name, definitions_.size()).second) {
+        builder_->problems().syntax(definition.name_span, cited(definition.name) + " is defined twice",
+                                    "rename one of the two");
+    }
+    if (pattern.kind == TokenPattern::Kind::token && !definition.is_private) {
+        const std::string_view string = slice(in_->text(), definition.literal_span);
+        const std::string name = !definition.name.empty()      ? '<' + definition.name + '>'
+                                 : !definition.literal.empty() ? std::string(string)
+                                                               : fmt::format("<token {}>", definitions_.size() + 1);
+        pattern.terminal = builder_->declare(name, definition.name.empty() ? pattern.span : definition.name_span);
+        if (!definition.literal.empty()) {
+            (*builder_)[pattern.terminal].literal = definition.literal;
+            if (!definition.name.empty()) (*builder_)[pattern.terminal].alias = string;
+            const auto is_default = [](const std::string& state) { return state == "DEFAULT" || state == "*"; };
+            if (pattern.states.empty() || std::any_of(pattern.states.begin(), pattern.states.end(), is_default)) {
+                exact_strings_.try_emplace(definition.literal, pattern.terminal);
+                if (pattern.ignore_case)
+                    caseless_strings_.try_emplace(ascii_lower(definition.literal), pattern.terminal);
+            }
+        }
+    }
+    definitions_.push_back(std::move(definition));
+    return definitions_.back().pattern.terminal;
+}
+
+DraftSymbolId JavaccTokens::read_use() {
+    Definition definition = read_expression();
+    const Span span = definition.pattern.span;
+    if (definition.pieces.empty()) {
+        const std::string name = '<' + definition.name + '>';
+        const auto known = named_.find(definition.name);
+        const bool no_token = known != named_.end() && !definitions_[known->second].pattern.terminal.valid();
+        if (no_token)
+            builder_->problems().syntax(span, name + " never reaches the parser", "define it under TOKEN, without #");
+        return no_token || own_scanner || name == "<EOF>" ? builder_->declare(name, span)
+                                                          : builder_->symbol(name, span);
+    }
+    if (definition.name.empty() && !definition.literal.empty()) {
+        if (const auto found = exact_strings_.find(definition.literal); found != exact_strings_.end())
+            return found->second;
+        if (const auto found = caseless_strings_.find(ascii_lower(definition.literal));
+            found != caseless_strings_.end())
+            return found->second;
+    }
+    definition.pattern.ignore_case = ignore_case;
+    definition.is_private = false;
+    return add(std::move(definition));
+}
+
+// Depth first, on a stack of its own. Progress is 1 while a definition is open, and 2 once it has its pattern.
+void JavaccTokens::resolve(std::size_t first, std::vector<char>& progress) {
+    constexpr std::size_t most_pattern_bytes = 32'000'000;
+    Problems& problems = builder_->problems();
+    progress[first] = 1;
+    for (std::vector<std::pair<std::size_t, std::size_t>> stack{{first, 0}}; !stack.empty();) {
+        auto& [number, at] = stack.back();
+        Definition& definition = definitions_[number];
+        if (at == definition.pieces.size()) {
+            progress[number] = 2;
+            stack.pop_back();
+            continue;
+        }
+        const Piece& piece = definition.pieces[at];
+        const auto target = named_.find(piece.text);
+        if (piece.reference.empty()) {
+            definition.pattern.pattern += piece.text;
+        } else if (target == named_.end()) {
+            std::vector<std::string_view> names;
+            for (const auto& named : named_) names.push_back(named.first);
+            problems.undefined(piece.text, {piece.reference}, names, "define it in a token section");
+        } else if (progress[target->second] == 1) {
+            problems.syntax(piece.reference, cited(piece.text) + " is defined in terms of itself",
+                            "use ( )* or a production instead");
+        } else if (progress[target->second] == 0) {
+            progress[target->second] = 1;
+            stack.emplace_back(target->second, 0);
+            continue;
+        } else {
+            const std::string& inner = definitions_[target->second].pattern.pattern;
+            problems.limit(pattern_bytes_ += inner.size(), most_pattern_bytes, "characters in its token patterns",
+                           piece.reference);
+            definition.pattern.pattern += '(' + inner + ')';
+        }
+        ++at;
+    }
+}
+
+void JavaccTokens::finish() {
+    std::vector<char> progress(definitions_.size(), 0);
+    for (std::size_t i = 0; i < definitions_.size(); ++i) {
+        if (progress[i] == 0) resolve(i, progress);
+    }
+    if (own_scanner) return;
+    std::vector<TokenPattern>& patterns = builder_->draft().patterns;
+    for (Definition& definition : definitions_) {
+        if (!definition.is_private) patterns.push_back(std::move(definition.pattern));
+    }
+    std::stable_sort(patterns.begin(), patterns.end(),
+                     [](const TokenPattern& a, const TokenPattern& b) { return a.span.begin < b.span.begin; });
+    // JavaCC skips nothing unless it is told to, whereas a scanner without a skip pattern skips white space.
+    const auto skips = [](const TokenPattern& pattern) { return pattern.kind == TokenPattern::Kind::skip; };
+    if (std::none_of(patterns.begin(), patterns.end(), skips)) patterns.push_back({.kind = TokenPattern::Kind::skip});
+}
+
+}  // namespace viable::notation

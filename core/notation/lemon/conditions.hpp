@@ -1,0 +1,14 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "core/notation/common/problems.hpp"
+
+namespace viable::notation {
+
+// The text with blanks in place of %if, %ifdef, %ifndef, %else, %endif and all that they leave out.
+std::string apply_conditions(std::string_view text, std::span<const std::string> defines, Problems& problems);
+
+}  // namespace viable::notation

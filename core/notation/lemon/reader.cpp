@@ -1,0 +1,248 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "core/notation/common/builder.hpp"
+#include "core/notation/common/cursor.hpp"
+#include "core/notation/common/directives.hpp"
+#include "core/notation/common/drafts.hpp"
+#include "core/notation/common/readers.hpp"
+#include "core/notation/lemon/conditions.hpp"
+
+namespace viable::notation {
+namespace {
+
+class LemonReader {
+public:
+    LemonReader(std::string_view text, Problems& problems)
+        : text_(text), problems_(&problems), in_(text, problems), builder_(problems) {}
+
+    Draft read() {
+        while (!in_.at_end()) {
+            try {
+                read_statement();
+            } catch (const Resume&) {
+                while (!in_.at_end() && !in_.take(".") && !in_.sees("%") && !starts_rule())
+                    in_.sees("{") ? void(in_.take_code()) : in_.take_any();
+            }
+        }
+        Draft& draft = builder_.draft();
+        draft.precedence_style = PrecedenceStyle::lemon;
+        for (const Written& written : rules_) expand(written);
+        place_declarations_end(draft, text_, rules_.empty() ? 0 : rules_[0].rule.source.lhs.begin);
+        builder_.report_undeclared("write a rule for it; the name of a terminal starts with a capital");
+        check_start();
+        return builder_.finish();
+    }
+
+private:
+    // A place of a rule may hold any of several terminals: "PLUS|MINUS", or a token class.
+    struct Written {
+        DraftRule rule;
+        std::vector<std::vector<DraftSymbolId>> places;
+    };
+
+    bool starts_rule() const {
+        std::size_t at = in_.after_word();
+        if (char_at(text_, at) == '(') {
+            at = skip_space_and_comments(
+                text_, skip_while(text_, at + 1, [](char c) { return is_word(c) || is_space(c); }) + 1);
+        }
+        return !in_.word().empty() && text_at(text_, at, "::=");
+    }
+
+    void read_statement() {
+        if (in_.take("%")) return read_directive();
+        if (!in_.word().empty()) return read_rule();
+        if (rules_.empty() || !(in_.sees("{") || in_.sees("[")))
+            in_.fail("a rule or a directive", "a rule reads: name ::= symbols.");
+        DraftRule& rule = rules_.back().rule;
+        const bool adjoins = in_.last().end == rule.source.body.end;
+        if (in_.sees("{")) {
+            rule.source.action = in_.take_code();
+        } else {
+            const std::size_t begin = in_.offset();
+            in_.take("[");
+            rule.precedence_symbol = take_terminal();
+            in_.expect("]", "after the precedence");
+            rule.source.precedence = make_span(begin, in_.last().end);
+        }
+        if (adjoins) rule.source.body.end = in_.last().end;
+    }
+
+    DraftSymbolId take_terminal() {
+        if (!is_upper(in_.peek()))
+            in_.fail("a terminal",
+                     "the name of a terminal starts with a capital, and a list of them ends in a full stop");
+        const Span span = in_.expect_word("a terminal");
+        return builder_.declare(in_.last_text(), span);
+    }
+
+    std::vector<DraftSymbolId> take_terminals() {
+        std::vector<DraftSymbolId> terminals;
+        while (!in_.take(".")) {
+            if (!in_.take("|")) in_.take("/");
+            terminals.push_back(take_terminal());
+        }
+        return terminals;
+    }
+
+    void pass_label() {
+        if (!in_.take("(")) return;
+        in_.expect_word("a label");
+        in_.expect(")", "after the label");
+    }
+
+    void read_rule() {
+        const Span lhs = in_.expect_word("a name");
+        if (is_upper(text_[lhs.begin])) {
+            problems_->syntax(lhs, cited(in_.last_text()) + " is a terminal, so it cannot have rules",
+                              "start its name with a small letter");
+            throw Resume();
+        }
+        Written written{{.lhs = builder_.define(in_.last_text(), lhs), .source = {.lhs = lhs}}};
+        if (classes_.contains(in_.last_text()))
+            problems_->syntax(lhs, cited(in_.last_text()) + " is a token class, so it cannot have rules");
+        pass_label();
+        in_.expect("::=", "after the left side");
+        const std::size_t begin = in_.offset();
+        while (!in_.word().empty() && !starts_rule()) {
+            const std::size_t first = in_.offset();
+            written.places.push_back(take_place());
+            written.rule.source.symbols.push_back(make_span(first, in_.last().end));
+            pass_label();
+        }
+        if (!in_.sees(".") && !in_.sees("{") && !in_.sees("%") && !in_.at_end() && !starts_rule()) {
+            in_.fail("a symbol or a full stop",
+                     "Lemon has neither quoted terminals nor alternatives; write one rule for each");
+        }
+        in_.expect(".", "at the end of the rule");
+        written.rule.source.body = make_span(begin, in_.last().end);
+        rules_.push_back(std::move(written));
+    }
+
+    std::vector<DraftSymbolId> take_place() {
+        if (is_upper(in_.peek())) {
+            std::vector<DraftSymbolId> choices;
+            do choices.push_back(take_terminal());
+            while (in_.take("|") || in_.take("/"));
+            return choices;
+        }
+        const Span span = in_.expect_word("a symbol");
+        if (const auto found = classes_.find(in_.last_text()); found != classes_.end()) return found->second;
+        const DraftSymbolId symbol = builder_.symbol(in_.last_text(), span);
+        if (in_.last_text() == "error") builder_[symbol].role = SymbolRole::error;
+        return {symbol};
+    }
+
+    void read_directive() {
+        const Span keyword{in_.last().begin, in_.expect_word("the name of a directive").end};
+        const std::string_view name = in_.last_text();
+        Draft& draft = builder_.draft();
+        if (const auto associativity = associativity_named(name); associativity && name != "precedence") {
+            builder_.add_level(*associativity, keyword);
+            while (!in_.take(".")) {
+                const DraftSymbolId terminal = take_terminal();
+                builder_.give_precedence(terminal, in_.last());
+            }
+        } else if (name == "token") {
+            take_terminals();
+        } else if (name == "token_class") {
+            in_.expect_word("the name of the class");
+            const std::string_view class_name = in_.last_text();
+            if (builder_.find(class_name).valid())
+                problems_->syntax(in_.last(), cited(class_name) + " is already in use",
+                                  "declare a class above its rules");
+            classes_[class_name] = take_terminals();
+        } else if (name == "fallback") {
+            const std::vector<DraftSymbolId> terminals = take_terminals();
+            for (std::size_t i = 1; i < terminals.size(); ++i) draft.fallbacks.emplace_back(terminals[i], terminals[0]);
+        } else if (name == "wildcard") {
+            for (const DraftSymbolId terminal : take_terminals()) {
+                if (std::exchange(draft.wildcard, terminal).valid())
+                    problems_->syntax(keyword, "a grammar can have only one wildcard");
+            }
+        } else if (name == "start_symbol") {
+            draft.start_span = in_.expect_word("the start symbol");
+            draft.start = builder_.symbol(in_.last_text(), draft.start_span);
+        } else {
+            pass_directive(name, keyword);
+        }
+    }
+
+    void pass_directive(std::string_view name, Span keyword) {
+        // clang-format off
+        const std::vector<std::string_view> known{
+            "%code", "%default_destructor", "%default_type", "%destructor", "%extra_argument", "%extra_context",
+            "%free", "%include", "%name", "%parse_accept", "%parse_failure", "%realloc", "%stack_overflow",
+            "%stack_size", "%stack_size_limit", "%syntax_error", "%token_destructor", "%token_prefix", "%token_type",
+            "%type", "%left", "%right", "%nonassoc", "%token", "%token_class", "%fallback", "%wildcard", "%start_symbol"};
+        // clang-format on
+        const std::string directive = '%' + std::string(name);
+        if (std::find(known.begin(), known.end(), directive) == known.end()) {
+            unknown_directive(directive, keyword, known, *problems_);
+            if (!in_.sees("{")) throw Resume();
+        }
+        if (name == "type" || name == "destructor") in_.expect_word("a symbol");
+        if (in_.sees("{")) {
+            in_.take_code();
+        } else if (in_.sees("\"")) {
+            in_.take_closed(past(text_, in_.offset() + 1, "\""), "string", "\"");
+        } else {
+            in_.expect_word("the directive's argument");
+        }
+    }
+
+    // One rule for each choice of terminals. All have the precedence that Lemon gives the whole.
+    void expand(const Written& written) {
+        std::vector<DraftSymbolId> all;
+        for (const auto& place : written.places) {
+            if (place.empty()) return;
+            all.insert(all.end(), place.begin(), place.end());
+        }
+        const auto& symbols = builder_.draft().symbols;
+        const DraftSymbolId shared = default_precedence_symbol(symbols, all, PrecedenceStyle::lemon);
+        std::vector<std::size_t> chosen(written.places.size(), 0);
+        for (std::size_t turned = 1; turned > 0;) {
+            DraftRule rule = written.rule;
+            for (std::size_t i = 0; i < chosen.size(); ++i) rule.rhs.push_back(written.places[i][chosen[i]]);
+            const DraftSymbolId own = default_precedence_symbol(symbols, rule.rhs, PrecedenceStyle::lemon);
+            if (!rule.precedence_symbol.valid() && own.valid() && symbols[own].precedence != symbols[shared].precedence)
+                rule.precedence_symbol = shared;
+            problems_->limit(expanded_ += rule.rhs.size(), 10'000'000, "symbols in its rules", rule.source.body);
+            builder_.add_rule(std::move(rule));
+            for (turned = chosen.size(); turned > 0 && ++chosen[turned - 1] == written.places[turned - 1].size();)
+                chosen[--turned] = 0;
+        }
+    }
+
+    void check_start() {
+        const Draft& draft = builder_.draft();
+        const DraftSymbolId start = start_of(draft);
+        for (const DraftRule& rule : draft.rules) {
+            const auto use = std::find(rule.rhs.begin(), rule.rhs.end(), start);
+            if (use == rule.rhs.end()) continue;
+            return problems_->warning(rule.source.symbols[use - rule.rhs.begin()],
+                                      "Lemon refuses a start symbol on a right side",
+                                      fmt::format("start with a new rule: input ::= {}.", draft.symbols[start].name));
+        }
+    }
+
+    std::string_view text_;
+    Problems* problems_;
+    Cursor in_;
+    DraftBuilder builder_;
+    std::vector<Written> rules_;
+    std::map<std::string_view, std::vector<DraftSymbolId>> classes_;
+    std::size_t expanded_ = 0;
+};
+
+}  // namespace
+
+Draft read_lemon(const ReaderInput& input, Problems& problems) {
+    const std::string text = apply_conditions(input.text, input.defines, problems);
+    return LemonReader(text, problems).read();
+}
+
+}  // namespace viable::notation

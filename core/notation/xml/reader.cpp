@@ -1,0 +1,227 @@
+#include <fmt/core.h>
+
+#include <map>
+#include <pugixml.hpp>
+
+#include "core/notation/common/builder.hpp"
+#include "core/notation/common/directives.hpp"
+#include "core/notation/common/drafts.hpp"
+#include "core/notation/common/lexical.hpp"
+#include "core/notation/common/readers.hpp"
+#include "core/support/text.hpp"
+
+namespace viable::notation {
+namespace {
+
+class XmlReader {
+public:
+    XmlReader(std::string_view text, Problems& problems) : text_(text), problems_(&problems), builder_(problems) {}
+
+    // pugixml expands only the five entities of XML itself, and opens no other file.
+    Draft read() {
+        pugi::xml_document document;
+        const auto parsed = document.load_buffer(text_.data(), text_.size(), pugi::parse_default | pugi::parse_doctype,
+                                                 pugi::encoding_utf8);
+        if (!parsed) {
+            const std::size_t at = std::min<std::size_t>(parsed.offset, text_.size());
+            problems_->syntax(make_span(at, at), "this is not well-formed XML: " + ascii_lower(parsed.description()),
+                              "write &lt; for < and &amp; for &");
+            return {};
+        }
+        for (const pugi::xml_node node : document.children()) {
+            if (node.type() != pugi::node_doctype || std::string_view(node.value()).find("<!ENTITY") == nowhere)
+                continue;
+            problems_->warning(name_span(node), "entities are neither loaded nor expanded",
+                               "write their text in place");
+        }
+        const pugi::xml_node root = document.document_element();
+        if (is(root, "grammar")) {
+            read_grammar(root);
+        } else if (is(root, "bison-xml-report")) {
+            read_report(root.child("grammar"));
+        } else {
+            problems_->syntax(name_span(root), "the outermost element must be <grammar> or <bison-xml-report>");
+        }
+        return builder_.finish();
+    }
+
+private:
+    static bool is(pugi::xml_node node, std::string_view name) { return node.name() == name; }
+    std::size_t offset_of(pugi::xml_node node) const {
+        return std::min<std::size_t>(std::max<std::ptrdiff_t>(node.offset_debug(), 1), text_.size());
+    }
+    Span name_span(pugi::xml_node node) const {
+        return make_span(offset_of(node), offset_of(node) + std::string_view(node.name()).size());
+    }
+
+    // Walks the start tag. Returns the attribute's value if it is there, else the ">".
+    Span in_tag(pugi::xml_node node, std::string_view attribute = {}) const {
+        std::string_view name;
+        std::size_t at = name_span(node).end;
+        while (at < text_.size() && text_[at] != '>') {
+            const std::size_t begin = at++;
+            if (is_quote(text_[begin])) {
+                at = std::min(past(text_, at, text_.substr(begin, 1)), text_.size());
+                if (name == attribute) return make_span(begin + 1, at - 1);
+            } else if (is_word(text_[begin])) {
+                at = skip_while(text_, at, [](char c) { return is_word(c) || c == '-'; });
+                name = text_.substr(begin, at - begin);
+            }
+        }
+        return make_span(at, std::min(at + 1, text_.size()));
+    }
+    // Between the tags.
+    Span content(pugi::xml_node node) const {
+        const std::size_t begin = in_tag(node).end;
+        if (text_[begin - 2] == '/') return make_span(begin, begin);
+        const std::string_view inner = text_.substr(begin, text_.find(fmt::format("</{}", node.name()), begin) - begin);
+        const std::size_t first = begin + skip_while(inner, 0, is_space);
+        return make_span(first, first + trimmed(inner).size());
+    }
+
+    DraftSymbolId symbol(std::string_view name, Span span) {
+        name = trimmed(name);
+        if (name.empty())
+            problems_->syntax(span, "the name of a symbol is missing", "leave <symbol> out of an empty production");
+        const bool is_literal = name.size() > 2 && is_quote(name[0]) && quoted_end(name, 0) == name.size();
+        const DraftSymbolId id = builder_.symbol(name, span);
+        if (is_literal && builder_[id].literal.empty()) builder_[id].literal = unquoted(name);
+        return id;
+    }
+    DraftSymbolId symbol_in(pugi::xml_node node, const char* attribute) {
+        return symbol(node.attribute(attribute).value(), in_tag(node, attribute));
+    }
+    void pass_unknown(pugi::xml_node node) {
+        if (node.type() != pugi::node_element)
+            return problems_->syntax(name_span(node), "text stands outside <symbol>",
+                                     "put each symbol between <symbol> and </symbol>");
+        problems_->warning(name_span(node),
+                           fmt::format("the element <{}> is unknown here, and was passed over", cited(node.name())));
+    }
+
+    void add_rule(DraftSymbolId lhs, Span lhs_span, pugi::xml_node element, pugi::xml_node body,
+                  const char* precedence) {
+        builder_.define(builder_[lhs].name, lhs_span);
+        DraftRule rule{.lhs = lhs,
+                       .source = {.lhs = lhs_span, .body = content(body)},
+                       .label = element.attribute("label").value()};
+        for (const pugi::xml_node part : body.children()) {
+            if (is(part, "symbol")) {
+                DraftBuilder::append(rule, symbol(part.text().get(), content(part)), content(part));
+            } else if (!is(part, "empty")) {
+                pass_unknown(part);
+            }
+        }
+        if (!element.attribute(precedence).empty()) {
+            rule.precedence_symbol = symbol_in(element, precedence);
+            rule.source.precedence = in_tag(element, precedence);
+        }
+        builder_.add_rule(std::move(rule));
+    }
+
+    void read_grammar(pugi::xml_node root) {
+        Draft& draft = builder_.draft();
+        for (const pugi::xml_node node : root.children()) {
+            if (is(node, "production")) {
+                add_rule(symbol_in(node, "lhs"), in_tag(node, "lhs"), node, node, "precedence");
+            } else if (is(node, "terminal") || is(node, "skip")) {
+                read_terminal(node);
+            } else if (is(node, "precedence")) {
+                read_precedence(node);
+            } else {
+                pass_unknown(node);
+            }
+        }
+        if (!root.attribute("start").empty()) {
+            draft.start = symbol_in(root, "start");
+            draft.start_span = in_tag(root, "start");
+        }
+        for (const auto& [name, expected] : {std::pair{"expect", &draft.expect}, {"expect-rr", &draft.expect_rr}}) {
+            if (const auto count = parse_number(root.attribute(name).value())) *expected = {*count, in_tag(root, name)};
+        }
+        if (const DraftSymbolId error = builder_.find("error"); error.valid() && builder_[error].terminal)
+            builder_[error].role = SymbolRole::error;
+        place_declarations_end(draft, text_, offset_of(root.child("production")));
+    }
+
+    void read_terminal(pugi::xml_node node) {
+        TokenPattern pattern{.kind = TokenPattern::Kind::skip,
+                             .pattern = node.attribute("pattern").value(),
+                             .span = in_tag(node, "pattern"),
+                             .ignore_case = node.attribute("ignore-case").as_bool()};
+        if (is(node, "terminal")) {
+            pattern.kind = TokenPattern::Kind::token;
+            pattern.terminal = symbol_in(node, "name");
+            builder_.declare(builder_[pattern.terminal].name, in_tag(node, "name"));
+            if (!node.attribute("text").empty()) builder_[pattern.terminal].literal = node.attribute("text").value();
+        }
+        if (!node.attribute("pattern").empty()) builder_.draft().patterns.push_back(std::move(pattern));
+    }
+
+    void read_precedence(pugi::xml_node node) {
+        const auto associativity = associativity_named(node.attribute("associativity").as_string("precedence"));
+        if (!associativity)
+            return problems_->syntax(in_tag(node, "associativity"),
+                                     "the associativity must be left, right or nonassoc");
+        builder_.add_level(*associativity, name_span(node));
+        for (const pugi::xml_node part : node.children("symbol"))
+            builder_.give_precedence(symbol(part.text().get(), content(part)), content(part));
+    }
+
+    void read_report(pugi::xml_node grammar) {
+        Draft& draft = builder_.draft();
+        draft.convention = Convention::bison;
+        std::map<unsigned, pugi::xml_node> symbols;
+        std::map<unsigned, std::vector<pugi::xml_node>> levels;
+        for (const pugi::xml_node node : grammar.child("terminals").children("terminal")) {
+            symbols[node.attribute("symbol-number").as_uint()] = node;
+            if (node.attribute("prec").as_uint() != 0) levels[node.attribute("prec").as_uint()].push_back(node);
+        }
+        for (const pugi::xml_node node : grammar.child("nonterminals").children("nonterminal"))
+            symbols[node.attribute("symbol-number").as_uint()] = node;
+        for (const auto& [number, node] : symbols) add_reported_symbol(number, node);
+        for (const auto& [level, nodes] : levels) {
+            const auto associativity = associativity_named(nodes[0].attribute("assoc").value());
+            builder_.add_level(associativity.value_or(Associativity::unspecified), in_tag(nodes[0], "name"));
+            for (const pugi::xml_node node : nodes)
+                builder_.give_precedence(symbol_in(node, "name"), in_tag(node, "name"));
+        }
+        for (const pugi::xml_node rule : grammar.child("rules").children("rule")) {
+            const pugi::xml_node lhs = rule.child("lhs");
+            const pugi::xml_node rhs = rule.child("rhs");
+            if (lhs.empty() || rhs.empty()) {
+                problems_->syntax(name_span(rule), "a <rule> needs <lhs> and <rhs>");
+            } else if (std::string_view(lhs.text().get()) != "$accept") {
+                add_rule(symbol(lhs.text().get(), content(lhs)), content(lhs), rule, rhs, "percent_prec");
+            } else if (!draft.start.valid()) {
+                draft.start = symbol(rhs.child("symbol").text().get(), name_span(rhs));
+            }
+        }
+        builder_.keep_order();
+    }
+
+    void add_reported_symbol(unsigned number, pugi::xml_node node) {
+        const std::string_view name = node.attribute("name").value();
+        const bool unused_error = name == "error" && text_.find("<symbol>error<") == nowhere;
+        if (name == "$accept" || unused_error) return;
+        const DraftSymbolId id = symbol_in(node, "name");
+        if (is(node, "terminal")) {
+            builder_.declare(builder_[id].name, in_tag(node, "name"));
+            builder_[id].role = number == 0 ? SymbolRole::end : name == "error" ? SymbolRole::error : SymbolRole::plain;
+        } else {
+            builder_.define(builder_[id].name, in_tag(node, "name"));
+        }
+    }
+
+    std::string_view text_;
+    Problems* problems_;
+    DraftBuilder builder_;
+};
+
+}  // namespace
+
+Draft read_xml(const ReaderInput& input, Problems& problems) {
+    return XmlReader(input.text, problems).read();
+}
+
+}  // namespace viable::notation
