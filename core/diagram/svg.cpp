@@ -55,10 +55,10 @@ std::string svg_line(const Text& line, Palette palette) {
     return text + "</text>\n";
 }
 
-std::string svg_part(const Part& part, Palette palette, std::string_view state_link) {
-    const StateId linked = part.target.kind == Target::Kind::edge ? part.target.to : part.target.state;
-    const bool link = !state_link.empty() && linked.valid();
-    std::string text = link ? fmt::format(R"(<a href="{}{}">)", xml_escaped(state_link), linked.value) : "<g>";
+std::string svg_part(const Part& part, Palette palette, const LinkOf& link_of) {
+    const std::string address = link_of ? link_of(part.target) : "";
+    const bool link = !address.empty();
+    std::string text = link ? fmt::format(R"(<a href="{}">)", xml_escaped(address)) : "<g>";
     if (!part.description.empty()) text += "<title>" + xml_escaped(part.description) + "</title>";
     text += '\n';
     for (const Shape& shape : part.shapes) text += svg_shape(shape, palette);
@@ -95,7 +95,7 @@ std::string xml_escaped(std::string_view text) {
     return escaped;
 }
 
-std::string svg_element(const Scene& scene, const PictureStyle& style, std::string_view state_link) {
+std::string svg_element(const Scene& scene, const PictureStyle& style, const LinkOf& link_of) {
     const Rect area = scene.frame();
     std::string text = fmt::format(
         R"svg(<svg xmlns="http://www.w3.org/2000/svg" width="{}" height="{}" viewBox="{} {}" )svg"
@@ -106,7 +106,7 @@ std::string svg_element(const Scene& scene, const PictureStyle& style, std::stri
         svg_point({area.width, area.height}), font_family, number_text(font_size));
     if (!scene.title.empty()) text += "<title>" + xml_escaped(scene.title) + "</title>\n";
     text += svg_shape(Shape::box(area, 0, {}, Ink::paper), style.palette);
-    for (const Part& part : scene.parts) text += svg_part(part, style.palette, state_link);
+    for (const Part& part : scene.parts) text += svg_part(part, style.palette, link_of);
     return text + "</svg>\n";
 }
 

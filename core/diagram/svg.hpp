@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <string_view>
 
@@ -14,8 +15,10 @@ struct PictureStyle {
 
 // A whole file, with real text. The same scene gives the same bytes.
 std::string svg_text(const Scene& scene, const PictureStyle& style = {});
-// The <svg> element alone, for a page. Unless `state_link` is empty, state N links to it with N appended.
-std::string svg_element(const Scene& scene, const PictureStyle& style = {}, std::string_view state_link = {});
+// Where a part with this target leads; empty for nowhere.
+using LinkOf = std::function<std::string(const Target&)>;
+// The <svg> element alone, for a page.
+std::string svg_element(const Scene& scene, const PictureStyle& style = {}, const LinkOf& link_of = {});
 
 // For XML and HTML, in text and in attributes.
 std::string xml_escaped(std::string_view text);

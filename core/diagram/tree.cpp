@@ -2,7 +2,6 @@
 #include "core/diagram/tree.hpp"
 
 #include "core/diagram/parts.hpp"
-#include "core/support/jagged.hpp"
 
 namespace viable::diagram {
 namespace {
@@ -15,7 +14,7 @@ constexpr double sibling_gap = 10;
 Label node_label(const TreeNode& node) {
     switch (node.kind) {
         case TreeNode::Kind::dot: return Label(Run{"•", Ink::dot, true});
-        case TreeNode::Kind::empty: return Label(node.label.empty() ? "ε" : node.label, Ink::faint);
+        case TreeNode::Kind::empty: return Label(node_text(node), Ink::faint);
         case TreeNode::Kind::error: return Label(Run{node.label, Ink::conflict, true});
         default: return Label(symbol_run(node.label, node.kind == TreeNode::Kind::terminal));
     }
@@ -25,16 +24,6 @@ Size node_size(const TreeNode& node) {
     if (node.kind == TreeNode::Kind::dot) return {14, node_height};
     const double text = std::max(node_label(node).width(), Label(node.note).width(small_font_size));
     return {std::max(text + 12, node_height), node_height + (node.note.empty() ? 0 : note_height)};
-}
-
-// The children of each node. The roots are those of one more node, after the last.
-Jagged<std::uint32_t> children_of(const Tree& tree) {
-    const auto count = static_cast<std::uint32_t>(tree.nodes.size());
-    std::vector<std::pair<std::uint32_t, std::uint32_t>> pairs;
-    pairs.reserve(count);
-    for (std::uint32_t node = 0; node < count; ++node)
-        pairs.emplace_back(std::min(tree.nodes[node].parent, count), node);
-    return Jagged<std::uint32_t>::grouped(count + 1, pairs);
 }
 
 // How far a subtree reaches left and right on each level, deepest first, once `offset` is added.
@@ -116,6 +105,20 @@ void add_node(Part& part, const TreeNode& node, const Rect& area) {
 }
 
 }  // namespace
+
+Jagged<std::uint32_t> children_of(const Tree& tree) {
+    const auto count = static_cast<std::uint32_t>(tree.nodes.size());
+    std::vector<std::pair<std::uint32_t, std::uint32_t>> pairs;
+    pairs.reserve(count);
+    for (std::uint32_t node = 0; node < count; ++node)
+        pairs.emplace_back(std::min(tree.nodes[node].parent, count), node);
+    return Jagged<std::uint32_t>::grouped(count + 1, pairs);
+}
+
+std::string node_text(const TreeNode& node) {
+    if (node.kind == TreeNode::Kind::dot) return "•";
+    return node.kind == TreeNode::Kind::empty && node.label.empty() ? "ε" : node.label;
+}
 
 std::vector<Rect> lay_out_tree(const Tree& tree, const TreeStyle& style) {
     const Jagged<std::uint32_t> children = children_of(tree);

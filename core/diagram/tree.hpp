@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "core/diagram/scene.hpp"
+#include "core/support/jagged.hpp"
 
 namespace viable::diagram {
 
@@ -36,6 +37,11 @@ struct Tree {
 struct TreeStyle {
     bool leaves_in_a_row = false;  // all leaves at the bottom, where they read as the sentence
 };
+
+// The children of each node. The roots are those of one more node, after the last.
+Jagged<std::uint32_t> children_of(const Tree& tree);
+// Its label, or the sign of its kind.
+std::string node_text(const TreeNode& node);
 
 // The area of each node.
 std::vector<Rect> lay_out_tree(const Tree& tree, const TreeStyle& style = {});

@@ -11,13 +11,13 @@ namespace {
 // Below this scale, text is under five pixels high.
 constexpr double readable_scale = 0.38;
 
-QFont scene_font(const diagram::Run& run, double size) {
+QFont scene_font(const diagram::Run& run, int size) {
     QFont font(QString::fromLatin1(run.prose ? diagram::prose_family : diagram::font_family));
     font.setStyleHint(run.prose ? QFont::SansSerif : QFont::Monospace);
     font.setKerning(false);
     font.setHintingPreference(QFont::PreferNoHinting);
     font.setStyleStrategy(QFont::NoSubpixelAntialias);
-    font.setPixelSize(std::max(1, qRound(size)));
+    font.setPixelSize(size);
     font.setBold(run.bold);
     font.setItalic(run.italic);
     return font;
@@ -56,13 +56,19 @@ void paint_shape(QPainter& painter, const diagram::Shape& shape, diagram::Palett
 }
 
 void paint_text(QPainter& painter, const diagram::Text& text, diagram::Palette palette) {
-    QPointF at = to_qt(text.start);
+    // Fonts come in whole pixels, so the painter scales for the rest.
+    const int size = std::max(1, qRound(text.size));
+    const QTransform transform = painter.worldTransform();
+    painter.translate(to_qt(text.start));
+    painter.scale(text.size / size, text.size / size);
+    QPointF at;
     for (const diagram::Run& run : text.label.runs) {
-        painter.setFont(scene_font(run, text.size));
+        painter.setFont(scene_font(run, size));
         painter.setPen(ink_colour(run.ink, palette));
         painter.drawText(at, QString::fromStdString(run.text));
-        at.rx() += run.width(text.size);
+        at.rx() += run.width(size);
     }
+    painter.setWorldTransform(transform);
 }
 
 void paint_caption(QPainter& painter, const diagram::Part& part, diagram::Palette palette, double scale) {

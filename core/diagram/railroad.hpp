@@ -1,0 +1,21 @@
+// Syntax diagrams. Terminals are in rounded boxes and nonterminals in square ones.
+#pragma once
+
+#include <vector>
+
+#include "core/diagram/scene.hpp"
+#include "core/diagram/track.hpp"
+
+namespace viable::diagram {
+
+struct Railroad {
+    SymbolId nonterminal;
+    std::vector<SymbolId> uses;  // the symbols on it
+    Scene scene;                 // its title is the nonterminal's name; boxes have targets of Kind::symbol
+};
+
+// For the given nonterminals, or by default for all that the grammar's author wrote; and for any helper that one of
+// those diagrams names.
+std::vector<Railroad> railroads(const Grammar& grammar, std::vector<SymbolId> nonterminals = {});
+
+}  // namespace viable::diagram
