@@ -1,9 +1,87 @@
 #include "app/commands/commands.hpp"
+#include "core/notation/writing.hpp"
+#include "core/support/files.hpp"
+#include "core/transform/diff.hpp"
+#include "core/transform/transform.hpp"
 
 namespace viable::cli {
+namespace {
+
+// To the file of -o, else to standard output.
+void deliver_grammar(Invocation& call, Format format, const std::string& text, bool print) {
+    if (call.has("--output")) {
+        write_file(call.text("--output"), text);
+    } else if (print) {
+        call.print(text);
+    }
+    if (call.wants_json()) call.json().field("to", format_name(format)).field("text", text);
+}
+
+Exit run_convert(Invocation& call) {
+    const Analysis& analysis = call.grammar_only();
+    const Format target = format_named(call.text("--to")).value_or(Format::bnf);
+    Written written = convert_grammar(*analysis.source, analysis.format, *analysis.grammar, target);
+    for (Diagnostic& remark : written.remarks) call.report(std::move(remark));
+    deliver_grammar(call, target, written.text, true);
+    return Exit::ok;
+}
+
+void write_transform_steps(JsonWriter& json, const std::vector<TransformStep>& steps) {
+    json.key("steps").begin_array();
+    for (const TransformStep& step : steps) {
+        json.begin_object().field("text", step.text).field("heading", step.heading).key("rules").begin_array();
+        for (const std::string& rule : step.rules) json.value(rule);
+        json.end_array().end_object();
+    }
+    json.end_array();
+}
+
+Exit run_transform(Invocation& call) {
+    const std::vector<Transformation> list = parse_transformations(call.text("--apply"));
+    const Analysis& analysis = call.grammar_only();
+    ReadOptions options = analysis.options.read;
+    options.format = analysis.format;
+    options.top_down = call.options().method == Method::ll1;
+    Rewrite rewrite = transform_grammar(*analysis.source, options, *analysis.grammar, list, call.control());
+    for (Diagnostic& remark : rewrite.remarks) call.report(std::move(remark));
+    if (call.has("--steps")) {
+        call.print(steps_text(rewrite.steps) + (call.has("--output") && !call.has("--diff") ? "" : "\n"));
+        if (call.wants_json()) write_transform_steps(call.json(), rewrite.steps);
+    }
+    if (call.has("--diff")) {
+        const std::string diff = unified_diff(analysis.source->text(), rewrite.text);
+        call.print(diff);
+        if (call.wants_json()) call.json().field("diff", diff);
+    }
+    deliver_grammar(call, rewrite.format, rewrite.text, !call.has("--diff"));
+    return Exit::ok;
+}
+
+}  // namespace
 
 std::vector<Command> rewriting_commands() {
-    return {};
+    using enum Option::Kind;
+    std::vector<std::string> formats;
+    for (const Format format : writable_formats()) formats.emplace_back(format_name(format));
+    std::string names;
+    for (const TransformInfo& info : transformations()) (names += names.empty() ? "" : ", ") += info.name;
+    const Option output{"-o,--output", text, "Write the grammar to this file, not to standard output"};
+    return {{"transform",
+             "Rewrite the grammar without changing its language",
+             {{"--apply",
+               text,
+               "One or more of " + names +
+                   ":NAME, separated by commas. With :NAME the others, too, work on one nonterminal",
+               {},
+               true},
+              {"--steps", flag, "Show the working first"},
+              {"--diff", flag, "Print only what changed"},
+              output},
+             run_transform},
+            {"convert",
+             "Print the grammar in another notation",
+             {{"--to", text, "The notation to write", formats, true}, output},
+             run_convert}};
 }
 
 }  // namespace viable::cli

@@ -94,6 +94,7 @@ bool looks_like_ebnf(std::string_view text) {
 
 bool looks_like_oopg(std::string_view text) {
     text = trimmed(text);
+    while (text.starts_with('%')) text = trimmed(text.substr(line_end(text, 0)));
     const std::string_view first = trimmed(text.substr(0, line_end(text, 0)));
     return holds(first, ":=") && !holds(first, "::=") && holds(first, "BOF") && first.ends_with("EOF");
 }

@@ -47,8 +47,9 @@ private:
         }
         // A prime, unless the quote opens a terminal.
         const std::size_t primed = skip_while(text_, at, [](char c) { return c == '\''; });
-        const bool ends =
-            at_line_end(text_, primed) || is_space(text_[primed]) || loose_literal_end(text_, at) == nowhere;
+        const bool before_sign = is_one_of(char_at(text_, primed), ",;.)]}|*+?") && char_at(text_, primed + 1) != '\'';
+        const bool ends = before_sign || at_line_end(text_, primed) || is_space(text_[primed]) ||
+                          loose_literal_end(text_, at) == nowhere;
         return ends ? primed : at;
     }
 

@@ -62,11 +62,17 @@ private:
     bool sees_sign(std::string_view signs) const { return sees(Kind::sign) && is_one_of(token().text[0], signs); }
     bool sees_operand() const { return more() && !sees(Kind::left_side) && (!sees(Kind::sign) || sees_sign("([{")); }
 
+    // Inside a group it counts only if the next rule follows, where the bracket is what is missing.
+    bool sees_terminator() const {
+        return sees_sign(";") && (phrases_.depth() == 0 || at_ + 1 == scanned_.tokens.size() ||
+                                  scanned_.tokens[at_ + 1].kind == Kind::left_side);
+    }
+
     void read_rule() {
         const EbnfToken& lhs = token();
         phrases_.begin_rule(builder_.find(lhs.text), lhs.span, scanned_.tokens[at_ + 1].span.end);
         pending_.assign(1, {});
-        for (at_ += 2; more() && !sees(Kind::left_side) && !(sees_sign(";") && phrases_.depth() == 0);) read_piece();
+        for (at_ += 2; more() && !sees(Kind::left_side) && !sees_terminator();) read_piece();
         while (phrases_.depth() > 0) {
             problems_->syntax(pending_.back().opener, "this bracket is never closed",
                               fmt::format("end it with {}", pending_.back().closer));

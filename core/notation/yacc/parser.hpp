@@ -32,7 +32,7 @@ private:
     DraftSymbolId take_symbol() {
         return at(Kind::character) ? symbols_.character(advance()) : symbols_.named(advance());
     }
-    void unexpected(std::string_view where, std::string suggestion = {});
+    void unexpected(std::string_view where, std::string suggestion = {}, std::vector<TextEdit> edits = {});
 
     // declarations.cpp
     void read_declarations();

@@ -31,9 +31,9 @@ Draft YaccParser::read() {
     return std::move(draft_);
 }
 
-void YaccParser::unexpected(std::string_view where, std::string suggestion) {
+void YaccParser::unexpected(std::string_view where, std::string suggestion, std::vector<TextEdit> edits) {
     problems_->syntax(token_.span, fmt::format("{} is not expected {}", cited(spelling()), where),
-                      std::move(suggestion));
+                      std::move(suggestion), std::move(edits));
     advance();
 }
 
@@ -97,8 +97,8 @@ void YaccParser::read_alternative(DraftSymbolId lhs, Span lhs_span) {
         } else if (at(Kind::reference) && !parts_.empty()) {
             parts_.back().reference = advance();
         } else if (at(Kind::other) || at(Kind::number) || at(Kind::reference)) {
-            unexpected("in a rule", fmt::format("if it is a token, quote it: {}",
-                                                in_quotes(cited(spelling()), spelling().size() == 1 ? '\'' : '"')));
+            const std::string token = in_quotes(cited(spelling()), spelling().size() == 1 ? '\'' : '"');
+            unexpected("in a rule", "if it is a token, quote it: " + token, {{token_.span, token}});
         } else if (!at(Kind::directive) || !read_annotation(rule, empty_mark)) {
             break;
         }

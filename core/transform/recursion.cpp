@@ -1,0 +1,256 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/support/digraph.hpp"
+#include "core/transform/algorithms.hpp"
+
+namespace viable::transform {
+namespace {
+
+enum class Reach { left, whole };
+
+// The positions of the nonterminals that the rule can begin with, or consist of, once nullable symbols vanish.
+std::vector<std::size_t> corners(const Workshop& shop, const WorkRule& rule, const SymbolFlags& nullable, Reach reach) {
+    const auto solid =
+        std::count_if(rule.rhs.begin(), rule.rhs.end(), [&](Symbol symbol) { return nullable[symbol] == 0; });
+    std::vector<std::size_t> found;
+    for (std::size_t at = 0; at < rule.rhs.size(); ++at) {
+        const bool vanishes = nullable[rule.rhs[at]] != 0;
+        if (!shop.is_terminal(rule.rhs[at]) && (reach == Reach::left || solid == (vanishes ? 0 : 1)))
+            found.push_back(at);
+        if (!vanishes) break;
+    }
+    return found;
+}
+
+// The groups of nonterminals that all reach each other, each in written order. An empty scope is the whole grammar.
+std::vector<Symbols> recursive_groups(const Workshop& shop, Reach reach, const SymbolSet& scope) {
+    const SymbolFlags nullable = shop.nullable();
+    Edges edges;
+    for (const WorkRule* rule : shop.all_rules()) {
+        for (const std::size_t at : corners(shop, *rule, nullable, reach))
+            edges.emplace_back(rule->lhs.value, rule->rhs[at].value);
+    }
+    const Relation relation = Relation::grouped(nullable.size(), edges);
+    const std::vector<bool> on_cycle = nodes_on_cycles(relation);
+    const Jagged<std::uint32_t> components = strong_components(relation);
+    IdVector<Symbol, std::size_t> component_of(nullable.size());
+    for (std::size_t i = 0; i < components.size(); ++i) {
+        for (const std::uint32_t node : components[i]) component_of[Symbol(node)] = i;
+    }
+    std::map<std::size_t, std::size_t> places;
+    std::vector<Symbols> groups;
+    for (const Symbol symbol : shop.nonterminals()) {
+        if (!on_cycle[symbol.value]) continue;
+        const auto [place, is_new] = places.try_emplace(component_of[symbol], groups.size());
+        if (is_new) groups.emplace_back();
+        groups[place->second].push_back(symbol);
+    }
+    const auto in_scope = [&](Symbol symbol) { return scope.empty() || scope.contains(symbol); };
+    std::erase_if(groups, [&](const Symbols& group) { return std::none_of(group.begin(), group.end(), in_scope); });
+    return groups;
+}
+
+// Takes ε from the symbols that hide a recursion. Afterwards it runs through first symbols, or unit rules, alone.
+void uncover(Workshop& shop, Reach reach, const SymbolSet& scope) {
+    const SymbolFlags nullable = shop.nullable();
+    SymbolSet hiding;
+    for (const Symbols& group : recursive_groups(shop, reach, scope)) {
+        const SymbolSet members(group.begin(), group.end());
+        for (const Symbol symbol : group) {
+            for (const WorkRule& rule : shop.rules(symbol)) {
+                std::vector<std::size_t> places = corners(shop, rule, nullable, reach);
+                std::erase_if(places, [&](std::size_t at) { return !members.contains(rule.rhs[at]); });
+                if (places.empty()) continue;
+                for (std::size_t at = 0; at < (reach == Reach::left ? places.back() : rule.rhs.size()); ++at) {
+                    if (places.size() > 1 || at != places[0]) hiding.insert(rule.rhs[at]);
+                }
+            }
+        }
+    }
+    if (hiding.empty()) return;
+    shop.step(fmt::format("The recursion hides behind {}, so ε goes from there first.",
+                          shop.names_text({hiding.begin(), hiding.end()})));
+    remove_empty_from(shop, hiding);
+}
+
+void break_cycles(Workshop& shop, const SymbolSet& scope) {
+    uncover(shop, Reach::whole, scope);
+    for (const Symbols& group : recursive_groups(shop, Reach::whole, scope)) {
+        const SymbolSet members(group.begin(), group.end());
+        const Symbol head = group[0];
+        Rules gathered;
+        for (const Symbol symbol : group) {
+            for (const WorkRule& rule : shop.rules(symbol)) {
+                if (shop.is_unit(rule) && members.contains(rule.rhs[0])) continue;
+                gathered.push_back(
+                    symbol == head
+                        ? rule
+                        : WorkRule{.lhs = head, .rhs = rule.rhs, .origin = rule.origin, .precedence = rule.precedence});
+            }
+            if (symbol != head)
+                shop.set_rules(symbol, {{.lhs = symbol, .rhs = {head}, .origin = shop.rules(symbol)[0].origin}});
+        }
+        shop.set_rules(head, std::move(gathered));
+        shop.step(group.size() == 1 ? fmt::format("{0} → {0} adds nothing; drop it.", shop.name(head))
+                                    : fmt::format("{} derive each other, so they have one language. Give it to {}.",
+                                                  shop.names_text(group), shop.name(head)),
+                  group);
+    }
+}
+
+Symbols followed_by(Symbols::const_iterator first, Symbols::const_iterator last, Symbol tail) {
+    Symbols symbols(first, last);
+    symbols.push_back(tail);
+    return symbols;
+}
+
+void remove_direct_recursion(Workshop& shop, Symbol symbol) {
+    const Rules old = shop.rules(symbol);
+    const auto recurs = [&](const WorkRule& rule) { return !rule.rhs.empty() && rule.rhs[0] == symbol; };
+    if (std::none_of(old.begin(), old.end(), recurs)) return;
+    if (std::all_of(old.begin(), old.end(), recurs)) {
+        shop.set_rules(symbol, {});
+        return shop.step(fmt::format("Every rule of {0} begins with {0}, so it derives nothing.", shop.name(symbol)));
+    }
+    const Symbol tail = shop.add_nonterminal(symbol, "tail");
+    Rules bases;
+    Rules rounds;
+    for (const WorkRule& rule : old) {
+        const bool round = recurs(rule);
+        (round ? rounds : bases)
+            .push_back(shop.reshaped(rule, round ? tail : symbol,
+                                     followed_by(rule.rhs.begin() + (round ? 1 : 0), rule.rhs.end(), tail)));
+    }
+    rounds.push_back({.lhs = tail});
+    shop.set_rules(symbol, std::move(bases));
+    shop.set_rules(tail, std::move(rounds));
+    shop.step(fmt::format("{0} → {0} α | β is a β and then any number of α: write {0} → β {1} and {1} → α {1} | ε.",
+                          shop.name(symbol), shop.name(tail)),
+              {symbol, tail});
+}
+
+// Paull's algorithm, on one group only.
+void remove_group_recursion(Workshop& shop, const Symbols& group) {
+    if (group.size() > 1)
+        shop.step(fmt::format("{} begin with each other. Take them in that order.", shop.names_text(group)));
+    SymbolSet earlier;
+    for (const Symbol symbol : group) {
+        if (substitute_first_symbols(shop, symbol, [&](Symbol first) { return earlier.contains(first); })) {
+            shop.step(
+                fmt::format("Where a rule of {} begins with an earlier one, put that one's right sides in its place.",
+                            shop.name(symbol)),
+                {symbol});
+        }
+        remove_direct_recursion(shop, symbol);
+        earlier.insert(symbol);
+    }
+}
+
+}  // namespace
+
+bool substitute_first_symbols(Workshop& shop, Symbol symbol, const std::function<bool(Symbol)>& wanted) {
+    Rules rules;
+    bool changed = false;
+    for (Rules todo(shop.rules(symbol).rbegin(), shop.rules(symbol).rend()); !todo.empty();) {
+        WorkRule rule = std::move(todo.back());
+        todo.pop_back();
+        if (rule.rhs.empty() || !wanted(rule.rhs[0])) {
+            rules.push_back(std::move(rule));
+            continue;
+        }
+        changed = true;
+        const Rules& inner = shop.rules(rule.rhs[0]);
+        for (auto one = inner.rbegin(); one != inner.rend(); ++one) todo.push_back(shop.substituted(rule, 0, *one));
+        shop.make_room(rules.size() + todo.size() - std::min(rules.size() + todo.size(), shop.rules(symbol).size()),
+                       symbol);
+    }
+    if (changed) shop.set_rules(symbol, std::move(rules));
+    return changed;
+}
+
+void try_textbook_way(Workshop& shop, const std::function<void()>& textbook, const std::function<void()>& compact) {
+    const Workshop before = shop;
+    shop.rule_limit = std::min(shop.rule_limit, 1000 + 10 * shop.rule_count());
+    try {
+        textbook();
+        shop.rule_limit = before.rule_limit;
+    } catch (const LimitExceeded&) {
+        shop = before;
+        shop.step(
+            "Substituting, as the textbooks do, would multiply the rules here, so the left-corner construction is "
+            "used.");
+        compact();
+    }
+}
+
+// After Rosenkrantz and Lewis, "Deterministic Left Corner Parsing" (1970).
+void left_corner_transform(Workshop& shop, const Symbols& members) {
+    std::map<Symbol, Rules> old;
+    for (const Symbol symbol : members) old[symbol] = shop.rules(symbol);
+    for (const Symbol goal : members) {
+        // rests[B] derives what is left of the goal once a B has been read.
+        std::map<Symbol, Symbol> rests;
+        std::map<Symbol, Rules> made;
+        Symbols corners_found;
+        const auto rest_after = [&](Symbol corner) {
+            const auto [found, is_new] = rests.try_emplace(corner);
+            if (is_new) found->second = shop.add_nonterminal(goal, "tail");
+            if (is_new) corners_found.push_back(corner);
+            return found->second;
+        };
+        const Symbol last = rest_after(goal);
+        made[goal];
+        std::size_t count = 0;
+        for (std::size_t i = 0; i < corners_found.size(); ++i) {
+            const Symbol corner = corners_found[i];
+            for (const WorkRule& rule : old[corner]) {
+                const bool climbs = !rule.rhs.empty() && old.contains(rule.rhs[0]);
+                const Symbol lhs = climbs ? rest_after(rule.rhs[0]) : goal;
+                made[lhs].push_back(shop.reshaped(
+                    rule, lhs, followed_by(rule.rhs.begin() + (climbs ? 1 : 0), rule.rhs.end(), rests[corner])));
+            }
+            shop.make_room(count += old[corner].size(), goal);
+        }
+        made[last].push_back({.lhs = last});
+        Symbols shown;
+        for (auto& [lhs, rules] : made) {
+            shop.set_rules(lhs, std::move(rules));
+            shown.push_back(lhs);
+        }
+        shop.step(
+            fmt::format("{} starts with a rule that begins otherwise; each new symbol is what remains after one of {}.",
+                        shop.name(goal), shop.names_text(corners_found)),
+            shown);
+    }
+}
+
+void remove_cycles(Workshop& shop, Symbol only) {
+    SymbolSet scope;
+    if (only.valid()) {
+        const auto groups = recursive_groups(shop, Reach::whole, {only});
+        if (groups.empty()) return;
+        scope.insert(groups[0].begin(), groups[0].end());
+    }
+    break_cycles(shop, scope);
+}
+
+void remove_left_recursion(Workshop& shop, Symbol only) {
+    SymbolSet scope;
+    for (const Symbols& group : recursive_groups(shop, Reach::left, only.valid() ? SymbolSet{only} : SymbolSet()))
+        scope.insert(group.begin(), group.end());
+    if (scope.empty()) return;
+    break_cycles(shop, scope);
+    uncover(shop, Reach::left, scope);
+    for (const Symbols& group : recursive_groups(shop, Reach::left, scope)) {
+        if (group.size() == 1) {
+            remove_direct_recursion(shop, group[0]);
+        } else {
+            try_textbook_way(
+                shop, [&] { remove_group_recursion(shop, group); }, [&] { left_corner_transform(shop, group); });
+        }
+    }
+}
+
+}  // namespace viable::transform

@@ -1,0 +1,259 @@
+#include "core/transform/transform.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/notation/common/drafts.hpp"
+#include "core/notation/common/lexical.hpp"
+#include "core/notation/common/manuscript.hpp"
+#include "core/notation/common/problems.hpp"
+#include "core/notation/writing.hpp"
+#include "core/support/text.hpp"
+#include "core/transform/algorithms.hpp"
+#include "core/transform/declarations.hpp"
+#include "core/transform/editing.hpp"
+#include "core/transform/rule_text.hpp"
+
+namespace viable {
+namespace {
+
+using namespace transform;
+
+void run_algorithm(Workshop& shop, TransformKind kind, Symbol only) {
+    switch (kind) {
+        case TransformKind::remove_duplicates: return remove_duplicates(shop, only);
+        case TransformKind::remove_useless: return remove_useless(shop, only);
+        case TransformKind::remove_empty: return remove_empty(shop, only);
+        case TransformKind::remove_unit: return remove_unit(shop, only);
+        case TransformKind::inline_single: return inline_single(shop, only);
+        case TransformKind::remove_cycles: return remove_cycles(shop, only);
+        case TransformKind::remove_left_recursion: return remove_left_recursion(shop, only);
+        case TransformKind::left_factor: return left_factor(shop, only);
+        case TransformKind::chomsky: return to_chomsky(shop);
+        case TransformKind::greibach: return to_greibach(shop);
+        case TransformKind::inline_symbol: return inline_symbol(shop, only);
+    }
+}
+
+// No notation can hold a grammar without rules, so one that never ends stands for it.
+void write_empty_language(Workshop& shop, TransformKind kind) {
+    const Symbol start = shop.start;
+    const auto& symbols = shop.symbols();
+    const auto terminal = std::find_if(symbols.begin(), symbols.end(), [](const SymbolInfo& one) {
+        return one.terminal && one.role == SymbolRole::plain;
+    });
+    if (kind == TransformKind::chomsky) {
+        const Symbol endless = shop.add_nonterminal(start, "part");
+        shop.set_rules(start, {{.lhs = start, .rhs = {endless, endless}}});
+        shop.set_rules(endless, {{.lhs = endless, .rhs = {endless, endless}}});
+    } else {
+        shop.set_rules(
+            start,
+            {{.lhs = start, .rhs = {terminal == symbols.end() ? start : Symbol(terminal - symbols.begin()), start}}});
+    }
+    shop.step("The language is empty. A file needs a rule, so this one, which never ends, stays.", {start});
+}
+
+void apply_one(Workshop& shop, const Transformation& transformation, Diagnostics& remarks) {
+    const TransformInfo& info = transformations().at(static_cast<std::size_t>(transformation.kind));
+    const bool has_symbol = !transformation.symbol.empty();
+    if (has_symbol && info.whole_grammar_only)
+        throw Failure(fmt::format("{} applies only to the whole grammar", info.name));
+    if (!has_symbol && info.kind == TransformKind::inline_symbol)
+        throw Failure("name the nonterminal to inline, as in inline:expr");
+    const Symbol only = has_symbol ? shop.nonterminal_named(transformation.symbol) : Symbol();
+    shop.heading(has_symbol ? fmt::format("{}: {}", info.title, shop.name(only)) : std::string(info.title));
+    const SymbolFlags reachable = shop.reachable();
+    const std::size_t moves = shop.moves();
+    run_algorithm(shop, info.kind, only);
+    if (shop.moves() == moves) return shop.step("There is nothing to do.");
+    shop.tidy(reachable);
+    if (!shop.rules(shop.start).empty()) return;
+    for (const Symbol symbol : shop.nonterminals()) shop.set_rules(symbol, {});
+    write_empty_language(shop, info.kind);
+    remarks.push_back(
+        {Severity::note, "empty-language", "the grammar has no sentence; a rule that never ends stands for it"});
+}
+
+// The start and the rules by name, without mid-rule actions or order.
+std::vector<std::string> fingerprint(const Draft& draft) {
+    std::vector<std::string> lines;
+    for (const DraftRule& rule : draft.rules) {
+        if (draft.symbols[rule.lhs].role == SymbolRole::action) continue;
+        std::string& line = lines.emplace_back(draft.symbols[rule.lhs].name);
+        for (const Symbol id : rule.rhs) {
+            const SymbolInfo& symbol = draft.symbols[id];
+            if (symbol.role != SymbolRole::action)
+                line += symbol.terminal ? '\1' + notation::text_of(symbol) : '\2' + symbol.name;
+        }
+    }
+    std::sort(lines.begin(), lines.end());
+    lines.push_back(draft.symbols[notation::start_of(draft)].name);
+    return lines;
+}
+
+void report_losses(const Workshop& shop, const std::set<WrittenId>& rules, bool of_actions, Diagnostics& remarks) {
+    constexpr std::size_t most_reported = 10;
+    std::size_t count = 0;
+    for (const WrittenId id : rules) {
+        const DraftRule& rule = shop.original().rules[id.value];
+        const Span span = of_actions && !rule.source.action.empty() ? rule.source.action : rule.source.body;
+        const std::string_view what = of_actions ? "action" : "precedence";
+        if (count++ == most_reported && rules.size() > count) {
+            return remarks.push_back({Severity::warning, "not-carried",
+                                      fmt::format("the same holds for the {} of {}", what,
+                                                  counted(rules.size() - most_reported, "more rule")),
+                                      span});
+        }
+        remarks.push_back({Severity::warning, "not-carried",
+                           fmt::format("the {} of {} → {} cannot be carried over", what, shop.name(rule.lhs),
+                                       shop.sequence_text(rule.rhs)),
+                           span,
+                           of_actions ? "write actions for the new rules"
+                                      : "check that the new rules group operators as you intend"});
+    }
+}
+
+// `lost` and the actions of the written rules that nothing stems from; all of them if no text was kept.
+std::set<WrittenId> all_lost_actions(const Workshop& shop, std::set<WrittenId> lost, bool keeps_text) {
+    std::set<WrittenId> alive;
+    for (const WorkRule* rule : shop.all_rules()) alive.insert(keeps_text ? rule->origin : WrittenId());
+    const Draft& draft = shop.original();
+    for (std::size_t i = 0; i < draft.rules.size(); ++i) {
+        const DraftRule& rule = draft.rules[i];
+        if (draft.symbols[rule.lhs].role != SymbolRole::action && has_actions(draft, rule) &&
+            !alive.contains(WrittenId(i)))
+            lost.emplace(i);
+    }
+    return lost;
+}
+
+bool edit_in_place(const Workshop& shop, const Source& source, const ReadOptions& options, const Draft& wanted,
+                   Rewrite& rewrite) {
+    if (!can_edit_rules(rewrite.format)) return false;
+    RuleEdits made = rule_edits(shop, source.text(), rewrite.format);
+    for (TextEdit& edit : declaration_edits(shop, source.text(), rewrite.format))
+        made.edits.insert(made.edits.begin(), std::move(edit));
+    const std::vector<std::string> expected = fingerprint(wanted);
+    // The start is named only if the order of the rules does not say it.
+    for (const bool names_start : {false, true}) {
+        if (names_start)
+            made.edits.insert(
+                std::find_if(made.edits.begin(), made.edits.end(),
+                             [](const TextEdit& edit) { return !edit.text.starts_with("non terminal "); }),
+                start_edit(shop, rewrite.format));
+        std::string text = apply_edits(source.text(), made.edits);
+        const Reading reading = read_grammar(Source(text, source.path()), options);
+        if (!reading.grammar || fingerprint(reading.grammar->draft()) != expected) continue;
+        rewrite.text = std::move(text);
+        rewrite.edits = std::move(made.edits);
+        rewrite.grammar = reading.grammar;
+        report_losses(shop, all_lost_actions(shop, made.lost_actions, true), true, rewrite.remarks);
+        return true;
+    }
+    return false;
+}
+
+void write_anew(const Workshop& shop, const Source& source, ReadOptions options, const Draft& wanted,
+                Rewrite& rewrite) {
+    const Format own = rewrite.format;
+    // A second "start := BOF x EOF" would change the language.
+    if (own == Format::javacc || own == Format::yacco || own == Format::oopg) rewrite.format = Format::bnf;
+    Written written = write_grammar(wanted, rewrite.format);
+    options.format = rewrite.format;
+    rewrite.grammar = read_grammar(Source(written.text), options).grammar;
+    if (!rewrite.grammar) throw LimitExceeded("the result is too large to be read again");
+    rewrite.text = std::move(written.text);
+    rewrite.keeps_layout = false;
+    if (rewrite.format == own) rewrite.edits = {{make_span(0, source.text().size()), rewrite.text}};
+    rewrite.remarks.push_back(
+        {Severity::note, "not-carried",
+         fmt::format("the whole grammar was written anew as {}, without the file's comments and layout",
+                     format_name(rewrite.format))});
+    rewrite.remarks.insert(rewrite.remarks.end(), written.remarks.begin(), written.remarks.end());
+    report_losses(shop, all_lost_actions(shop, {}, false), true, rewrite.remarks);
+}
+
+}  // namespace
+
+const std::vector<TransformInfo>& transformations() {
+    using enum TransformKind;
+    static const std::vector<TransformInfo> all{
+        {remove_duplicates, "remove-duplicates", "Remove duplicate rules", "No rule is written twice."},
+        {remove_useless, "remove-useless", "Remove useless symbols", "Every nonterminal takes part in some sentence."},
+        {remove_empty, "remove-empty", "Remove ε-rules",
+         "No rule is empty, except one of a start symbol that no rule uses."},
+        {remove_unit, "remove-unit", "Remove unit rules", "No right side is a single nonterminal."},
+        {inline_single, "inline-single", "Inline single nonterminals",
+         "Only the start may be just another name for a nonterminal."},
+        {remove_cycles, "remove-cycles", "Remove cycles", "No nonterminal derives just itself."},
+        {remove_left_recursion, "remove-left-recursion", "Remove left recursion",
+         "No nonterminal derives a string that begins with itself."},
+        {left_factor, "left-factor", "Left-factor", "No two rules of a nonterminal begin with the same symbol."},
+        {chomsky, "chomsky", "Chomsky normal form",
+         "Each right side is two nonterminals or one terminal; the start may also be empty.", true},
+        {greibach, "greibach", "Greibach normal form",
+         "Each right side is a terminal and then nonterminals; the start may also be empty.", true},
+        {inline_symbol, "inline", "Inline a nonterminal",
+         "Each use of the nonterminal is replaced by its right sides."}};
+    return all;
+}
+
+std::vector<Transformation> parse_transformations(std::string_view list) {
+    std::vector<std::string_view> names;
+    for (const TransformInfo& info : transformations()) names.push_back(info.name);
+    std::vector<Transformation> found;
+    for (std::size_t at = 0; at <= list.size();) {
+        const std::string_view item = list.substr(at, list.find(',', at) - at);
+        at += item.size() + 1;
+        const std::string_view name = notation::trimmed(item.substr(0, item.find(':')));
+        const auto known = std::find(names.begin(), names.end(), name);
+        if (known == names.end()) {
+            const std::string_view near = notation::nearest_spelling(name, names);
+            throw Failure(fmt::format(
+                "there is no transformation “{}”; {}", name,
+                near.empty() ? "choose from " + listed({names.begin(), names.end()}, "and", names.size()) + ":NAME"
+                             : fmt::format("did you mean {}?", near)));
+        }
+        const std::size_t colon = item.find(':');
+        found.push_back({static_cast<TransformKind>(known - names.begin()),
+                         std::string(colon == notation::nowhere ? "" : notation::trimmed(item.substr(colon + 1)))});
+    }
+    return found;
+}
+
+Rewrite transform_grammar(const Source& source, const ReadOptions& options, const Grammar& grammar,
+                          const std::vector<Transformation>& list, Control control) {
+    Rewrite rewrite{.format = options.format.value_or(Format::bnf)};
+    Workshop shop(grammar.draft(), rewrite.format, control);
+    for (const Transformation& transformation : list) apply_one(shop, transformation, rewrite.remarks);
+    const Draft wanted = shop.to_draft();
+    ReadOptions again = options;
+    again.start.clear();
+    const auto all = shop.all_rules();
+    const bool untouched = std::none_of(all.begin(), all.end(), [](const WorkRule* rule) { return rule->touched; });
+    if (untouched && options.start.empty() && fingerprint(wanted) == fingerprint(grammar.draft())) {
+        rewrite.text = source.text();
+        rewrite.grammar = std::make_shared<const Grammar>(grammar.draft());
+    } else if (!edit_in_place(shop, source, again, wanted, rewrite)) {
+        write_anew(shop, source, again, wanted, rewrite);
+    }
+    report_losses(shop, shop.lost_precedences(), false, rewrite.remarks);
+    rewrite.steps = std::move(shop.steps);
+    return rewrite;
+}
+
+std::string steps_text(const std::vector<TransformStep>& steps) {
+    std::string text;
+    std::size_t number = 0;
+    for (const TransformStep& step : steps) {
+        number = step.heading ? 0 : number + 1;
+        text += step.heading ? fmt::format("{}{}\n", text.empty() ? "" : "\n", step.text)
+                             : fmt::format("{:>3}. {}\n", number, step.text);
+        for (const std::string& rule : step.rules) text += fmt::format("       {}\n", rule);
+    }
+    return text;
+}
+
+}  // namespace viable
