@@ -69,8 +69,12 @@ private:
 
 }  // namespace
 
+bool can_lay_out(const BoxGraph& graph) {
+    return graph.boxes.size() <= most_boxes && line_count(graph) <= most_edges;
+}
+
 Placement lay_out(const BoxGraph& graph, const LayoutOptions& options, Control control) {
-    if (graph.boxes.size() > most_boxes || line_count(graph) > most_edges) {
+    if (!can_lay_out(graph)) {
         throw LimitExceeded(fmt::format("{} and {} are too many to lay out (the limits are {} and {})",
                                         counted(graph.boxes.size(), "state"), counted(line_count(graph), "edge"),
                                         most_boxes, most_edges));

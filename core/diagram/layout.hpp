@@ -19,6 +19,9 @@ struct LayoutOptions {
     std::string program;  // default: helper_program("viable-layout")
 };
 
+// Whether the graph is within the sizes above. Listed edges do not count.
+bool can_lay_out(const BoxGraph& graph);
+
 // Blocks until the child ends; safe on any thread. Throws Cancelled within a few milliseconds of a cancellation,
 // LimitExceeded past the sizes above or the time limit, and Failure if the child is missing, fails or is killed.
 Placement lay_out(const BoxGraph& graph, const LayoutOptions& options = {}, Control control = {});

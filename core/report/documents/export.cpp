@@ -1,0 +1,115 @@
+#include "core/report/documents/export.hpp"
+
+#include <fmt/core.h>
+
+#include "core/diagram/graph_text.hpp"
+#include "core/diagram/rendering.hpp"
+#include "core/diagram/tikz.hpp"
+#include "core/report/analysis_json.hpp"
+#include "core/report/documents/subjects.hpp"
+#include "core/support/text.hpp"
+#include "core/trace/wording.hpp"
+
+namespace viable::documents {
+namespace {
+
+void write_trace_fields(JsonWriter& json, const Trace& trace, Control control) {
+    json.field("accepted", trace.accepted()).key("steps").begin_array();
+    for (std::size_t at = 0; at < trace.steps.size(); ++at) {
+        control.report(at);
+        json.begin_object().field("stack", stack_text(trace, at)).field("input", input_text(trace, at));
+        json.field("action", action_text(trace, at)).field("why", reason_text(trace, at)).end_object();
+    }
+    json.end_array();
+}
+
+std::string json_bytes(const Export& job, Control control) {
+    JsonWriter json;
+    json.begin_object().field("schema", 1);
+    if (job.subject == Subject::sets) {
+        write_sets(json, *job.analysis.grammar);
+    } else if (job.subject == Subject::trace) {
+        write_trace_fields(json, *job.trace, control);
+    } else {
+        write_check(json, job.analysis);
+        write_grammar(json, job.analysis);
+        write_table(json, job.analysis);
+    }
+    return json.end_object().text() + '\n';
+}
+
+std::string picture_bytes(const Export& job, Control control) {
+    const bool trees = job.subject == Subject::tree || job.subject == Subject::conflict;
+    const diagram::PictureStyle& style = job.output.style;
+    switch (job.output.type) {
+        case FileType::pdf: return diagram::pdf_bytes(picture_pages(job, control), style, control);
+        case FileType::png: return diagram::png_bytes(scene_of(job, control), style, control);
+        case FileType::mermaid: return diagram::mermaid_text(graph_of(job, false), style.palette);
+        case FileType::dot:
+            return trees ? diagram::dot_text(trees_of(job, control), style.palette)
+                         : diagram::dot_text(graph_of(job, false), style.palette);
+        case FileType::latex:
+            return trees ? diagram::forest_text(trees_of(job, control), style, job.output.standalone)
+                         : diagram::tikz_text(scene_of(job, control), style, job.output.standalone);
+        default: return diagram::svg_text(scene_of(job, control), style);
+    }
+}
+
+}  // namespace
+
+std::vector<FileType> types_for(Subject subject) {
+    using enum FileType;
+    switch (subject) {
+        case Subject::graph:
+        case Subject::scanner: return {svg, pdf, png, dot, latex, mermaid};
+        case Subject::tree:
+        case Subject::conflict: return {svg, pdf, png, dot, latex};
+        case Subject::railroad: return {svg, pdf, png, html};
+        case Subject::grammar: return {html, markdown, latex, text, pdf};
+        case Subject::report: return {html, text};
+        default: return {html, markdown, latex, csv, json, text, pdf};
+    }
+}
+
+bool is_picture(Subject subject) {
+    return types_for(subject).front() == FileType::svg;
+}
+
+bool needs_table(Subject subject) {
+    return subject != Subject::sets && subject != Subject::grammar && subject != Subject::railroad &&
+           subject != Subject::scanner;
+}
+
+diagram::GraphStyle written_out(diagram::GraphStyle style) {
+    style.most_items = 60;
+    style.most_lookaheads = 20;
+    return style;
+}
+
+void require_type(Subject subject, std::optional<FileType> type) {
+    std::vector<std::string> suffixes;
+    for (const FileType possible : types_for(subject)) {
+        if (possible == type) return;
+        suffixes.push_back(fmt::format(".{}", type_suffix(possible)));
+    }
+    throw Failure(fmt::format("“{}” can be written as {}", subject_names[static_cast<std::size_t>(subject)],
+                              listed(suffixes, "or")));
+}
+
+std::string export_bytes(const Export& job, Control control) {
+    require_type(job.subject, job.output.type);
+    if (job.output.type == FileType::json) return json_bytes(job, control);
+    if (is_picture(job.subject) && job.output.type != FileType::html) return picture_bytes(job, control);
+    return document_bytes(document_of(job, control), job.output, control);
+}
+
+diagram::Scene export_preview(const Export& job, Control control) {
+    if (is_picture(job.subject)) return scene_of(job, control);
+    std::vector<diagram::Scene> pages = pages_of(document_of(job, control), 4, control);
+    for (diagram::Scene& page : pages) {
+        page.add({.shapes = {diagram::Shape::box(page.bounds, 0, {diagram::Ink::faint, 0.7}, diagram::Ink::none)}});
+    }
+    return arranged(pages, {}, diagram::Direction::down);
+}
+
+}  // namespace viable::documents
