@@ -14,6 +14,38 @@
 namespace viable::cli {
 namespace {
 
+// Output is gathered before it is printed, so a listing that would not fit in memory is refused.
+void refuse_huge_listing(std::size_t entries, std::string_view advice = {}) {
+    constexpr std::size_t most_entries = 30'000'000;
+    if (entries <= most_entries) return;
+    throw LimitExceeded(fmt::format("the listing would have {} entries, past the limit of {}{}", with_commas(entries),
+                                    with_commas(most_entries), advice));
+}
+
+void refuse_huge_listing(const LrTable& table) {
+    std::size_t cells = 0;
+    for (const StateId state : table.states()) {
+        cells += table.shift_tokens(state).size() + table.automaton().gotos(state).size();
+        for (const Reduction& reduction : table.reductions(state)) cells += reduction.lookahead.size();
+    }
+    refuse_huge_listing(cells, "; viable states --state N shows one state");
+}
+
+void refuse_huge_listing(const LlTable& table) {
+    std::size_t cells = 0;
+    for (const RuleId rule : table.grammar().rules()) cells += table.predict(rule).size();
+    refuse_huge_listing(cells);
+}
+
+void refuse_huge_sets(const Grammar& grammar) {
+    const GrammarSets sets(grammar, RuleScope::written);
+    std::size_t members = 0;
+    for (const SymbolId symbol : grammar.nonterminals()) {
+        members += sets.first(symbol).size() + sets.last(symbol).size() + sets.follow(symbol).size();
+    }
+    refuse_huge_listing(members);
+}
+
 Exit run_check(Invocation& call) {
     if (call.wants_json()) {
         write_check(call.json(), call.with_table());
@@ -35,6 +67,7 @@ Exit run_classify(Invocation& call) {
 }
 
 Exit run_sets(Invocation& call) {
+    refuse_huge_sets(*call.grammar_only().grammar);
     if (call.wants_json()) {
         write_sets(call.json(), *call.grammar_only().grammar);
     } else {
@@ -127,21 +160,6 @@ SymbolId token_named(const Grammar& grammar, const std::string& name) {
     return token;
 }
 
-// Output is gathered before it is printed, so a listing that would not fit in memory is refused.
-void refuse_huge_listing(const LrTable& table) {
-    constexpr std::size_t most_cells = 30'000'000;
-    std::size_t cells = 0;
-    for (const StateId state : table.states()) {
-        cells += table.shift_tokens(state).size() + table.automaton().gotos(state).size();
-        for (const Reduction& reduction : table.reductions(state)) cells += reduction.lookahead.size();
-    }
-    if (cells <= most_cells) return;
-    throw LimitExceeded(
-        fmt::format("the table has {} entries, past the limit of {} for a listing; "
-                    "viable states --state N shows one state",
-                    with_commas(cells), with_commas(most_cells)));
-}
-
 Exit run_states(Invocation& call) {
     const Analysis& analysis = call.with_table();
     const LrTable& table = call.lr_table();
@@ -184,6 +202,7 @@ Exit run_states(Invocation& call) {
 Exit run_table(Invocation& call) {
     const Analysis& analysis = call.with_table();
     if (analysis.lr) refuse_huge_listing(*analysis.lr);
+    if (analysis.ll) refuse_huge_listing(*analysis.ll);
     if (call.wants_json()) {
         write_check(call.json(), analysis);
         write_grammar(call.json(), analysis);

@@ -106,12 +106,13 @@ void find_duplicate_rules(const Grammar& grammar, const Source& source, Findings
             continue;
         }
         std::vector<TextEdit> edits;
-        const auto removal =
-            grammar.written(rule).source.action.empty() ? remove_alternative(grammar, source, rule) : std::nullopt;
-        if (removal) edits.push_back(*removal);
+        if (findings.has_room("duplicate-rule") && grammar.written(rule).source.action.empty()) {
+            if (const auto removal = remove_alternative(grammar, source, rule)) edits.push_back(*removal);
+        }
         findings.warn(rule_text(grammar, rule), "duplicate-rule", rule_span(grammar, rule),
-                      fmt::format("{} repeats a rule on line {}, so the grammar is ambiguous", rule_text(grammar, rule),
-                                  source.line_of(rule_span(grammar, first_with[number]).begin)),
+                      fmt::format("{} repeats a rule on line {}{}", rule_text(grammar, rule),
+                                  source.line_of(rule_span(grammar, first_with[number]).begin),
+                                  grammar.useful(rule) ? ", so the grammar is ambiguous" : ""),
                       "remove the repeated rule", std::move(edits));
     }
 }

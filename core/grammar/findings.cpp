@@ -5,7 +5,6 @@
 namespace viable {
 
 void Findings::add(const std::string& subject, Diagnostic diagnostic) {
-    constexpr std::size_t most_of_a_kind = 20;
     Kind& kind = kinds_[diagnostic.code];
     if (kind.shown < most_of_a_kind || diagnostic.severity == Severity::error) {
         ++kind.shown;
@@ -20,6 +19,11 @@ void Findings::warn(const std::string& subject, std::string code, Span span, std
                     std::string suggestion, std::vector<TextEdit> edits) {
     add(subject,
         {Severity::warning, std::move(code), std::move(message), span, std::move(suggestion), std::move(edits)});
+}
+
+bool Findings::has_room(const std::string& code) const {
+    const auto kind = kinds_.find(code);
+    return kind == kinds_.end() || kind->second.shown < most_of_a_kind;
 }
 
 Diagnostics Findings::take() && {

@@ -16,9 +16,12 @@ public:
     void add(const std::string& subject, Diagnostic diagnostic);
     void warn(const std::string& subject, std::string code, Span span, std::string message, std::string suggestion,
               std::vector<TextEdit> edits = {});
+    // Whether one more warning of this kind would be shown in full, and so is worth an edit.
+    bool has_room(const std::string& code) const;
     Diagnostics take() &&;
 
 private:
+    static constexpr std::size_t most_of_a_kind = 20;
     struct Kind {
         std::size_t shown = 0;
         Span first_hidden;

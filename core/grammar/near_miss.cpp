@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <unordered_map>
 
 #include "core/support/text.hpp"
@@ -19,6 +20,21 @@ std::string plain_spelling(const std::string& name) {
     std::string plain = ascii_lower(name);
     std::erase_if(plain, [](char letter) { return std::string_view("<>_- ").find(letter) != std::string_view::npos; });
     return plain;
+}
+
+// Not a short name, a letter with a number, or a word that many languages have as a terminal.
+bool could_be_a_slip(const std::string& name) {
+    constexpr std::array<std::string_view, 48> usual_terminals{
+        "and",   "array",     "begin",   "bool", "break", "call",   "case",   "char",   "class", "const",
+        "def",   "div",       "done",    "else", "end",   "enum",   "false",  "float",  "for",   "from",
+        "fun",   "function",  "int",     "let",  "mod",   "new",    "nil",    "not",    "null",  "num",
+        "print", "procedure", "program", "read", "real",  "record", "return", "select", "set",   "then",
+        "true",  "type",      "until",   "var",  "void",  "when",   "where",  "while"};
+    const std::string plain = plain_spelling(name);
+    const std::size_t letters =
+        std::count_if(plain.begin(), plain.end(), [](char byte) { return byte < '0' || byte > '9'; });
+    return letters >= shortest_name - 1 &&
+           std::find(usual_terminals.begin(), usual_terminals.end(), name) == usual_terminals.end();
 }
 
 // Two names are one slip apart only if they have one of these in common.
@@ -46,7 +62,7 @@ bool occurs_in_rules_of(const Grammar& grammar, SymbolId token, SymbolId nonterm
 bool looks_like_slip(const Grammar& grammar, SymbolId token, SymbolId nonterminal) {
     const std::string written = plain_spelling(grammar.name(token));
     const std::string meant = plain_spelling(grammar.name(nonterminal));
-    if (written.size() < shortest_name - 1 || !one_slip_apart(written, meant)) return false;
+    if (!one_slip_apart(written, meant)) return false;
     // "While → while ..." and "items → item items" name a nonterminal after its terminal, on purpose.
     if (meant == written + 's') return false;
     return meant != written || !occurs_in_rules_of(grammar, token, nonterminal);
@@ -72,7 +88,8 @@ void find_near_misses(const Grammar& grammar, Findings& findings) {
     for (const SymbolId token : grammar.terminals()) {
         const SymbolInfo& info = grammar.info(token);
         const bool bare = !info.declared && (info.literal.empty() || info.literal == info.name);
-        if (bare && info.role == SymbolRole::plain && info.precedence.level == 0) suspects.push_back(token);
+        if (bare && info.role == SymbolRole::plain && info.precedence.level == 0 && could_be_a_slip(info.name))
+            suspects.push_back(token);
     }
     if (suspects.empty()) return;
 
@@ -83,8 +100,6 @@ void find_near_misses(const Grammar& grammar, Findings& findings) {
             by_variant.try_emplace(std::move(variant), symbol);
         }
     }
-    // Each repair reads the whole grammar, and only the first warnings are shown.
-    std::size_t repairs_left = 20;
     for (const SymbolId token : suspects) {
         const std::string& name = grammar.name(token);
         SymbolId meant;
@@ -95,10 +110,7 @@ void find_near_misses(const Grammar& grammar, Findings& findings) {
         }
         if (!meant.valid()) continue;
         std::vector<TextEdit> edits;
-        if (repairs_left > 0) {
-            --repairs_left;
-            edits = respell_uses(grammar, token, grammar.name(meant));
-        }
+        if (findings.has_room("near-miss")) edits = respell_uses(grammar, token, grammar.name(meant));
         findings.warn(name, "near-miss", grammar.info(token).span,
                       fmt::format("{} has no rule, so it is a terminal; it looks like the nonterminal {}", name,
                                   grammar.name(meant)),

@@ -1,5 +1,7 @@
 #include "core/report/analysis_json.hpp"
 
+#include <map>
+
 #include "core/table/reasons.hpp"
 
 namespace viable {
@@ -22,16 +24,13 @@ void write_transitions(JsonWriter& json, const Grammar& grammar, std::span<const
 
 void write_ll_rows(JsonWriter& json, const LlTable& table) {
     const Grammar& grammar = table.grammar();
-    TokenBuffer filled(grammar.terminal_count());
     for (const SymbolId symbol : grammar.nonterminals()) {
-        filled.clear();
-        for (const RuleId rule : grammar.useful_rules_of(symbol)) filled.add(table.predict(rule));
-        json.begin_object().field("nonterminal", grammar.name(symbol)).key("rules").begin_object();
-        for (const SymbolId token : filled.view()) {
-            json.key(grammar.name(token)).begin_array();
-            for (const RuleId rule : table.cell(symbol, token)) json.value(rule.value);
-            json.end_array();
+        std::map<SymbolId, std::vector<std::uint32_t>> cells;
+        for (const RuleId rule : grammar.useful_rules_of(symbol)) {
+            for (const SymbolId token : table.predict(rule)) cells[token].push_back(rule.value);
         }
+        json.begin_object().field("nonterminal", grammar.name(symbol)).key("rules").begin_object();
+        for (const auto& [token, rules] : cells) json.key(grammar.name(token)).array(rules);
         json.end_object().end_object();
     }
 }

@@ -1,5 +1,7 @@
 #include "core/support/token_set.hpp"
 
+#include "core/support/control.hpp"
+
 namespace viable {
 
 bool TokenSet::subset_of(TokenSet other) const {
@@ -35,8 +37,11 @@ SetId SetPool::intern(TokenSet set) {
         table_.insert(hash_step(hash, 0), [&](std::uint32_t known) { return sets_[SetId(known)] == set; });
     if (fresh) {
         // A block never reallocates, which is what keeps views valid.
-        constexpr std::size_t block_words = 2048;
+        constexpr std::size_t block_words = 4096;
+        constexpr std::size_t most_blocks = (std::size_t{512} << 20U) / (block_words * sizeof(std::uint64_t));
         if (blocks_.empty() || blocks_.back().size() + count > blocks_.back().capacity()) {
+            if (blocks_.size() >= most_blocks)
+                throw LimitExceeded("the grammar's sets of tokens are past the limit of 512 MB");
             blocks_.emplace_back().reserve(std::max<std::size_t>(block_words, count));
         }
         auto& block = blocks_.back();

@@ -20,11 +20,11 @@ bool is_consequence(const Diagnostic& later, const Diagnostics& earlier) {
 }
 
 void add_table(Analysis& analysis, Control control) {
-    if (analysis.method == Method::ll1) {
-        analysis.ll = std::make_shared<LlTable>(analysis.grammar);
-        return;
-    }
     try {
+        if (analysis.method == Method::ll1) {
+            analysis.ll = std::make_shared<LlTable>(analysis.grammar);
+            return;
+        }
         analysis.lr = build_lr_table(analysis.grammar, analysis.method, analysis.options.max_states, control);
         Diagnostics found = check_table(*analysis.lr);
         std::erase_if(found, [&](const Diagnostic& later) { return is_consequence(later, analysis.diagnostics); });
@@ -77,8 +77,8 @@ ConflictCounts count_conflicts(const LrTable& table) {
 }
 
 Classification classify(const GrammarPtr& grammar, Method method, std::size_t max_states, Control control) {
-    if (method == Method::ll1) return {.method = method, .conflicts = LlTable(grammar).conflicts().size()};
     try {
+        if (method == Method::ll1) return {.method = method, .conflicts = LlTable(grammar).conflicts().size()};
         const LrTablePtr table = build_lr_table(grammar, method, max_states, control);
         return {method, false, table->state_count(), table->conflicts().size(), table->resolved_count()};
     } catch (const LimitExceeded&) {

@@ -80,6 +80,12 @@ private:
         return fmt::format("{}{} puts {} after {}{}.", where, item_text(grammar_, place.item), token, before, how);
     }
 
+    std::string start_sentence(const Place& place) const {
+        return fmt::format("{} start item {} is followed by {}, the end of the input.",
+                           place.state.valid() ? "In state 0, the" : "The", item_text(grammar_, place.item),
+                           display_name(grammar_, token_));
+    }
+
     // `generated`: the earlier item made the token, and did not merely hold it.
     std::string passing_sentence(const Place& earlier, const Place& place, bool generated) const {
         const std::string item = item_text(grammar_, place.item);
@@ -103,10 +109,7 @@ private:
     std::vector<OriginStep> chain(std::size_t first, bool generated) const {
         const Place& origin = places_[first];
         std::vector<OriginStep> steps{
-            {origin.state, origin.item,
-             generated ? generation_sentence(origin)
-                       : fmt::format("The start item {} has the lookahead {}, the end of the input.",
-                                     item_text(grammar_, origin.item), display_name(grammar_, token_))}};
+            {origin.state, origin.item, generated ? generation_sentence(origin) : start_sentence(origin)}};
         for (std::size_t at = first; at != 0; at = places_[at].later) {
             const Place& place = places_[places_[at].later];
             steps.push_back({place.state, place.item, passing_sentence(places_[at], place, generated && at == first)});
