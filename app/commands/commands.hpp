@@ -15,5 +15,6 @@ std::vector<Command> parsing_commands();
 std::vector<Command> language_commands();
 std::vector<Command> rewriting_commands();
 std::vector<Command> export_commands();
+std::vector<Command> teaching_commands();
 
 }  // namespace viable::cli

@@ -1,0 +1,29 @@
+// The commands for a course, and what they share.
+#pragma once
+
+#include "app/cli/command.hpp"
+#include "core/teach/exercise.hpp"
+
+namespace viable::cli {
+
+Command steps_command();
+Command exercise_command();
+Command mark_command();
+
+// --parts and --text.
+std::vector<Option> exercise_options();
+// Empty without --parts.
+std::vector<teach::Part> chosen_parts(const Invocation& call);
+std::optional<std::string> chosen_input(const Invocation& call);
+// Throws Failure if the path could not be a new file, or is the grammar's own.
+void check_output_path(const Invocation& call, const std::string& path);
+
+template <class Infos>
+std::vector<std::string> names_in(const Infos& infos) {
+    std::vector<std::string> names;
+    names.reserve(infos.size());
+    for (const auto& info : infos) names.emplace_back(info.name);
+    return names;
+}
+
+}  // namespace viable::cli

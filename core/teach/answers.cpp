@@ -1,0 +1,103 @@
+#include "core/teach/answers.hpp"
+
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+namespace viable::teach {
+namespace {
+
+using Json = nlohmann::json;
+constexpr const char* answers_kind = "viable-answers";
+
+// A number may stand for its digits, as it would in a file written by hand.
+std::string text_at(const Json& object, const char* key) {
+    const auto found = object.find(key);
+    if (found == object.end() || found->is_null()) return {};
+    if (found->is_number_integer()) return found->dump();
+    if (!found->is_string()) throw Failure(fmt::format("“{}” must be text", key));
+    return found->get<std::string>();
+}
+
+void read_answer(const Json& entry, Answers& answers) {
+    const std::string name = text_at(entry, "part");
+    const auto part = std::ranges::find(all_parts, name, &PartInfo::name);
+    if (part == all_parts.end())
+        throw Failure(fmt::format("an answer is for “{}”, which is no part of an exercise", name));
+    Answer answer{text_at(entry, "text"), 0};
+    if (answer.text.size() > longest_answer) throw LimitExceeded("an answer is past the limit of 20,000 bytes");
+    if (const auto hints = entry.find("hints"); hints != entry.end() && hints->is_number_unsigned())
+        answer.hints = std::min<std::size_t>(hints->get<std::size_t>(), 3);
+    const Question question{part->part, text_at(entry, "row"), text_at(entry, "column")};
+    if (!answers.given.emplace(question, std::move(answer)).second)
+        throw Failure(fmt::format("row {} of “{}” has two answers for one box", question.row, name));
+}
+
+Json parse_json(std::string_view json) {
+    try {
+        return Json::parse(json);
+    } catch (const Json::parse_error& error) {
+        const Position place =
+            Source(std::string(json)).position(std::min(json.size(), std::max<std::size_t>(error.byte, 1) - 1));
+        throw Failure(fmt::format("it is not valid JSON at line {}, column {}", place.line, place.column));
+    } catch (const Json::exception&) {
+        throw Failure("it is not valid JSON");
+    }
+}
+
+}  // namespace
+
+const std::string& Answers::text(const Question& question) const {
+    static const std::string nothing;
+    const auto found = given.find(question);
+    return found == given.end() ? nothing : found->second.text;
+}
+
+Answers blank_answers(const Exercise& exercise) {
+    return {{}, rule_lines(*exercise.grammar), exercise.method, exercise.input, {}};
+}
+
+Answers read_answers(std::string_view json) {
+    const Json root = parse_json(json);
+    if (!root.is_object() || text_at(root, "kind") != answers_kind) throw Failure("it is not a file of answers");
+    if (const std::string schema = text_at(root, "schema"); schema != std::to_string(Answers::schema))
+        throw Failure(
+            fmt::format("its schema is “{}”, and this version of Viable reads schema {}", schema, Answers::schema));
+    Answers answers;
+    answers.student = text_at(root, "student");
+    const auto method = method_named(text_at(root, "method"));
+    if (!method) throw Failure("“method” must be ll1, lr0, slr, lalr, minimal or lr1");
+    answers.method = *method;
+    if (root.contains("input")) answers.input = text_at(root, "input");
+    for (const char* key : {"rules", "answers"}) {
+        if (!root.contains(key) || !root[key].is_array()) throw Failure(fmt::format("“{}” must be a list", key));
+    }
+    for (const Json& rule : root["rules"]) {
+        if (!rule.is_string()) throw Failure("each of “rules” must be text");
+        answers.rules.push_back(rule.get<std::string>());
+    }
+    for (const Json& entry : root["answers"]) read_answer(entry, answers);
+    return answers;
+}
+
+std::string write_answers(const Answers& answers) {
+    using Ordered = nlohmann::ordered_json;
+    Ordered root{{"kind", answers_kind},
+                 {"schema", Answers::schema},
+                 {"student", answers.student},
+                 {"rules", answers.rules},
+                 {"method", std::string(method_name(answers.method))}};
+    if (answers.input) root["input"] = *answers.input;
+    Ordered& list = root["answers"] = Ordered::array();
+    for (const auto& [question, answer] : answers.given) {
+        if (answer == Answer()) continue;
+        Ordered entry{{"part", std::string(info_of(question.part).name)}, {"row", question.row}};
+        if (!question.column.empty()) entry["column"] = question.column;
+        entry["text"] = answer.text;
+        if (answer.hints > 0) entry["hints"] = answer.hints;
+        list.push_back(std::move(entry));
+    }
+    return root.dump(2, ' ', false, Ordered::error_handler_t::replace) + "\n";
+}
+
+}  // namespace viable::teach

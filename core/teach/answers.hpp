@@ -1,0 +1,40 @@
+// A student's answers, and the file that keeps them. docs/teaching.md describes the format.
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "core/teach/exercise.hpp"
+
+namespace viable::teach {
+
+inline constexpr std::size_t longest_answer = 20'000;
+
+struct Answer {
+    std::string text;  // as it was typed
+    std::size_t hints = 0;
+
+    bool operator==(const Answer&) const = default;
+};
+
+struct Answers {
+    static constexpr int schema = 1;
+
+    std::string student;
+    std::vector<std::string> rules;
+    Method method = Method::slr;
+    std::optional<std::string> input;
+    std::map<Question, Answer> given;
+
+    // Empty if there is no answer.
+    const std::string& text(const Question& question) const;
+    bool operator==(const Answers&) const = default;
+};
+
+Answers blank_answers(const Exercise& exercise);
+// Throws Failure if the text is damaged, is another kind of file, or has a newer schema.
+Answers read_answers(std::string_view json);
+std::string write_answers(const Answers& answers);
+
+}  // namespace viable::teach

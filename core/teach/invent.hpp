@@ -1,0 +1,34 @@
+// Invents small grammars of a wanted class, so that each student can have a different one of like size.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string>
+
+#include "core/grammar/method.hpp"
+
+namespace viable::teach {
+
+// `slr`, `lalr` and `lr1` also exclude the method before them.
+enum class GrammarClass { ll1, lr0, slr, lalr, lr1, ambiguous };
+
+struct ClassInfo {
+    GrammarClass kind;
+    std::string_view name;
+    std::string_view title;
+    Method method;  // to practise on it
+};
+
+inline constexpr std::array all_classes{
+    ClassInfo{GrammarClass::ll1, "ll1", "LL(1)", Method::ll1},
+    ClassInfo{GrammarClass::lr0, "lr0", "LR(0)", Method::lr0},
+    ClassInfo{GrammarClass::slr, "slr", "SLR(1) but not LR(0)", Method::slr},
+    ClassInfo{GrammarClass::lalr, "lalr", "LALR(1) but not SLR(1)", Method::lalr},
+    ClassInfo{GrammarClass::lr1, "lr1", "LR(1) but not LALR(1)", Method::lr1},
+    ClassInfo{GrammarClass::ambiguous, "ambiguous", "Ambiguous", Method::slr},
+};
+
+// In BNF: reduced, with no cycle and no duplicate rule. A seed gives the same text on every machine.
+std::string invent_grammar(GrammarClass wanted, std::uint64_t seed);
+
+}  // namespace viable::teach
