@@ -43,6 +43,23 @@ void inline_all(Workshop& shop, const Symbols& symbols) {
     }
 }
 
+// One member of each ring of such rules is left out, since substituting along a ring would never end.
+Symbols other_names(const Workshop& shop, Symbol only) {
+    SymbolSet singles;
+    for (const Symbol symbol : in_scope(shop, only)) {
+        const Rules& rules = shop.rules(symbol);
+        if (symbol != shop.start && rules.size() == 1 && shop.is_unit(rules[0])) singles.insert(symbol);
+    }
+    SymbolSet visited;
+    for (const Symbol first : SymbolSet(singles)) {
+        SymbolSet path;
+        Symbol at = first;
+        for (; singles.contains(at) && visited.insert(at).second; at = shop.rules(at)[0].rhs[0]) path.insert(at);
+        if (path.contains(at)) singles.erase(at);
+    }
+    return {singles.begin(), singles.end()};
+}
+
 }  // namespace
 
 void inline_symbol(Workshop& shop, Symbol symbol) {
@@ -55,27 +72,12 @@ void inline_symbol(Workshop& shop, Symbol symbol) {
     inline_all(shop, {symbol});
 }
 
+// Alternatives that become equal leave one rule, which may be such a rule again.
 void inline_single(Workshop& shop, Symbol only) {
-    SymbolSet singles;
-    for (const Symbol symbol : in_scope(shop, only)) {
-        if (symbol != shop.start && shop.rules(symbol).size() == 1 && shop.is_unit(shop.rules(symbol)[0]))
-            singles.insert(symbol);
+    for (Symbols singles; singles = other_names(shop, only), !singles.empty();) {
+        shop.step("These are only other names for a nonterminal.", singles);
+        inline_all(shop, singles);
     }
-    // A ring of such rules derives nothing, and substituting along it would never end.
-    SymbolSet visited;
-    for (const Symbol first : SymbolSet(singles)) {
-        SymbolSet path;
-        Symbol at = first;
-        for (; singles.contains(at) && visited.insert(at).second; at = shop.rules(at)[0].rhs[0]) path.insert(at);
-        if (!path.contains(at)) continue;
-        singles.erase(at);
-        shop.step(fmt::format("{} only leads back to itself, so it derives nothing.", shop.name(at)));
-        shop.set_rules(at, {});
-    }
-    if (singles.empty()) return;
-    const Symbols list(singles.begin(), singles.end());
-    shop.step("These are only other names for a nonterminal.", list);
-    inline_all(shop, list);
 }
 
 }  // namespace viable::transform

@@ -52,7 +52,8 @@ bool breaks_promise(const Grammar& grammar, RuleId rule, TransformKind kind) {
         case TransformKind::remove_useless: return !grammar.useful(rule) && grammar.productive(grammar.start_symbol());
         case TransformKind::remove_empty: return bad_empty;
         case TransformKind::remove_unit: return is_unit;
-        case TransformKind::inline_single: return is_unit && siblings.size() == 1 && !of_start;
+        case TransformKind::inline_single:
+            return is_unit && siblings.size() == 1 && !of_start && rhs[0] != grammar.lhs(rule);
         case TransformKind::remove_cycles: return recursive_rules(grammar, Corner::whole)[rule];
         case TransformKind::remove_left_recursion: return recursive_rules(grammar, Corner::left)[rule];
         case TransformKind::left_factor:
