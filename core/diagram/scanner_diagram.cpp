@@ -28,11 +28,11 @@ class ScannerGraphBuilder {
 public:
     ScannerGraphBuilder(const Scanner& scanner, const ScannerPath& path) : scanner_(scanner), dfa_(scanner.dfa()), path_(path) {}
 
-    BoxGraph build(std::size_t most_whole) {
+    BoxGraph build(std::size_t most_whole, std::size_t most_successors) {
         if (dfa_.state_count() <= most_whole) {
             for (std::uint32_t state = 0; state < dfa_.state_count(); ++state) add_state(state);
         } else {
-            add_neighbourhood();
+            add_neighbourhood(most_successors);
         }
         for (std::size_t at = 1; at < path_.size(); ++at) walked_.emplace(path_[at - 1], path_[at]);
         for (std::size_t box = 0; box < states_.size(); ++box) add_edges(box);
@@ -42,9 +42,9 @@ public:
 
 private:
     static constexpr std::size_t longest_path = 16;
-    static constexpr std::size_t most_successors = 14;
+    
 
-    void add_neighbourhood() {
+    void add_neighbourhood(std::size_t most_successors) {
         for (const std::uint32_t state : std::span(path_).last(std::min(path_.size(), longest_path))) add_state(state);
         if (path_.empty()) add_state(dfa_.starts.front());
         // Wide sets of characters first: they are the patterns, among hundreds of keywords.
@@ -147,8 +147,8 @@ ScannerPath path_of_lexeme(const Scanner& scanner, SymbolId terminal, std::strin
     return path_to_token(scanner, terminal);  // it was gathered from several matches
 }
 
-BoxGraph scanner_graph(const Scanner& scanner, const ScannerPath& path, std::size_t most_whole) {
-    return ScannerGraphBuilder(scanner, path).build(most_whole);
+BoxGraph scanner_graph(const Scanner& scanner, const ScannerPath& path, std::size_t most_whole, std::size_t most_successors) {
+    return ScannerGraphBuilder(scanner, path).build(most_whole, most_successors);
 }
 
 std::string scanner_summary(const Scanner& scanner) {

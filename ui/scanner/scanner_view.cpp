@@ -147,10 +147,13 @@ void ScannerView::choose_token(int row) {
 
 void ScannerView::choose_target(const diagram::Target& target) {
     const StateId state = target.kind == diagram::Target::Kind::edge ? target.to : target.state;
-    if (scanner_ && state.valid()) show_path(diagram::path_to_state(*scanner_, state.value));
+    if (!scanner_ || !state.valid()) return;
+    constexpr std::size_t opened_successors = 150;
+    const bool opens = target.kind == diagram::Target::Kind::bundle;
+    show_path(diagram::path_to_state(*scanner_, state.value), opens ? opened_successors : diagram::usual_scanner_successors);
 }
 
-void ScannerView::show_path(diagram::ScannerPath path) {
+void ScannerView::show_path(diagram::ScannerPath path, std::size_t successors) {
     if (!scanner_) {
         layout_job_.cancel();
         picture_->set_scene({});
@@ -158,8 +161,8 @@ void ScannerView::show_path(diagram::ScannerPath path) {
     }
     const auto focus = diagram::Target::of_state(StateId(path.empty() ? 0 : path.back()));
     layout_job_.start(
-        [scanner = scanner_, path = std::move(path)](Control control) {
-            const diagram::BoxGraph graph = diagram::scanner_graph(*scanner, path);
+        [scanner = scanner_, path = std::move(path), successors](Control control) {
+            const diagram::BoxGraph graph = diagram::scanner_graph(*scanner, path, diagram::whole_scanner_states, successors);
             return diagram::draw(graph, diagram::lay_out(graph, {}, control));
         },
         [this, focus](diagram::Scene scene) {

@@ -31,7 +31,7 @@ private:
     void choose_terminal(int row);
     void choose_token(int row);
     void choose_target(const diagram::Target& target);
-    void show_path(diagram::ScannerPath path);
+    void show_path(diagram::ScannerPath path, std::size_t successors = diagram::usual_scanner_successors);
     void store(const TokenTable& table);
 
     Workbench& workbench_;
