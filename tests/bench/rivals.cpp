@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include "core/report/columns.hpp"
+#include "core/support/control.hpp"
 #include "core/support/files.hpp"
 #include "tests/bench/common/generated.hpp"
 #include "tests/bench/common/process.hpp"
@@ -20,17 +21,30 @@ std::string converted(const std::string& grammar, const std::string& format) {
     return run_once({viable_program(), "convert", grammar, "--to", format}, path).status == 0 ? path : grammar;
 }
 
-// Berkeley Yacc and Lemon exit with 1 both for conflicts and for errors, so ask whether they wrote a parser.
+// Berkeley Yacc knows neither of these words, and silently stops reading at the first.
+std::string without_bison_words(const std::string& grammar) {
+    std::string text = read_file(grammar);
+    for (const auto& [word, plain] :
+         {std::pair<std::string, std::string>{"%empty", ""}, {"%precedence", "%nonassoc"}}) {
+        for (std::size_t at = text.find(word); at != std::string::npos; at = text.find(word, at))
+            text.replace(at, word.size(), plain);
+    }
+    write_file(work_path("rival-byacc.y"), text);
+    return work_path("rival-byacc.y");
+}
+
 bool did_its_job(const Rival& rival, const Run& run) {
-    if (rival.command[0] == "bison") return run.status == 0;
-    std::error_code error;
-    const char* parser = rival.command[0] == "lemon" ? "rival-lemon.c" : "rival-byacc.c";
-    const auto size = std::filesystem::file_size(work_path(parser), error);
-    return !error && size > 1000;
+    if (rival.command[0] == "lemon") {
+        // It exits with 1 both for conflicts and for errors, so ask whether it wrote a parser.
+        return std::filesystem::exists(work_path("rival-lemon.c"));
+    }
+    if (run.status != 0 || rival.command[0] == "bison") return run.status == 0;
+    run_once(rival.command, "/dev/null", work_path("messages.txt"));
+    return read_file(work_path("messages.txt")).find("is undefined") == std::string::npos;
 }
 
 void compare(const std::string& grammar, const std::string& method, const std::vector<Rival>& rivals, TextRows& rows) {
-    for (const char* parser : {"rival-lemon.c", "rival-byacc.c"}) std::filesystem::remove(work_path(parser));
+    std::filesystem::remove(work_path("rival-lemon.c"));
     std::vector<Words> commands{{viable_program(), "check", grammar, "--method", method}};
     for (const Rival& rival : rivals) commands.push_back(rival.command);
     const std::vector<Run> runs = best_runs(commands, 7, 2.0);
@@ -43,7 +57,7 @@ void compare(const std::string& grammar, const std::string& method, const std::v
         if (run.status == 127) {
             rows.push_back({"", rivals[at].title, "", "", "not installed"});
         } else if (!run.timed_out && !did_its_job(rivals[at], run)) {
-            rows.push_back({"", rivals[at].title, "", "", "refuses this grammar"});
+            rows.push_back({"", rivals[at].title, "", "", "cannot read this grammar"});
         } else {
             const std::string ratio =
                 fmt::format("{}{:.1f}x", run.timed_out ? "> " : "", run.seconds / runs[0].seconds);
@@ -62,7 +76,7 @@ void measure(const std::string& grammar) {
     TextRows rows{{"method", "program", "time", "peak memory", "its time over Viable's"}};
     compare(grammar, "lalr",
             {{"Bison", with(bison, {"-Flr.type=lalr", yacc})},
-             {"Berkeley Yacc, with output", {"byacc", "-o", work_path("rival-byacc.c"), yacc}},
+             {"Berkeley Yacc, with output", {"byacc", "-o", work_path("rival-byacc.c"), without_bison_words(yacc)}},
              {"Lemon, with output", {"lemon", "-q", "-d" + work_path(""), converted(grammar, "lemon")}}},
             rows);
     compare(grammar, "minimal", {{"Bison, IELR", with(bison, {"-Flr.type=ielr", yacc})}}, rows);
@@ -79,5 +93,10 @@ int main(int argc, char** argv) {
     Words grammars(argv + 1, argv + argc);
     if (grammars.empty())
         viable::write_file(grammars.emplace_back(work_path("rules-3000.y")), statement_grammar(3'000));
-    for (const std::string& grammar : grammars) measure(grammar);
+    try {
+        for (const std::string& grammar : grammars) measure(grammar);
+    } catch (const viable::Failure& failure) {
+        fmt::print(stderr, "{}\n", failure.what());
+        return 1;
+    }
 }

@@ -18,7 +18,7 @@ namespace viable::bench {
 
 using Words = std::vector<std::string>;
 
-inline constexpr int patience_seconds = 10;
+inline constexpr int patience_seconds = 20;
 
 struct Run {
     double seconds = 0;
@@ -38,7 +38,7 @@ inline std::string work_path(const std::string& name) {
     return (folder / name).string();
 }
 
-inline Run run_once(Words words, const std::string& output = "/dev/null") {
+inline Run run_once(Words words, const std::string& output = "/dev/null", const std::string& messages = "/dev/null") {
     std::vector<char*> arguments;
     for (std::string& word : words) arguments.push_back(word.data());
     arguments.push_back(nullptr);
@@ -47,7 +47,7 @@ inline Run run_once(Words words, const std::string& output = "/dev/null") {
     if (child < 0) return {.status = -1};
     if (child == 0) {
         dup2(open(output.c_str(), O_WRONLY | O_CREAT | O_TRUNC, 0644), STDOUT_FILENO);
-        dup2(open("/dev/null", O_WRONLY), STDERR_FILENO);
+        dup2(open(messages.c_str(), O_WRONLY | O_CREAT | O_TRUNC, 0644), STDERR_FILENO);
         alarm(patience_seconds);
         execvp(arguments[0], arguments.data());
         _exit(127);
