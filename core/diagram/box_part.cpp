@@ -153,8 +153,9 @@ void add_footer(Part& part, const Box& box, const Rect& inner) {
     for (std::size_t at = 0; at < areas.size(); ++at) {
         const BoxLine& tag = box.footer[at];
         const Rect area = areas[at].moved(corner);
-        const Dash dash = tag.target.kind == Target::Kind::bundle ? Dash::dotted : Dash::solid;
-        part.shapes.push_back(Shape::box(area, 4, {Ink::faint, 0.6, dash}, Ink::none));
+        const Pen pen =
+            tag.target.kind == Target::Kind::bundle ? Pen{Ink::faint, 1, Dash::dotted} : Pen{Ink::faint, 0.6};
+        part.shapes.push_back(Shape::box(area, 4, pen, Ink::none));
         part.texts.push_back(Text::centred(area.centre(), tag.label, small_font_size));
         part.hotspots.push_back({area.grown(2), tag.target});
     }
@@ -198,6 +199,10 @@ bool is_round(const Box& box) {
     return !box.stub && box.lines.empty() && box.footer.empty() && box.note.empty();
 }
 
+double halo_width(const Box& box) {
+    return box.mark == Mark::selected || box.mark == Mark::active ? 4 : 0;
+}
+
 Size box_size(const Box& box) {
     const double title = title_label(box).width();
     if (box.stub) return {std::ceil(title + 2 * side_padding + pile_step), header_height + 2 + pile_step};
@@ -218,10 +223,10 @@ Size box_size(const Box& box) {
 
 Part box_part(const Box& box, const Rect& area, Direction direction) {
     Part part{.target = box.target, .hotspots = {{area, box.target}}, .description = box.description};
-    if (box.mark == Mark::selected || box.mark == Mark::active) {
+    if (halo_width(box) > 0) {
         const double radius = is_round(box) ? area.width / 2 : corner_radius;
         const Ink glow = box.mark == Mark::active ? Ink::active_fill : Ink::focus_fill;
-        part.shapes.push_back(Shape::box(area.grown(5), radius + 5, {}, glow));
+        part.shapes.push_back(Shape::box(area.grown(halo_width(box)), radius + halo_width(box), {}, glow));
     }
     if (box.stub) {
         add_stub(part, box, area);

@@ -69,7 +69,7 @@ private:
             Point normal = Point{heading.y, -heading.x} * (1 / std::max(heading.length(), 1e-6));
             if (std::abs(normal.y) > 0.5 ? normal.y > 0 : normal.x < 0) normal = normal * -1;
             const double clearance = (std::abs(normal.x) * size.width + std::abs(normal.y) * size.height) / 2 +
-                                     (std::abs(normal.x) > 0.7 ? 5 : 3);
+                                     (std::abs(normal.x) > 0.7 ? 6 : 3);
             for (const double side : {1.0, -1.0}) {
                 const Point centre = line[at] + normal * (side * clearance);
                 const double cost = remoteness + (side < 0 ? 0.6 : 0) + trouble(edge, Rect::around(centre, size));

@@ -60,13 +60,13 @@ Size label_size(const Edge& edge) {
     return {std::ceil(edge.label.width()) + 8, 18};
 }
 
-Part edge_part(const Edge& edge, const Route& route) {
+Part edge_part(const Edge& edge, const Route& route, double gap) {
     Part part{.target = edge.target, .spine = route.curve, .description = edge.description};
     if (route.curve.points.size() < 4) return part;
     const Pen pen = edge_pen(edge);
     const double head = 7 + pen.width * 1.4;
     const Ink inside = edge.kind == Edge::Kind::shift ? pen.ink : Ink::paper;
-    Curve line = shortened(route.curve, 1.5);
+    Curve line = shortened(route.curve, 1.5 + gap);
     std::vector<Shape> heads;
     for (int count = edge.conflict ? 2 : 1; count > 0; --count) {
         const Point tip = line.points.back();

@@ -11,10 +11,15 @@ double port_level(const Rect& box, std::size_t place, std::size_t count) {
     return box.centre().y + (static_cast<double>(place) - static_cast<double>(count - 1) / 2) * spacing;
 }
 
+double head_room(const Edge& edge) {
+    return edge.conflict ? 22 : 10;
+}
+
 struct Column {
     double left = 1e9;
     double right = -1e9;
     double lead_in = 0;  // the level stretch before it, for labels
+    double lead_out = 0;
     bool only_fans = true;
 };
 
@@ -44,8 +49,9 @@ void draw_fans(const BoxGraph& graph, const std::vector<int>& ranks, Placement& 
         }
         rights[left].push_back(at);
         lefts[right].push_back(at);
+        if (graph.edges[at].to == left) columns[ranks[left]].lead_out = 14;
         double& lead_in = columns[ranks[right]].lead_in;
-        lead_in = std::max(lead_in, label_size(graph.edges[at]).width + 10);
+        lead_in = std::max(lead_in, label_size(graph.edges[at]).width + head_room(graph.edges[at]));
     }
     for (std::size_t box = 0; box < boxes.size(); ++box) {
         if (columns[ranks[box]].only_fans) boxes[box].x = columns[ranks[box]].left;
@@ -62,13 +68,15 @@ void draw_fans(const BoxGraph& graph, const std::vector<int>& ranks, Placement& 
             Point from{boxes[left].right(), port_level(boxes[left], place, rights[left].size())};
             const Point to{boxes[right].x, port_level(boxes[right], arrival, lefts[right].size())};
             if (std::abs(from.y - to.y) < 6) from.y = to.y;
-            const double start = columns[ranks[left]].right;
+            // An arrowhead needs a level stretch.
+            const double start = columns[ranks[left]].right + columns[ranks[left]].lead_out;
             const double end = std::max(start + 10, columns[ranks[right]].left - columns[ranks[right]].lead_in);
             const double middle = (start + end) / 2;
             Curve curve = Curve::line(from, {start, from.y});
             curve.curve_to({middle, from.y}, {middle, to.y}, {end, to.y}).line_to(to);
             if (graph.edges[at].from != left) std::ranges::reverse(curve.points);
-            placement.edges[at] = {std::move(curve), {to.x - label_size(graph.edges[at]).width / 2 - 10, to.y}};
+            placement.edges[at] = {std::move(curve),
+                                   {to.x - label_size(graph.edges[at]).width / 2 - head_room(graph.edges[at]), to.y}};
         }
     }
 }

@@ -26,7 +26,7 @@ section:target, tr:has(:target) { background: var(--target) }
 p, details, pre { margin: .4rem 0; overflow-wrap: anywhere } summary { cursor: pointer; color: var(--link) }
 a { color: var(--link); text-decoration: none } a:hover { text-decoration: underline }
 code, pre, .t, .n, .x { font-family: 'DejaVu Sans Mono', Menlo, Consolas, monospace; font-size: 13px }
-pre { white-space: pre-wrap }
+pre { white-space: pre-wrap } h3 span { font-size: inherit }
 .t { color: var(--terminal) } .n { color: var(--nonterminal); font-style: italic } .f { color: var(--faint) }
 .x { color: var(--alert); font-weight: bold } td:has(> .x) { background: var(--alert-fill) }
 table { border-collapse: collapse; margin: .6rem 0 }

@@ -1,4 +1,6 @@
 // A document on pages. They are scenes, so PDF and the window's preview paint them as they do any picture.
+#include <utility>
+
 #include "core/report/documents/setting.hpp"
 #include "core/report/documents/writers.hpp"
 
@@ -51,6 +53,7 @@ public:
     void operator()(const Heading& heading) {
         make_room(120);
         if (y_ > type_area.y) y_ += heading.level == 1 ? 14 : 6;
+        if (!lead_in_) lead_in_ = {pages_.back().parts.size(), y_};
         add_text(heading.text, {heading.level == 0 ? 20.0 : heading.level == 1 ? 15.0 : 13.0, true});
         y_ += block_gap / 2;
     }
@@ -70,13 +73,13 @@ public:
         const double factor =
             std::min({0.9, (type_area.width - 16) / frame.width, (type_area.height - 80) / frame.height});
         const diagram::Scene scene = scaled(picture.scene, factor);
-        make_room(scene.bounds.height);
+        make_room_with_lead_in(scene.bounds.height);
         pages_.back().insert(scene, {type_area.x, y_});
         y_ += scene.bounds.height + block_gap;
     }
     void operator()(const Space& space) {
         const double height = std::min(static_cast<double>(space.lines) * 24, type_area.height);
-        make_room(height);
+        make_room_with_lead_in(height);
         y_ += height;
     }
     void operator()(const PageBreak&) {
@@ -88,11 +91,29 @@ private:
         control_.throw_if_cancelled();
         if (pages_.size() == most_pages_) throw Enough();
         pages_.emplace_back();
+        lead_in_.reset();
         y_ = type_area.y;
     }
     bool fits(double height) const { return y_ + height <= type_area.bottom() || y_ == type_area.y; }
     void make_room(double height) {
         if (!fits(height)) new_page();
+    }
+
+    // A heading and the few lines under it go to the next page with what they lead to.
+    void make_room_with_lead_in(double height) {
+        const std::optional<std::pair<std::size_t, double>> lead_in = std::exchange(lead_in_, std::nullopt);
+        if (fits(height)) return;
+        const double lead_height = lead_in ? y_ - lead_in->second : 0;
+        const bool moves = lead_in && lead_in->first > 0 && lead_height + height <= type_area.height &&
+                           lead_height < type_area.height / 3;
+        new_page();
+        if (!moves) return;
+        std::vector<diagram::Part>& before = pages_[pages_.size() - 2].parts;
+        diagram::Scene moved;
+        for (std::size_t at = lead_in->first; at < before.size(); ++at) moved.add(std::move(before[at]));
+        before.resize(lead_in->first);
+        pages_.back().insert(moved, {moved.bounds.x, moved.bounds.y - lead_in->second + y_});
+        y_ += lead_height;
     }
 
     // An empty column of a grid keeps room to write in.
@@ -181,7 +202,8 @@ private:
     void add_table(const Table& table) {
         constexpr std::size_t unbroken_lines = 6;
         const std::vector<double> widths = fitted(natural_widths(table), type_area.width);
-        make_room(row_height(1) * static_cast<double>(std::min<std::size_t>(table.row_count + 2, table.grid ? 24 : 5)));
+        make_room_with_lead_in(row_height(1) *
+                               static_cast<double>(std::min<std::size_t>(table.row_count + 2, table.grid ? 24 : 5)));
         put_head(table, widths);
         for (std::size_t at = 0; at < table.row_count; ++at) {
             std::vector<Cell> cells;
@@ -204,6 +226,8 @@ private:
     Control control_;
     std::vector<diagram::Scene> pages_;
     double y_ = 0;
+    // Where the last heading starts on this page, as a part and a height, while only text follows it.
+    std::optional<std::pair<std::size_t, double>> lead_in_;
 };
 
 }  // namespace

@@ -6,7 +6,7 @@
 #include "core/diagram/layout.hpp"
 #include "core/diagram/ranks.hpp"
 #include "core/diagram/state_graph.hpp"
-#include "core/grammar/display.hpp"
+#include "core/explain/verdict_text.hpp"
 #include "core/report/analysis_text.hpp"
 #include "core/report/documents/phrases.hpp"
 #include "core/report/documents/report_states.hpp"
@@ -108,24 +108,21 @@ Phrase conflict_title(const Analysis& analysis, std::size_t index) {
         .add(": " + conflict_kind(conflict));
 }
 
-void add_explanation(Document& report, const Analysis& analysis, const Explanation& explanation, bool pictured) {
+void add_explanation(Document& report, const Analysis& analysis, const Explanation& explanation, std::size_t index) {
     const Grammar& grammar = *analysis.grammar;
     report.add(Paragraph{explanation.sentence});
     for (const Action& action : explanation.invented) {
-        report.add(
-            Paragraph{"The method invented an action that no derivation has: " + action_phrase(grammar, action) + '.'});
+        if (analysis.lr)
+            report.add(Paragraph{invented_sentence(*analysis.lr, analysis.lr->conflicts()[index], action)});
     }
     if (explanation.examples.empty()) return;
     const std::vector<diagram::CaptionedTree> trees = diagram::conflict_trees(analysis, explanation);
     const bool one_input = explanation.verdict == Verdict::ambiguous;
     for (std::size_t at = 0; at < (one_input ? 1 : trees.size()); ++at) {
-        const Example& example = explanation.examples[at];
-        std::vector<std::string> words = display_names(grammar, example.sentence);
-        words.insert(words.begin() + static_cast<std::ptrdiff_t>(std::min(example.dot, words.size())), "•");
-        report.add(Paragraph{
-            Phrase(one_input ? "Input: " : trees[at].caption + ", in: ").add(join(words, " "), Face::terminal)});
+        const std::string input = sentence_text(grammar, explanation.examples[at]);
+        report.add(Paragraph{Phrase(one_input ? "Input: " : trees[at].caption + ", in: ").add(input, Face::terminal)});
     }
-    if (!pictured) {
+    if (index >= most_pictured_conflicts) {
         report.add(listing_of(outline_text(trees)));
         return;
     }
@@ -143,7 +140,7 @@ void add_conflicts(Document& report, const Analysis& analysis, Control control) 
     const std::vector<Explanation> explanations = explain_conflicts(analysis, control);
     for (std::size_t at = 0; at < explanations.size(); ++at) {
         report.add(Heading{2, conflict_title(analysis, at), conflict_anchor(at)});
-        add_explanation(report, analysis, explanations[at], at < most_pictured_conflicts);
+        add_explanation(report, analysis, explanations[at], at);
     }
 }
 

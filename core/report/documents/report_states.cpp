@@ -4,6 +4,7 @@
 
 #include <map>
 
+#include "core/grammar/display.hpp"
 #include "core/report/documents/phrases.hpp"
 #include "core/support/text.hpp"
 #include "core/table/reasons.hpp"
@@ -116,6 +117,11 @@ private:
         return family_of_[state] != nullptr && family_of_[state]->number > 0 ? family_of_[state] : nullptr;
     }
 
+    // Colours would double the size of a large report.
+    Phrase sparing(const Phrase& phrase) const {
+        return table_.state_count() > 1000 ? Phrase(phrase.text(), Face::code) : phrase;
+    }
+
     Phrase set_phrase(TokenSet tokens) {
         if (tokens.size() <= short_list) return tokens_phrase(grammar_, tokens);
         return lookaheads_.link(tokens).add(fmt::format(" ({})", counted(tokens.size(), "token")));
@@ -133,9 +139,10 @@ private:
         std::vector<Row> rows;
         for (const StateItem& item : items) {
             if (!item.kernel && !in_full && grammar_.after_dot(item.item).valid()) continue;
-            rows.push_back({rule_link(grammar_.rule_of(item.item)),
-                            Phrase(item.kernel ? "" : "+ ", Face::code).append(item_phrase(grammar_, item.item)),
-                            set_phrase(item.lookahead)});
+            rows.push_back(
+                {rule_link(grammar_.rule_of(item.item)),
+                 sparing(Phrase(item.kernel ? "" : "+ ", Face::code).append(item_phrase(grammar_, item.item))),
+                 set_phrase(item.lookahead)});
         }
         if (rows.size() < items.size())
             rows.push_back(
@@ -147,9 +154,8 @@ private:
         Phrase phrase;
         for (const StateId target : targets) {
             if (!phrase.empty()) phrase.add(", ");
-            phrase.append(symbol_phrase(grammar_, table_.automaton().accessing_symbol(target)))
-                .add(" → ")
-                .append(state_link(target));
+            const std::string symbol = display_name(grammar_, table_.automaton().accessing_symbol(target));
+            phrase.add(fmt::format("{} → {}", symbol, target.value), Face::plain, state_anchor(target));
         }
         return phrase;
     }
@@ -217,8 +223,8 @@ private:
             add_sources(state);
         }
         if (state == Automaton::start_state || selector_.paths().distance(state) > long_list) return;
-        report_.add(
-            Paragraph{lead("Shortest path").append(symbols_phrase(grammar_, selector_.paths().symbols_to(state)))});
+        report_.add(Paragraph{
+            lead("Shortest path").append(sparing(symbols_phrase(grammar_, selector_.paths().symbols_to(state))))});
     }
 
     Document& report_;

@@ -1,0 +1,234 @@
+// Each format goes through a program that really reads it.
+#include <gmock/gmock.h>
+
+#include <cstdlib>
+#include <set>
+
+#include "app/cli/run.hpp"
+#include "core/diagram/child.hpp"
+#include "core/diagram/svg.hpp"
+#include "core/report/documents/export.hpp"
+#include "core/support/files.hpp"
+#include "tests/helpers/files.hpp"
+
+namespace viable::test {
+namespace {
+
+using ::testing::HasSubstr;
+using ::testing::Not;
+using Words = std::vector<std::string>;
+
+const char* const awkward_grammar =
+    R"y(%%
+top_level: '"' '&' '\\' '{' '_' '%' '$' '|' "</script>" "<expr>" "ε" "]]>#~^`&lt;" a_list ;
+a_list: a_list "=SUM(A1)" a_list | '[' | ']' ',' ;
+)y";
+const char* const awkward_input = "\" & \\ { _ % $ | </script> <expr> ε ]]>#~^`&lt; [ =SUM(A1) ] ,";
+
+class ExportCommand : public ::testing::Test {
+protected:
+    static cli::Outcome attempt(const std::string& grammar, const std::string& what, const std::string& file,
+                                const Words& more = {}) {
+        Words words{"export", grammar, "--what", what, "-o", file};
+        words.insert(words.end(), more.begin(), more.end());
+        return cli::run(words);
+    }
+    std::string write(const std::string& grammar, const std::string& what, const std::string& file,
+                      const Words& more = {}) {
+        const cli::Outcome outcome = attempt(grammar, what, folder.path(file), more);
+        EXPECT_EQ(outcome.status, 0) << what << ' ' << file << ": " << outcome.messages;
+        return read_file(folder.path(file));
+    }
+    std::string write_awkward(const std::string& what, const std::string& file, Words more = {}) {
+        if (what == "tree" || what == "trace") more.insert(more.end(), {"--text", awkward_input});
+        return write(awkward, what, file, more);
+    }
+    // Runs in the folder, and throws if the command fails.
+    std::string shell(const std::string& command) {
+        return diagram::run_child({"/bin/sh", "-c", "cd \"$0\" && " + command, folder.path()}, "",
+                                  std::chrono::minutes(5));
+    }
+    std::string xml_text(const std::string& file) { return shell("xmllint --xpath 'string(/)' " + file); }
+    static void expect_symbols(const std::string& text) {
+        for (const char* symbol :
+             {"</script>", "<expr>", "=SUM(A1)", "\"", "&", "\\", "{", "_", "%", "$", "|", "ε", "]]>#~^`&lt;"}) {
+            EXPECT_NE(text.find(symbol), std::string::npos) << symbol;
+        }
+    }
+    static Words subjects_with(documents::FileType type) {
+        Words names;
+        for (std::size_t at = 0; at < documents::subject_names.size(); ++at) {
+            if (std::ranges::count(types_for(static_cast<documents::Subject>(at)), type) != 0)
+                names.emplace_back(documents::subject_names[at]);
+        }
+        return names;
+    }
+    static bool shows_all_symbols(const std::string& what) {
+        return what != "conflict" && what != "sets" && what != "scanner";
+    }
+
+    TempFolder folder;
+    std::string awkward = folder.write("awkward.y", awkward_grammar);
+    std::string expr = data_path("expr.bnf");
+};
+
+TEST_F(ExportCommand, SvgAndHtmlAreWellFormedAndKeepSymbolsAsText) {
+    for (const documents::FileType type : {documents::FileType::svg, documents::FileType::html}) {
+        for (const std::string& what : subjects_with(type)) {
+            const std::string file = "out." + std::string(type_suffix(type));
+            SCOPED_TRACE(what + file);
+            EXPECT_THAT(write_awkward(what, file), Not(HasSubstr("</script>")));
+            const std::string text = xml_text(file);
+            if (shows_all_symbols(what)) expect_symbols(text);
+        }
+    }
+}
+
+TEST_F(ExportCommand, GraphvizReadsDot) {
+    for (const std::string& what : subjects_with(documents::FileType::dot)) {
+        SCOPED_TRACE(what);
+        write_awkward(what, "out.dot");
+        EXPECT_EQ(shell("dot -Tsvg out.dot -o dot.svg 2>&1"), "");
+        if (shows_all_symbols(what)) expect_symbols(xml_text("dot.svg"));
+    }
+}
+
+TEST_F(ExportCommand, PdfIsVectorCroppedAndRepeatable) {
+    try {
+        diagram::helper_program("viable-render");
+    } catch (const Failure&) {
+        GTEST_SKIP() << "built without Qt";
+    }
+    for (const char* what : {"graph", "railroad", "grammar"}) {
+        SCOPED_TRACE(what);
+        const std::string bytes = write_awkward(what, "out.pdf");
+        EXPECT_THAT(bytes, Not(HasSubstr("/Subtype /Image")));
+        EXPECT_THAT(bytes, Not(HasSubstr("CreationDate")));
+        EXPECT_TRUE(bytes == write_awkward(what, "again.pdf"));
+        expect_symbols(shell("pdftotext out.pdf -"));
+    }
+    write(expr, "graph", "out.pdf");
+    const std::string png = write(expr, "graph", "out.png");
+    const auto number = [&png](std::size_t at) {
+        return static_cast<unsigned char>(png[at]) * 256 + static_cast<unsigned char>(png[at + 1]);
+    };
+    const std::string painted = shell("pdftoppm -r 192 -gray out.pdf 2>&1");
+    ASSERT_EQ(painted.substr(0, 3), "P5\n");
+    EXPECT_NEAR(std::stoi(painted.substr(3, 8)), number(18), 4);
+    EXPECT_NEAR(std::stoi(painted.substr(painted.find(' '), 8)), number(22), 4);
+}
+
+TEST_F(ExportCommand, PdflatexCompilesFilesAndFragments) {
+    if (std::getenv("VIABLE_FULL_TESTS") == nullptr) GTEST_SKIP() << "needs TeX";
+    const std::string compile = "pdflatex -interaction=nonstopmode -halt-on-error out.tex >log && pdftotext out.pdf -";
+    std::string inputs;
+    for (const std::string& what : subjects_with(documents::FileType::latex)) {
+        SCOPED_TRACE(what);
+        write_awkward(what, "out.tex", {"--standalone"});
+        const std::string text = shell(compile);
+        if (shows_all_symbols(what)) {
+            EXPECT_THAT(text, ::testing::AllOf(HasSubstr("</script>"), HasSubstr("=SUM(A1)"), HasSubstr("<expr>")));
+        }
+        write_awkward(what, what + ".tex");
+        inputs += "\\input{" + what + "}\n\n";
+    }
+    folder.write("out.tex", "\\documentclass{article}\\usepackage{array,longtable,tikz,forest}\\begin{document}\n" +
+                                inputs + "\\end{document}\n");
+    EXPECT_THAT(shell(compile), HasSubstr("</script>"));
+}
+
+TEST_F(ExportCommand, MarkdownTablesKeepTheirCells) {
+    for (const char* what : {"table", "trace", "grammar"}) {
+        SCOPED_TRACE(what);
+        write_awkward(what, "out.md");
+        EXPECT_THAT(shell("(echo '<p>'; cmark-gfm --unsafe -e table out.md; echo '</p>') | tee out.xml"),
+                    HasSubstr("<table>"));
+        expect_symbols(xml_text("out.xml"));
+    }
+}
+
+TEST_F(ExportCommand, CsvHasTheTableAndNoFormulas) {
+    EXPECT_THAT(
+        write(expr, "table", "out.csv"),
+        ::testing::StartsWith("\xEF\xBB\xBFState,'+,*,(,),id,$,E,T,F\r\n0,,,s4,,s5,,1,2,3\r\n1,s6,,,,,acc,,,\r\n"));
+    const std::string grammar = folder.write("sum.bnf", "S -> =SUM(A1) | @x | -1 | 007 | true | 1 | a,b\n");
+    EXPECT_THAT(write(grammar, "table", "out.csv"), HasSubstr("State,'=SUM(A1),'@x,'-1,'007,'true,1,\"a,b\",$,S\r\n"));
+}
+
+TEST_F(ExportCommand, MermaidLabelsHoldNoMarkup) {
+    const std::string text = write_awkward("graph", "out.mmd");
+    EXPECT_THAT(text, HasSubstr("#60;#47;script#62;"));
+    EXPECT_THAT(text, Not(HasSubstr("<expr>")));
+}
+
+TEST_F(ExportCommand, JsonAndTextHaveTheContent) {
+    EXPECT_THAT(write(expr, "sets", "out.json"), HasSubstr(R"x("first":{"E":["(","id"])x"));
+    EXPECT_THAT(write(expr, "trace", "out.json", {"--text", "id"}),
+                HasSubstr(R"("accepted":true,"steps":[{"stack":"0","input":"id $","action":"shift 5")"));
+    EXPECT_THAT(write(expr, "grammar", "out.txt"), ::testing::ContainsRegex("\nT +3, 4 +1–3\n"));
+    EXPECT_THAT(write(data_path("expr-ll1.bnf"), "table", "out.txt", {"--method", "ll1"}), HasSubstr("F → id"));
+}
+
+TEST_F(ExportCommand, TheTextReportNumbersTheExpectedSets) {
+    const std::string text = write(expr, "report", "out.txt");
+    EXPECT_THAT(text, ::testing::ContainsRegex("\nE1 +4 +2 +\\( id\n"));
+    EXPECT_THAT(text, HasSubstr("From: 0, 4, 6, 7\n"));
+}
+
+TEST_F(ExportCommand, EveryLinkOfAReportLeadsSomewhere) {
+    std::string text = "S -> S S | a N b N c N d N e N f N g N h N i N j N k N l N m N n N\nN -> k0";
+    for (int word = 1; word < 60; ++word) text += " | k" + std::to_string(word);
+    const std::string page = write(folder.write("wide.bnf", text + '\n'), "report", "out.html");
+    const auto values = [&page](const std::string& key) {
+        std::set<std::string> found;
+        for (std::size_t at = page.find(key); at != std::string::npos; at = page.find(key, at + 1)) {
+            found.insert(page.substr(at + key.size(), page.find('"', at + key.size()) - at - key.size()));
+        }
+        return found;
+    };
+    const std::set<std::string> links = values(" href=\"#");
+    EXPECT_THAT(links, ::testing::IsSupersetOf({"state-80", "T1", "E2", "L1", "conflict-1", "rule-3"}));
+    EXPECT_TRUE(std::ranges::includes(values(" id=\""), links));
+    EXPECT_TRUE(values(" src=\"").empty());
+}
+
+TEST_F(ExportCommand, TheSameInputGivesTheSameBytes) {
+    for (const char* file : {"a.svg", "a.tex", "a.dot"})
+        EXPECT_TRUE(write(expr, "graph", file) == write(folder.write("expr.bnf", read_file(expr)), "graph", file));
+    EXPECT_TRUE(write_awkward("report", "a.html") == write_awkward("report", "b.html"));
+}
+
+TEST_F(ExportCommand, OptionsChooseStatesAndStyle) {
+    const std::string part = write(expr, "graph", "out.dot", {"--states", "0,4-5"});
+    EXPECT_THAT(part, HasSubstr("s4 -> s5"));
+    EXPECT_THAT(part, Not(HasSubstr("s1 ")));
+    EXPECT_THAT(write(data_path("dangling-else.bnf"), "graph", "out.dot", {"--conflict", "6:else"}),
+                ::testing::AllOf(HasSubstr("s6 -> s7"), Not(HasSubstr("s3 "))));
+    EXPECT_THAT(write(expr, "graph", "out.svg", {"--detail", "numbers", "--theme", "dark"}),
+                HasSubstr(colour_text(diagram::Ink::paper, diagram::Palette::dark)));
+}
+
+TEST_F(ExportCommand, ARefusalSaysWhatWorksAndLeavesTheOldFile) {
+    std::string text = "S ->";
+    for (int word = 0; word < 500; ++word) text += " w" + std::to_string(word);
+    const std::string large = folder.write("large.bnf", text + '\n');
+    const std::string old = folder.write("old.svg", "old");
+    const auto refusal = [&](const std::string& grammar, const std::string& what, const Words& more) {
+        const cli::Outcome outcome = attempt(grammar, what, old, more);
+        EXPECT_EQ(outcome.status, 2);
+        EXPECT_EQ(read_file(old), "old");
+        return outcome.messages;
+    };
+    EXPECT_THAT(refusal(large, "graph", {}), ::testing::AllOf(HasSubstr("--around"), HasSubstr("DOT")));
+    EXPECT_THAT(refusal(expr, "table", {}), HasSubstr(".csv"));
+    EXPECT_THAT(refusal(expr, "graph", {"--around", "12"}), HasSubstr("no state 12"));
+    EXPECT_THAT(refusal(expr, "graph", {"--states", "1,,2"}), HasSubstr("0,4,7-9"));
+    EXPECT_THAT(refusal(expr, "graph", {"--scale", "nan"}), HasSubstr("--scale"));
+    EXPECT_THAT(refusal(expr, "railroad", {"--around", "1"}), HasSubstr("does not apply"));
+    EXPECT_THAT(refusal(data_path("dangling-else.bnf"), "conflict", {"--conflict", "5:if"}), HasSubstr("6:else"));
+    EXPECT_THAT(write(large, "graph", "out.dot"), HasSubstr("s501 "));
+    EXPECT_EQ(attempt(large, "grammar", large, {"--type", "txt"}).status, 2);
+}
+
+}  // namespace
+}  // namespace viable::test

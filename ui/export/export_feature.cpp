@@ -1,0 +1,56 @@
+#include "ui/export/export_feature.hpp"
+
+#include <QClipboard>
+#include <QGuiApplication>
+#include <QImage>
+#include <QMimeData>
+
+#include "ui/export/export_dialog.hpp"
+#include "ui/support/text.hpp"
+#include "ui/workbench/workbench.hpp"
+
+namespace viable::ui {
+namespace {
+
+// As PNG for slides and chats, and as SVG for programs that take it.
+void copy_graph(Workbench& workbench, Job& job) {
+    const ExportSource source(workbench);
+    if (!source.offers(GraphScope::shown)) {
+        workbench.notify(ExportDialog::tr("There is no graph to copy."));
+        return;
+    }
+    job.start(
+        [wanted = source.job(documents::Subject::graph, GraphScope::shown)](Control control) {
+            documents::Export png = wanted;
+            png.output.type = documents::FileType::png;
+            return std::pair(QImage::fromData(QByteArray::fromStdString(export_bytes(png, control))),
+                             export_bytes(wanted, control));
+        },
+        [&workbench](const std::pair<QImage, std::string>& pictures) {
+            auto* data = new QMimeData;
+            data->setImageData(pictures.first);
+            data->setData("image/svg+xml", QByteArray::fromStdString(pictures.second));
+            QGuiApplication::clipboard()->setMimeData(data);
+            workbench.notify(ExportDialog::tr("Copied the graph."));
+        });
+}
+
+}  // namespace
+
+void install_export_feature(Workbench& workbench) {
+    const auto opener = [&workbench](documents::Subject subject) {
+        return [&workbench, subject] { (new ExportDialog(workbench, subject))->open(); };
+    };
+    workbench.add_action(Menu::file, "export", ExportDialog::tr("&Export…"), QKeySequence("Ctrl+E"),
+                         opener(documents::Subject::graph));
+    workbench.add_action(Menu::file, "export-report", ExportDialog::tr("Export Re&port…"), QKeySequence("Ctrl+Shift+E"),
+                         opener(documents::Subject::report));
+    auto* job = new Job;
+    job->setParent(&workbench);
+    QObject::connect(job, &Job::failed, &workbench,
+                     [&workbench](const QString& message) { workbench.report_failure(message); });
+    workbench.add_action(Menu::edit, "copy-graph", ExportDialog::tr("Copy &Graph as Picture"),
+                         QKeySequence("Ctrl+Shift+C"), [&workbench, job] { copy_graph(workbench, *job); });
+}
+
+}  // namespace viable::ui
