@@ -21,6 +21,7 @@ std::vector<Option> all_options(const Command& command) {
                     {"--format", Kind::text, "The notation (default: by suffix, then by content)", formats},
                     {"--method", Kind::text, "Default: what the file asks for, else lalr", methods},
                     {"--start", Kind::text, "The start symbol"},
+                    {"--define", Kind::text, "Macros for Lemon's %ifdef, separated by commas"},
                     {"--convention", Kind::text, "How rules and states are numbered", {"bison", "textbook"}},
                     {"--max-states", Kind::number, "Give up past this many states"}});
     return options;

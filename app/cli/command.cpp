@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <charconv>
 
 #include "core/report/diagnostics.hpp"
@@ -9,6 +10,20 @@
 #include "core/support/files.hpp"
 
 namespace viable::cli {
+
+namespace {
+
+std::vector<std::string> comma_separated(std::string_view text) {
+    std::vector<std::string> parts;
+    while (!text.empty()) {
+        const std::size_t length = std::min(text.find_first_of(", "), text.size());
+        if (length > 0) parts.emplace_back(text.substr(0, length));
+        text.remove_prefix(std::min(length + 1, text.size()));
+    }
+    return parts;
+}
+
+}  // namespace
 
 Invocation::Invocation(std::map<std::string, std::string> arguments, Style style, Control control)
     : arguments_(std::move(arguments)), style_(style), control_(control) {}
@@ -37,6 +52,8 @@ AnalysisOptions Invocation::options() const {
         options.read.convention = text("--convention") == "bison" ? Convention::bison : Convention::textbook;
     }
     options.method = method_named(text("--method"));
+    options.read.top_down = options.method == Method::ll1;
+    options.read.defines = comma_separated(text("--define"));
     options.max_states = number("--max-states").value_or(options.max_states);
     return options;
 }

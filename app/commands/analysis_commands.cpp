@@ -9,6 +9,7 @@
 #include "core/report/columns.hpp"
 #include "core/support/text.hpp"
 #include "core/table/lookahead_origin.hpp"
+#include "core/table/method_grammar.hpp"
 #include "core/table/splits.hpp"
 
 namespace viable::cli {
@@ -56,11 +57,12 @@ Exit run_check(Invocation& call) {
 }
 
 Exit run_classify(Invocation& call) {
-    const GrammarPtr grammar = call.grammar_with_sentences().grammar;
+    const Analysis& analysis = call.grammar_with_sentences();
     std::vector<Classification> classes;
     classes.reserve(all_methods.size());
-    for (const Method method : all_methods)
-        classes.push_back(classify(grammar, method, call.options().max_states, call.control()));
+    for (const Method method : all_methods) {
+        classes.push_back(classify(grammar_for(analysis, method), method, analysis.options.max_states, call.control()));
+    }
     write_classes(call.json(), classes);
     call.print(classes_text(classes, call.style()));
     return Exit::ok;

@@ -37,16 +37,21 @@ void add_table(Analysis& analysis, Control control) {
 }  // namespace
 
 Analysis analyse(std::shared_ptr<const Source> source, const AnalysisOptions& options, Control control) {
-    Reading reading = read_grammar(*source, options.read);
-    Analysis analysis{std::move(source),
-                      options,
-                      reading.format,
-                      options.method.value_or(Method::lalr),
-                      std::move(reading.diagnostics),
-                      std::move(reading.grammar)};
+    Analysis analysis{std::move(source), options};
+    ReadOptions& read = analysis.options.read;
+    read.top_down = options.method == Method::ll1;
+    Reading reading = read_grammar(*analysis.source, read);
+    const auto asked = reading.grammar ? reading.grammar->draft().method : std::nullopt;
+    analysis.method = options.method.value_or(asked.value_or(Method::lalr));
+    if (analysis.method == Method::ll1 && !read.top_down && has_phrases(reading.format)) {
+        read.top_down = true;
+        reading = read_grammar(*analysis.source, read);
+    }
+    analysis.format = reading.format;
+    analysis.diagnostics = std::move(reading.diagnostics);
+    analysis.grammar = std::move(reading.grammar);
     if (analysis.grammar) {
         control.throw_if_cancelled();
-        if (!options.method) analysis.method = analysis.grammar->draft().method.value_or(Method::lalr);
         append(analysis.diagnostics, check_grammar(*analysis.grammar, *analysis.source, options.build_table));
         if (options.build_table && !has_errors(analysis.diagnostics)) add_table(analysis, control);
     }

@@ -85,6 +85,22 @@ TEST(AnalysisCommands, ClassifyGoesOnPastALimit) {
                 HasSubstr(R"("minimal":{"states":12,"conflicts":0,"resolved":0},"lr1":{"limit":true})"));
 }
 
+TEST(AnalysisCommands, ExpandARepetitionAsEachMethodNeeds) {
+    const TempFolder folder;
+    const std::string list = folder.write("list.ebnf", "list = \"x\" { \",\" \"x\" } ;\n");
+    EXPECT_EQ(cli::run({"check", list, "--method", "ll1"}).status, 0);
+    const std::string classes = cli::run({"classify", list, "--json"}).output;
+    EXPECT_THAT(classes, HasSubstr(R"("ll1":{"conflicts":0})"));
+    EXPECT_EQ(cli::run({"classify", list, "--json", "--method", "ll1"}).output, classes);
+}
+
+TEST(AnalysisCommands, DefineLemonsMacros) {
+    const TempFolder folder;
+    const std::string grammar = folder.write("a.lemon", "s ::= A.\n%ifdef MORE\ns ::= B.\n%endif\n");
+    EXPECT_THAT(cli::run({"check", grammar}).output, HasSubstr("1 rule,"));
+    EXPECT_THAT(cli::run({"check", grammar, "--define", "OTHER,MORE"}).output, HasSubstr("2 rules,"));
+}
+
 TEST(AnalysisCommands, StatesExplainsSplitsMergesAndLookaheads) {
     const std::string grammar = data_path("lr1-not-lalr.bnf");
     const std::string split = cli::run({"states", grammar, "--state", "6", "--method", "minimal"}).output;
