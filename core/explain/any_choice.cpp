@@ -4,7 +4,10 @@
 
 namespace viable {
 
-std::optional<bool> accepts_by_some_choice(const LrTable& table, std::span<const SymbolId> sentence) {
+namespace {
+
+// None if there are more choices than `stop_at_conflict` or the bound on stacks allows.
+std::optional<bool> try_choices(const LrTable& table, std::span<const SymbolId> sentence, bool stop_at_conflict) {
     const Grammar& grammar = table.grammar();
     // A stack is its top state, the tokens read and the stack below, so equal ones are one number.
     SequenceInterner<std::uint32_t> stacks;
@@ -13,7 +16,7 @@ std::optional<bool> accepts_by_some_choice(const LrTable& table, std::span<const
         const auto [number, fresh] = stacks.insert(std::array{state.value, read, below});
         if (fresh) todo.push_back(number);
     };
-    const std::size_t most_stacks = 20'000 + 100 * sentence.size();
+    const std::size_t most_stacks = 4'000 + 50 * sentence.size();
     for (push(Automaton::start_state, 0, 0); !todo.empty();) {
         if (stacks.size() > most_stacks) return std::nullopt;
         const std::uint32_t top = todo.back();
@@ -24,6 +27,7 @@ std::optional<bool> accepts_by_some_choice(const LrTable& table, std::span<const
         const SymbolId token = read < sentence.size() ? sentence[read] : Grammar::end_symbol;
         if (table.error_tokens(state).contains(token)) continue;
         const std::vector<Action> actions = table.actions(state, token);
+        if (stop_at_conflict && actions.size() > 1) return std::nullopt;
         // The parser's own choice is tried first.
         for (auto action = actions.rbegin(); action != actions.rend(); ++action) {
             if (action->kind == Action::Kind::shift) {
@@ -36,6 +40,16 @@ std::optional<bool> accepts_by_some_choice(const LrTable& table, std::span<const
         }
     }
     return false;
+}
+
+}  // namespace
+
+std::optional<bool> accepts_by_some_choice(const LrTable& table, std::span<const SymbolId> sentence) {
+    return try_choices(table, sentence, false);
+}
+
+bool meets_conflict(const LrTable& table, std::span<const SymbolId> sentence) {
+    return !try_choices(table, sentence, true).has_value();
 }
 
 }  // namespace viable

@@ -11,4 +11,7 @@ namespace viable {
 // None if there were too many choices to try.
 std::optional<bool> accepts_by_some_choice(const LrTable& table, std::span<const SymbolId> sentence);
 
+// Whether the parser comes to a conflict on its way through the sentence.
+bool meets_conflict(const LrTable& table, std::span<const SymbolId> sentence);
+
 }  // namespace viable

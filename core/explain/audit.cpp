@@ -1,11 +1,15 @@
 #include "core/explain/audit.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <atomic>
 
 #include "core/explain/any_choice.hpp"
 #include "core/explain/losses.hpp"
 #include "core/explain/parallel.hpp"
+#include "core/grammar/display.hpp"
+#include "core/support/text.hpp"
 
 namespace viable {
 namespace {
@@ -37,7 +41,7 @@ public:
         });
         for (std::size_t at = 0; at < removed.size(); ++at) {
             for (LostSentence& entry : found[at]) {
-                auto& list = removed[at].by_nonassoc && !entry.cured_by ? audit.intended : audit.lost;
+                auto& list = removed[at].by_nonassoc() && !entry.cured_by ? audit.intended : audit.lost;
                 const bool repeats = !list.empty() && list.back().state == entry.state &&
                                      list.back().token == entry.token && list.back().cured_by == entry.cured_by;
                 if (!repeats) list.push_back(std::move(entry));
@@ -90,6 +94,26 @@ private:
 
 Audit audit_precedence(const Analysis& analysis, std::optional<std::size_t> effort, Control control) {
     return analysis.lr->resolutions().empty() ? Audit() : Auditor(analysis.grammar, *analysis.lr, control).run(effort);
+}
+
+void sort_by_length(std::vector<LostSentence>& losses) {
+    std::stable_sort(losses.begin(), losses.end(),
+                     [](const auto& a, const auto& b) { return a.sentence.size() < b.sentence.size(); });
+}
+
+std::string loss_reason(const Grammar& grammar, const LostSentence& lost) {
+    const std::string need = lost.removed.rule.valid() ? "reduce " + rule_text(grammar, lost.removed.rule) : "shift";
+    const std::string cure =
+        lost.cured_by ? fmt::format(" It is accepted under {}.", method_title(*lost.cured_by)) : "";
+    return fmt::format("In state {}, on {}, it needs to {}.{}", lost.state.value, display_name(grammar, lost.token),
+                       need, cure);
+}
+
+std::string audit_extent(const Audit& audit) {
+    if (audit.actions == 0) return "Precedence removes no action from this table.";
+    return fmt::format("Searched from the {} that precedence removed, for up to {} each, and parsed {}.",
+                       counted(audit.actions, "action"), counted(audit.effort, "step"),
+                       counted(audit.sentences_parsed, "sentence"));
 }
 
 }  // namespace viable

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "core/language/sentences.hpp"
@@ -31,5 +32,11 @@ struct Audit {
 // get many.
 Audit audit_precedence(const Analysis& analysis, std::optional<std::size_t> effort = std::nullopt,
                        Control control = {});
+
+void sort_by_length(std::vector<LostSentence>& losses);
+// "In state 4, on m, it needs to shift."
+std::string loss_reason(const Grammar& grammar, const LostSentence& lost);
+// How far it looked, in a sentence.
+std::string audit_extent(const Audit& audit);
 
 }  // namespace viable

@@ -24,6 +24,24 @@ Example make_example(const Grammar& grammar, Action action, DerivationTree tree,
     return {action, std::move(tree), focus, std::move(sentence), dot, std::move(expanded)};
 }
 
+std::vector<StateId> states_to_dot(const LrTable& table, const Example& example) {
+    std::vector<StateId> states{Automaton::start_state};
+    for (const SymbolId symbol : example.tree.frontier()) {
+        if (!symbol.valid()) break;
+        states.push_back(table.successor(states.back(), symbol));
+    }
+    return states;
+}
+
+Replay replay_of(const Grammar& grammar, const Example& example) {
+    std::vector<Move> moves;
+    for (const auto id : example.expanded.postorder()) {
+        const auto& node = example.expanded[id];
+        moves.push_back({node.is_leaf() ? node.symbol : SymbolId(), node.rule});
+    }
+    return plan_replay(grammar, moves);
+}
+
 std::optional<Example> example_on_stack(const ParserGraph& graph, std::span<const SymbolId> stack, SymbolId token,
                                         Action action, Effort& effort) {
     StateId state = Automaton::start_state;

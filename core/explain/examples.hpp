@@ -6,6 +6,7 @@
 #include "core/explain/effort.hpp"
 #include "core/explain/explanation.hpp"
 #include "core/explain/parser_graph.hpp"
+#include "core/trace/replay.hpp"
 
 namespace viable {
 
@@ -13,6 +14,11 @@ namespace viable {
 std::vector<SymbolId> sentence_of(const Grammar& grammar, const DerivationTree& expanded);
 // Fills in the sentence and its dot from `expanded`.
 Example make_example(const Grammar& grammar, Action action, DerivationTree tree, DerivationTree expanded);
+
+// The parser's stack at the dot, from state 0.
+std::vector<StateId> states_to_dot(const LrTable& table, const Example& example);
+// What makes a trace follow the example.
+Replay replay_of(const Grammar& grammar, const Example& example);
 
 // A derivation in which the parser, on this stack and before this token, takes the action. The action may be one
 // that precedence removed. None if the grammar has no such derivation.

@@ -10,6 +10,9 @@ namespace viable {
 
 class ParserGraph;
 
+// The most steps that one search may be given. Its memory grows with them.
+inline constexpr std::size_t most_effort = 50'000'000;
+
 class Explainer {
 public:
     // The analysis must have a table.

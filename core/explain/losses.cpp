@@ -20,17 +20,17 @@ std::vector<RemovedAction> removed_actions(const ParserGraph& graph) {
     std::vector<RemovedAction> removed;
     for (const Resolution& entry : table.resolutions()) {
         if (!graph.reachable(entry.state)) continue;
-        const bool by_nonassoc = entry.outcome == Resolution::Outcome::error;
+
         if (entry.rival.valid()) {
-            removed.push_back({entry.state, entry.token, Action::reduce(entry.rival)});
+            removed.push_back({entry.state, entry.token, Action::reduce(entry.rival), &entry});
             continue;
         }
         if (entry.outcome != Resolution::Outcome::shift) {
             removed.push_back({entry.state, entry.token,
-                               Action::shift(table.automaton().successor(entry.state, entry.token)), by_nonassoc});
+                               Action::shift(table.automaton().successor(entry.state, entry.token)), &entry});
         }
         if (entry.outcome != Resolution::Outcome::reduce)
-            removed.push_back({entry.state, entry.token, Action::reduce(entry.rule), by_nonassoc});
+            removed.push_back({entry.state, entry.token, Action::reduce(entry.rule), &entry});
     }
     return removed;
 }

@@ -15,7 +15,9 @@ struct RemovedAction {
     StateId state;
     SymbolId token;
     Action action;
-    bool by_nonassoc = false;
+    const Resolution* ruling = nullptr;
+
+    bool by_nonassoc() const { return ruling->outcome == Resolution::Outcome::error; }
 };
 
 // The same table with the states that precedence cut off, which the removed shifts lead to.

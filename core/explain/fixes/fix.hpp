@@ -1,0 +1,37 @@
+// A change to the user's own file that removes conflicts.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/grammar/method.hpp"
+#include "core/support/source.hpp"
+
+namespace viable {
+
+// Whether the fixed parser accepts exactly what the old one could accept by some choice at its conflicts.
+enum class LanguageEffect {
+    same,         // proved
+    same_so_far,  // a search found no difference
+    changed,
+};
+std::string_view effect_name(LanguageEffect effect);
+
+struct Fix {
+    std::string title;
+    std::string reading;  // which reading it picks, as a sentence
+    std::vector<TextEdit> edits;
+    std::optional<Method> method;  // to parse with from now on; the edits ask for it too, where the notation can
+
+    std::size_t removed = 0;         // conflicts, of any group
+    std::vector<std::size_t> cured;  // those of its own group, ascending
+    LanguageEffect language = LanguageEffect::same_so_far;
+    std::vector<std::string> sentence;  // if changed: one that only one of the parsers accepts
+    bool sentence_gained = false;       // it is the new one that does
+};
+
+// "Removes 2 conflicts. Keeps the language: proved."
+std::string fix_effect_text(const Fix& fix);
+
+}  // namespace viable

@@ -1,0 +1,192 @@
+#include "core/explain/fixes/fixer.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "core/explain/fixes/language_check.hpp"
+
+namespace viable {
+namespace {
+
+std::vector<Proposal> propose_method(const FixRequest& request) {
+    const auto cure = request.explainer.cure(request.group.conflicts.front());
+    if (!cure) return {};
+    Fix fix{fmt::format("Use {}", method_title(*cure)),
+            "It picks no reading: each context gets the action that it needs.",
+            {},
+            cure};
+    const Draft& draft = request.grammar().draft();
+    if (request.analysis().format == Format::yacc && cure == Method::minimal && draft.method < Method::minimal) {
+        fix.edits = {draft.method ? TextEdit{draft.method_span, "ielr"}
+                                  : insert_declaration(request.analysis(), "%define lr.type ielr\n")};
+    }
+    return {{Proposal::Kind::method, std::move(fix)}};
+}
+
+void update_expectations(const Analysis& before, const LrTable& after, Fix& fix) {
+    const ConflictCounts counts = count_conflicts(after);
+    const auto update = [&](const std::optional<ExpectedConflicts>& expected, std::size_t count) {
+        if (expected && expected->count != count) fix.edits.push_back({expected->span, std::to_string(count)});
+    };
+    update(before.grammar->draft().expect, counts.shift_reduce);
+    update(before.grammar->draft().expect_rr, counts.reduce_reduce);
+}
+
+// Applies the fix and fills in what it removes. None if that is nothing of this group, or the text no longer reads.
+std::optional<Analysis> try_out(const FixRequest& request, Fix& fix, Control control) {
+    const Analysis& before = request.analysis();
+    Analysis after = analyse_edited(before, fix.edits, fix.method.value_or(before.method), control);
+    if (!after.lr || after.conflict_count() >= before.conflict_count()) return std::nullopt;
+    fix.removed = before.conflict_count() - after.conflict_count();
+    std::set<std::string> remaining;
+    for (const Conflict& conflict : after.lr->conflicts()) remaining.insert(conflict_key(*after.lr, conflict));
+    for (const std::size_t index : request.group.conflicts) {
+        if (!before.lr || !remaining.contains(conflict_key(*before.lr, request.conflict(index))))
+            fix.cured.push_back(index);
+    }
+    if (fix.cured.empty()) return std::nullopt;
+    update_expectations(before, *after.lr, fix);
+    return after;
+}
+
+std::vector<Sentence> example_sentences(const FixRequest& request) {
+    std::vector<Sentence> sentences;
+    for (const std::size_t index : request.group.conflicts) {
+        for (const Example& example : request.explanations[index].examples) sentences.push_back(example.sentence);
+    }
+    std::stable_sort(sentences.begin(), sentences.end(),
+                     [](const Sentence& a, const Sentence& b) { return a.size() < b.size(); });
+    return sentences;
+}
+
+// The fixes of one group so far.
+class Offers {
+public:
+    Offers(const FixRequest& request, const LanguageCheck* language, std::size_t effort, Control control)
+        : request_(request),
+          language_(language),
+          examples_(example_sentences(request)),
+          effort_(effort),
+          control_(control) {}
+
+    void try_each(std::vector<Proposal> proposals) {
+        for (Proposal& proposal : proposals) try_one(std::move(proposal), false);
+    }
+
+    // Precedence that loses sentences in some cells may be harmless in the rest.
+    void try_precedence() {
+        const std::vector<Proposal> proposals = propose_precedence(request_);
+        for (std::size_t at = 0; at < proposals.size(); ++at) {
+            const LossyCells lossy = try_one(proposals[at], !complete());
+            if (lossy.empty()) continue;
+            ConflictGroup rest = request_.group;
+            rest.conflicts = harmless_conflicts(lossy);
+            auto narrower = propose_precedence({request_.explainer, rest, request_.explanations});
+            if (rest.conflicts.size() < request_.group.conflicts.size() && narrower.size() == proposals.size())
+                try_one(std::move(narrower[at]), false);
+        }
+    }
+
+    // Whether one fix keeps the language and cures the whole group.
+    bool complete() const {
+        const auto cures_all = [&](const Fix& fix) {
+            return rank(fix) == std::pair(true, request_.group.conflicts.size());
+        };
+        return std::any_of(fixes_.begin(), fixes_.end(), cures_all);
+    }
+
+    std::vector<Fix> best_first() && {
+        std::stable_sort(fixes_.begin(), fixes_.end(), [](const Fix& a, const Fix& b) { return rank(a) > rank(b); });
+        return std::move(fixes_);
+    }
+
+private:
+    static std::pair<bool, std::size_t> rank(const Fix& fix) {
+        return {fix.language != LanguageEffect::changed, fix.cured.size()};
+    }
+
+    LossyCells try_one(Proposal proposal, bool blame_cells) {
+        LossyCells lossy;
+        const auto after = try_out(request_, proposal.fix, control_);
+        if (!after) return lossy;
+        const auto same_text = [&](const Fix& fix) {
+            return apply_edits(request_.analysis().source->text(), fix.edits) == after->source->text();
+        };
+        if (std::any_of(fixes_.begin(), fixes_.end(), same_text)) return lossy;
+        if (language_ != nullptr) {
+            language_->judge(proposal, *after, examples_, effort_,
+                             blame_cells && request_.group.conflicts.size() > 1 ? &lossy : nullptr, control_);
+        } else {
+            proposal.fix.language = LanguageEffect::same;  // an LR method without conflicts takes the whole language
+        }
+        fixes_.push_back(std::move(proposal.fix));
+        return lossy;
+    }
+
+    // Precedence goes by rule and by token, so it can spare either the lossy rules or the lossy tokens.
+    std::vector<std::size_t> harmless_conflicts(const LossyCells& lossy) const {
+        std::vector<std::size_t> other_tokens;
+        std::vector<std::size_t> other_rules;
+        for (const std::size_t index : request_.group.conflicts) {
+            const Conflict& conflict = request_.conflict(index);
+            const std::string& token = request_.grammar().name(conflict.token);
+            const RuleId rule = conflict.actions.back().rule;
+            if (std::none_of(lossy.begin(), lossy.end(), [&](const auto& cell) { return cell.second == token; }))
+                other_tokens.push_back(index);
+            if (std::none_of(lossy.begin(), lossy.end(), [&](const auto& cell) { return cell.first == rule; }))
+                other_rules.push_back(index);
+        }
+        return other_tokens.size() >= other_rules.size() ? other_tokens : other_rules;
+    }
+
+    const FixRequest& request_;
+    const LanguageCheck* language_;
+    std::vector<Sentence> examples_;
+    std::size_t effort_;
+    Control control_;
+    std::vector<Fix> fixes_;
+};
+
+}  // namespace
+
+Fixer::Fixer(const Explainer& explainer) : explainer_(explainer) {
+    if (explainer.analysis().lr && explainer.conflict_count() > 0)
+        language_ = std::make_unique<LanguageCheck>(explainer.analysis());
+}
+
+Fixer::~Fixer() = default;
+
+std::vector<Fix> Fixer::find(const ConflictGroup& group, const std::vector<Explanation>& explanations,
+                             std::size_t group_count, Control control) const {
+    const FixRequest request{explainer_, group, explanations};
+    const std::size_t effort =
+        std::clamp<std::size_t>(1'500'000 / std::max<std::size_t>(group_count, 1), 20'000, 100'000);
+    Offers offers(request, language_.get(), effort, control);
+    offers.try_each(propose_method(request));
+    if (language_ && group.cause != Cause::method) {
+        offers.try_each(propose_dropping(request));
+        offers.try_each(propose_inlining(request));
+        offers.try_precedence();
+        if (!offers.complete()) offers.try_each(propose_rewrite_chain(request, control));
+    }
+    return std::move(offers).best_first();
+}
+
+std::vector<TextEdit> expect_edits(const Analysis& analysis) {
+    if (!analysis.lr || analysis.conflicts_expected()) return {};
+    const ConflictCounts counts = count_conflicts(*analysis.lr);
+    const Draft& draft = analysis.grammar->draft();
+    // Outside GLR parsers Bison expects no reduce/reduce conflict, whatever the file says.
+    if ((analysis.format != Format::yacc && analysis.format != Format::bnf) ||
+        (counts.reduce_reduce > 0 && !draft.expect_rr))
+        return {};
+    Fix fix;
+    update_expectations(analysis, *analysis.lr, fix);
+    if (!draft.expect && counts.shift_reduce > 0)
+        fix.edits.push_back(insert_declaration(analysis, fmt::format("%expect {}\n", counts.shift_reduce)));
+    return fix.edits;
+}
+
+}  // namespace viable

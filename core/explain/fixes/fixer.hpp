@@ -1,0 +1,35 @@
+// Finds fixes for a group of conflicts. Each is applied and analysed again before it is offered.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "core/explain/fixes/fix.hpp"
+#include "core/explain/groups.hpp"
+
+namespace viable {
+
+class LanguageCheck;
+
+class Fixer {
+public:
+    // Keeps a reference to the explainer. Safe to use from several threads.
+    explicit Fixer(const Explainer& explainer);
+    ~Fixer();
+
+    // Best first: those that keep the language, then those that remove most. `explanations` is by conflict, and
+    // filled at least for the group. `group_count` is how many groups share the default effort.
+    std::vector<Fix> find(const ConflictGroup& group, const std::vector<Explanation>& explanations,
+                          std::size_t group_count, Control control = {}) const;
+
+private:
+    const Explainer& explainer_;
+    std::unique_ptr<const LanguageCheck> language_;
+};
+
+// Declares the present conflicts as expected, which hides them and fixes nothing. Empty if they already are, or if
+// the notation cannot.
+std::vector<TextEdit> expect_edits(const Analysis& analysis);
+
+}  // namespace viable

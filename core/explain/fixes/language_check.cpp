@@ -1,0 +1,149 @@
+#include "core/explain/fixes/language_check.hpp"
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "core/explain/any_choice.hpp"
+#include "core/explain/losses.hpp"
+#include "core/grammar/display.hpp"
+#include "core/language/compare.hpp"
+#include "core/trace/recognise.hpp"
+
+namespace viable {
+namespace {
+
+// For each terminal of one grammar, the other's of the same name.
+IdVector<SymbolId, SymbolId> same_terminals(const Grammar& from, const Grammar& to) {
+    std::unordered_map<std::string_view, SymbolId> by_name;
+    for (const SymbolId token : to.terminals()) by_name.emplace(to.name(token), token);
+    IdVector<SymbolId, SymbolId> same;
+    for (const SymbolId token : from.terminals()) same.push_back(by_name[from.name(token)]);
+    return same;
+}
+
+std::optional<Sentence> translated(const Sentence& sentence, const IdVector<SymbolId, SymbolId>& same) {
+    Sentence result;
+    for (const SymbolId token : sentence) {
+        if (!same[token].valid()) return std::nullopt;
+        result.push_back(same[token]);
+    }
+    return result;
+}
+
+}  // namespace
+
+// Parses sentences with both parsers, until they disagree on one.
+class LanguageCheck::Trial {
+public:
+    Trial(const LrTable& before, const LrTable& after, Fix& fix)
+        : before_(before),
+          after_(after),
+          fix_(fix),
+          forward_(same_terminals(before.grammar(), after.grammar())),
+          backward_(same_terminals(after.grammar(), before.grammar())) {}
+
+    bool differs_on_old(const Sentence& sentence) {
+        const auto same = translated(sentence, forward_);
+        const bool was_taken = accepts(before_, sentence);
+        const bool is_taken = same && accepts(after_, *same);
+        if (was_taken) return !is_taken && record(sentence, false);
+        // In a very ambiguous grammar the choices outgrow their bound, and longer sentences would fare no better.
+        if (sentence.size() >= undecidable_length_) return false;
+        const auto was_possible = accepts_by_some_choice(before_, sentence);
+        const auto is_possible = is_taken || !same ? is_taken : accepts_by_some_choice(after_, *same);
+        if ((!was_possible || !is_possible) && ++undecided_ > 10) undecidable_length_ = sentence.size();
+        return was_possible && is_possible && was_possible != is_possible && record(sentence, *is_possible);
+    }
+
+    bool differs_on_new(const Sentence& sentence) {
+        const auto same = translated(sentence, backward_);
+        return same && differs_on_old(*same);
+    }
+
+private:
+    bool record(const Sentence& sentence, bool gained) {
+        if (fix_.language == LanguageEffect::changed && fix_.sentence.size() <= sentence.size()) return true;
+        fix_.language = LanguageEffect::changed;
+        fix_.sentence_gained = gained;
+        fix_.sentence.clear();
+        for (const SymbolId token : sentence) fix_.sentence.push_back(before_.grammar().name(token));
+        return true;
+    }
+
+    const LrTable& before_;
+    const LrTable& after_;
+    Fix& fix_;
+    IdVector<SymbolId, SymbolId> forward_;
+    IdVector<SymbolId, SymbolId> backward_;
+    std::size_t undecided_ = 0;
+    std::size_t undecidable_length_ = SIZE_MAX;
+};
+
+LanguageCheck::LanguageCheck(const Analysis& before) : before_(before) {
+    const Grammar& grammar = *before.grammar;
+    try {
+        samples_ = random_sentences(grammar, std::clamp<std::size_t>(grammar.rule_count(), 200, 600), 1).sentences;
+    } catch (const LimitExceeded&) {
+        samples_.clear();  // the examples and the search remain
+    }
+    std::stable_sort(samples_.begin(), samples_.end(),
+                     [](const Sentence& a, const Sentence& b) { return a.size() < b.size(); });
+    samples_.erase(std::unique(samples_.begin(), samples_.end()), samples_.end());
+    std::copy_if(samples_.begin(), samples_.end(), std::back_inserter(contested_samples_),
+                 [&](const Sentence& sentence) { return meets_conflict(*before.lr, sentence); });
+    for (const Resolution& ruling : before.lr->resolutions()) {
+        rulings_.emplace(rule_text(grammar, ruling.rule), grammar.name(ruling.token));
+    }
+}
+
+void LanguageCheck::judge(Proposal& proposal, const Analysis& after, const std::vector<Sentence>& examples,
+                          std::size_t effort, LossyCells* lossy, Control control) const {
+    Fix& fix = proposal.fix;
+    Trial trial(*before_.lr, *after.lr, fix);
+    const auto differs = [&](const Sentence& sentence) { return trial.differs_on_old(sentence); };
+    const auto shorten = [&] {
+        const auto shorter = [&](const Sentence& sample) { return sample.size() < fix.sentence.size(); };
+        for (auto sample = samples_.begin(); sample != samples_.end() && shorter(*sample); ++sample) differs(*sample);
+    };
+    if (std::any_of(examples.begin(), examples.end(), differs) && lossy == nullptr) return shorten();
+
+    const Grammar& grammar = *after.grammar;
+    const auto is_new = [&](const Resolution& ruling) {
+        return !rulings_.contains({rule_text(grammar, ruling.rule), grammar.name(ruling.token)});
+    };
+    if (std::any_of(after.lr->resolutions().begin(), after.lr->resolutions().end(), is_new)) {
+        const ParserGraph graph(with_all_states(*after.lr, control));
+        std::vector<RemovedAction> removed = removed_actions(graph);
+        std::erase_if(removed, [&](const RemovedAction& entry) { return !is_new(*entry.ruling); });
+        StateSets sets(graph);
+        for (const RemovedAction& entry : removed) {
+            Effort share(effort / removed.size(), control);
+            offer_suspects(graph, sets, entry, share, [&](const Sentence& sentence) {
+                const bool lost = trial.differs_on_new(sentence);
+                if (lost && lossy != nullptr) lossy->emplace(entry.ruling->rule, grammar.name(entry.token));
+                return lost;
+            });
+            if (fix.language == LanguageEffect::changed && lossy == nullptr) break;
+        }
+    }
+    if (fix.language == LanguageEffect::changed) return shorten();
+    const auto& samples = proposal.kind == Proposal::Kind::precedence ? contested_samples_ : samples_;
+    if (std::any_of(samples.begin(), samples.end(), differs)) return;
+
+    if (proposal.kind == Proposal::Kind::rules) {
+        // This also guards the editing: the text must mean what was intended.
+        const Comparison comparison =
+            compare_languages(*before_.grammar, grammar, {.length = 8, .effort = effort}, control);
+        if (comparison.difference) {
+            fix.language = LanguageEffect::changed;
+            fix.sentence = comparison.difference->sentence;
+            fix.sentence_gained = !comparison.difference->only_in_first;
+            return;
+        }
+    }
+    // With no cell settled by precedence, a parser accepts by some choice just what its grammar derives.
+    const bool unsettled = before_.lr->resolutions().empty() && after.lr->resolutions().empty();
+    if (unsettled && proposal.kind != Proposal::Kind::precedence) fix.language = LanguageEffect::same;
+}
+
+}  // namespace viable

@@ -1,0 +1,36 @@
+// Holds a fixed parser against the old one.
+#pragma once
+
+#include <set>
+
+#include "core/explain/fixes/proposal.hpp"
+#include "core/language/sentences.hpp"
+
+namespace viable {
+
+// For a fix by precedence, which leaves the numbers of rules alone: a rule and the name of a token.
+using LossyCells = std::set<std::pair<RuleId, std::string>>;
+
+class LanguageCheck {
+public:
+    // Keeps a reference to the analysis, which has an LR table.
+    explicit LanguageCheck(const Analysis& before);
+
+    // Sets the fix's language and sentence. `examples` are sentences of the old grammar to try first; `effort` is for
+    // the search from the actions that the fix removes. Given `lossy`, it goes on past the first loss and lists where
+    // they are.
+    void judge(Proposal& proposal, const Analysis& after, const std::vector<Sentence>& examples, std::size_t effort,
+               LossyCells* lossy, Control control) const;
+
+private:
+    class Trial;
+    // A ruling of precedence, in words, since numbers change with the text.
+    using RulingKey = std::pair<std::string, std::string>;
+
+    const Analysis& before_;
+    std::vector<Sentence> samples_;
+    std::vector<Sentence> contested_samples_;  // those on which the old parser meets a conflict
+    std::set<RulingKey> rulings_;
+};
+
+}  // namespace viable

@@ -1,0 +1,49 @@
+// Fixes that may work. Each maker knows one kind; none of them has tried what it proposes.
+#pragma once
+
+#include <vector>
+
+#include "core/explain/fixes/fix.hpp"
+#include "core/explain/groups.hpp"
+
+namespace viable {
+
+struct Proposal {
+    enum class Kind {
+        method,
+        precedence,  // only settles cells that are conflicts now
+        rules,       // the new rules derive the same sentences, by construction
+    };
+    Kind kind = Kind::rules;
+    Fix fix;
+};
+
+// `explanations` is by conflict, and filled at least for the group.
+struct FixRequest {
+    const Explainer& explainer;
+    const ConflictGroup& group;
+    const std::vector<Explanation>& explanations;
+
+    const Analysis& analysis() const { return explainer.analysis(); }
+    const Grammar& grammar() const { return *analysis().grammar; }
+    const Conflict& conflict(std::size_t index) const { return analysis().lr->conflicts()[index]; }
+};
+
+std::vector<Proposal> propose_precedence(const FixRequest& request);
+std::vector<Proposal> propose_inlining(const FixRequest& request);
+std::vector<Proposal> propose_dropping(const FixRequest& request);
+
+std::vector<Proposal> propose_rewrite_chain(const FixRequest& request, Control control);
+
+// Has no table if the text no longer reads, or has another start symbol, as when its first rule is removed.
+Analysis analyse_edited(const Analysis& before, const std::vector<TextEdit>& edits, Method method, Control control);
+// A conflict in words, since numbers change with the text.
+std::string conflict_key(const LrTable& table, const Conflict& conflict);
+
+// Inserts whole lines at the start of the line that holds `offset`, or after that line.
+TextEdit insert_before_line(const Source& source, std::size_t offset, std::string lines);
+TextEdit insert_after_line(const Source& source, std::size_t offset, std::string lines);
+// Inserts whole lines after the declarations.
+TextEdit insert_declaration(const Analysis& analysis, std::string lines);
+
+}  // namespace viable

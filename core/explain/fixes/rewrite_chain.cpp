@@ -1,0 +1,93 @@
+// Inlining puts a choice off, but often not far enough, and it turns an ambiguity into a rule written twice. So this
+// goes on rewriting at the conflicts that each step leaves.
+#include <algorithm>
+#include <cctype>
+
+#include "core/explain/fixes/proposal.hpp"
+#include "core/explain/fixes/rewrites.hpp"
+#include "core/support/text.hpp"
+#include "core/table/reasons.hpp"
+#include "core/transform/diff.hpp"
+
+namespace viable {
+namespace {
+
+std::vector<TextEdit> edits_between(const Source& before, std::string after) {
+    if (!after.ends_with('\n')) after += '\n';
+    const auto line_start = [&](std::size_t line) {
+        return line <= before.line_count() ? before.line_span(static_cast<std::uint32_t>(line)).begin
+                                           : before.text().size();
+    };
+    std::vector<TextEdit> edits;
+    for (const DiffHunk& hunk : diff_lines(before.text(), after, 1)) {
+        std::size_t line = hunk.old_line;
+        for (const DiffLine& entry : hunk.lines) {
+            const std::size_t begin = line_start(line);
+            if (entry.kind != DiffLine::Kind::added) ++line;
+            if (entry.kind == DiffLine::Kind::same) continue;
+            if (edits.empty() || edits.back().span.end != begin) edits.push_back({make_span(begin, begin), ""});
+            edits.back().span.end = static_cast<std::uint32_t>(line_start(line));
+            if (entry.kind == DiffLine::Kind::added) edits.back().text += entry.text + '\n';
+        }
+    }
+    return edits;
+}
+
+std::optional<RuleChange> next_rewrite(const Analysis& analysis, const std::vector<Conflict>& targets) {
+    constexpr std::size_t most_suspects = 8;
+    std::vector<RuleId> suspects;
+    for (const Conflict& conflict : targets) {
+        for (auto action = conflict.actions.rbegin();
+             action != conflict.actions.rend() && suspects.size() < most_suspects; ++action) {
+            for (const ItemId item : items_behind(*analysis.lr, conflict.state, conflict.token, *action)) {
+                const RuleId rule = analysis.grammar->rule_of(item);
+                if (suspects.size() == most_suspects ||
+                    std::find(suspects.begin(), suspects.end(), rule) != suspects.end())
+                    continue;
+                suspects.push_back(rule);
+                if (auto rewrite = dropping(analysis, rule)) return rewrite;
+            }
+        }
+    }
+    const InlinePlaces places = return_places(ParserGraph(analysis.lr), targets);
+    if (auto rewrite = inlining(analysis, places)) return rewrite;
+    for (const auto& entry : places) {
+        if (auto rewrite = inlining(analysis, {entry})) return rewrite;
+    }
+    return filling_list(analysis, targets);
+}
+
+}  // namespace
+
+std::vector<Proposal> propose_rewrite_chain(const FixRequest& request, Control control) {
+    const std::size_t most_steps = request.grammar().rule_count() > 1'000 ? 4 : 10;
+    const Analysis& first = request.analysis();
+    std::set<std::string> elsewhere;
+    for (std::size_t index = 0; index < first.conflict_count(); ++index) {
+        if (std::binary_search(request.group.conflicts.begin(), request.group.conflicts.end(), index)) continue;
+        elsewhere.insert(conflict_key(*first.lr, request.conflict(index)));
+    }
+    std::vector<std::string> titles;
+    std::vector<Proposal> best;
+    std::size_t fewest = first.conflict_count();
+    for (Analysis now = first; titles.size() < most_steps && now.conflict_count() < 3 * first.conflict_count() + 20;) {
+        std::vector<Conflict> targets = now.lr->conflicts();
+        std::erase_if(targets,
+                      [&](const Conflict& conflict) { return elsewhere.contains(conflict_key(*now.lr, conflict)); });
+        auto rewrite = next_rewrite(now, targets);
+        if (!rewrite) break;
+        now = analyse_edited(now, rewrite->edits, now.method, control);
+        if (!now.lr) break;
+        if (!titles.empty()) rewrite->title[0] = static_cast<char>(std::tolower(rewrite->title[0]));
+        titles.push_back(std::move(rewrite->title));
+        if (now.conflict_count() >= fewest) continue;
+        fewest = now.conflict_count();
+        const std::string title = titles.size() > 2 ? titles[0] + ", then " + counted(titles.size() - 1, "more step")
+                                                    : join(titles, ", then ");
+        best = {{Proposal::Kind::rules,
+                 {title, "The steps: " + join(titles, "; ") + ".", edits_between(*first.source, now.source->text())}}};
+    }
+    return best;
+}
+
+}  // namespace viable

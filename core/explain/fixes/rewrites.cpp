@@ -1,0 +1,93 @@
+#include "core/explain/fixes/rewrites.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/explain/fixes/rule_editor.hpp"
+#include "core/explain/state_sets.hpp"
+#include "core/grammar/display.hpp"
+#include "core/language/recogniser.hpp"
+#include "core/support/text.hpp"
+
+namespace viable {
+namespace {
+
+bool refers_to_itself(const Grammar& grammar, SymbolId symbol) {
+    const auto rules = grammar.rules_of(symbol);
+    return std::any_of(rules.begin(), rules.end(), [&](RuleId rule) {
+        return std::find(grammar.rhs(rule).begin(), grammar.rhs(rule).end(), symbol) != grammar.rhs(rule).end();
+    });
+}
+
+bool is_redundant(const Grammar& grammar, RuleId rule) {
+    if (rule == Grammar::start_rule || grammar.rules_of(grammar.lhs(rule)).size() < 2) return false;
+    const Draft& whole = grammar.draft();
+    Draft draft{.symbols = whole.symbols, .start = whole.start};
+    for (const DraftRule& other : whole.rules) {
+        if (&other != &grammar.written(rule)) draft.rules.push_back({other.lhs, other.rhs});
+    }
+    const Grammar rest(std::move(draft));
+    return rest.productive(grammar.lhs(rule)) && Recogniser(rest).derives(grammar.lhs(rule), grammar.rhs(rule));
+}
+
+}  // namespace
+
+InlinePlaces return_places(const ParserGraph& graph, const std::vector<Conflict>& conflicts) {
+    const Grammar& grammar = graph.grammar();
+    StateSets sets(graph);
+    InlinePlaces places;
+    for (const Conflict& conflict : conflicts) {
+        for (const Action& action : conflict.actions) {
+            if (!action.rule.valid() || action.rule == Grammar::start_rule) continue;
+            const SymbolId symbol = grammar.lhs(action.rule);
+            if (refers_to_itself(grammar, symbol)) continue;
+            StateSetId below = sets.only(conflict.state);
+            for (std::size_t left = grammar.rhs(action.rule).size(); left > 0; --left) below = sets.sources(below);
+            for (const StateSets::Part& part : sets.split(below, symbol)) {
+                for (const ItemId moved : graph.automaton().kernel(part.target))
+                    places[symbol].insert(moved.previous());
+            }
+        }
+    }
+    return places;
+}
+
+std::optional<RuleChange> inlining(const Analysis& analysis, const InlinePlaces& places) {
+    std::set<ItemId> all;
+    std::vector<std::string> names;
+    bool optional = true;
+    for (const auto& [symbol, uses] : places) {
+        all.insert(uses.begin(), uses.end());
+        names.push_back(analysis.grammar->name(symbol));
+        optional = optional && analysis.grammar->nullable(symbol);
+    }
+    auto edits = inline_at(analysis, all);
+    if (!edits) return std::nullopt;
+    const char* verb = optional ? "Write out the optional" : "Inline";
+    return RuleChange{fmt::format("{} {} in {}", verb, listed(names), counted(all.size(), "place")), std::move(*edits)};
+}
+
+std::optional<RuleChange> filling_list(const Analysis& analysis, const std::vector<Conflict>& conflicts) {
+    const Grammar& grammar = *analysis.grammar;
+    for (const Conflict& conflict : conflicts) {
+        for (const Action& action : conflict.actions) {
+            if (!action.rule.valid() || !grammar.rhs(action.rule).empty() ||
+                !refers_to_itself(grammar, grammar.lhs(action.rule)))
+                continue;
+            if (auto edits = eliminate_empty_rule(analysis, action.rule)) {
+                return RuleChange{fmt::format("Write out the empty case of {}", grammar.name(grammar.lhs(action.rule))),
+                                  std::move(*edits)};
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+std::optional<RuleChange> dropping(const Analysis& analysis, RuleId rule) {
+    auto edits = is_redundant(*analysis.grammar, rule) ? drop_rule(analysis, rule) : std::nullopt;
+    if (!edits) return std::nullopt;
+    return RuleChange{"Drop the rule " + rule_text(*analysis.grammar, rule), std::move(*edits)};
+}
+
+}  // namespace viable

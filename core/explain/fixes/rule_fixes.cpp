@@ -1,0 +1,76 @@
+#include <algorithm>
+
+#include "core/explain/fixes/proposal.hpp"
+#include "core/explain/fixes/rewrites.hpp"
+
+namespace viable {
+namespace {
+
+// In "e: e op e" the operators' precedence cannot act, since the rule holds none of them.
+void add_operator_names(const Grammar& grammar, RuleId rule, InlinePlaces& places) {
+    for (ItemId item = grammar.first_item(rule); item != grammar.last_item(rule); item = item.next()) {
+        const auto rules = grammar.rules_of(grammar.after_dot(item));
+        const auto is_operator = [&](RuleId choice) {
+            return grammar.rhs(choice).size() == 1 && grammar.is_terminal(grammar.rhs(choice)[0]) &&
+                   grammar.precedence(choice).level != 0;
+        };
+        if (!rules.empty() && std::all_of(rules.begin(), rules.end(), is_operator))
+            places[grammar.after_dot(item)].insert(item);
+    }
+}
+
+void add_proposal(std::optional<RuleChange> rewrite, const char* reading, std::vector<Proposal>& proposals) {
+    if (rewrite)
+        proposals.push_back({Proposal::Kind::rules, {std::move(rewrite->title), reading, std::move(rewrite->edits)}});
+}
+
+}  // namespace
+
+std::vector<Proposal> propose_inlining(const FixRequest& request) {
+    constexpr std::size_t most_single_proposals = 3;
+    constexpr const char* reading = "It picks no reading: the parser chooses later, when it has seen more.";
+    // Inlining keeps the number of trees, so by itself it cures no ambiguity.
+    std::vector<Conflict> curable;
+    for (const std::size_t index : request.group.conflicts) {
+        if (request.explanations[index].verdict != Verdict::ambiguous) curable.push_back(request.conflict(index));
+    }
+    InlinePlaces places = return_places(request.explainer.graph(), curable);
+    for (const std::size_t index : request.group.conflicts) {
+        const Conflict& conflict = request.conflict(index);
+        if (conflict.has_shift()) add_operator_names(request.grammar(), conflict.actions.back().rule, places);
+    }
+    std::vector<Proposal> proposals;
+    for (const auto& entry : places) {
+        if (proposals.size() < most_single_proposals)
+            add_proposal(inlining(request.analysis(), {entry}), reading, proposals);
+    }
+    if (places.size() > 1) add_proposal(inlining(request.analysis(), places), reading, proposals);
+    add_proposal(filling_list(request.analysis(), curable), reading, proposals);
+    return proposals;
+}
+
+std::vector<Proposal> propose_dropping(const FixRequest& request) {
+    constexpr std::size_t most_suspects = 10;
+    std::vector<RuleId> suspects;
+    for (const std::size_t index : request.group.conflicts) {
+        const Explanation& explanation = request.explanations[index];
+        if (explanation.verdict != Verdict::ambiguous) continue;
+        // The reading that the parser does not take now is the one to lose.
+        for (const Example* example : {&explanation.examples[1], &explanation.examples[0]}) {
+            const auto nodes = example->tree.postorder(example->focus);
+            for (auto node = nodes.rbegin(); node != nodes.rend() && suspects.size() < most_suspects; ++node) {
+                const RuleId rule = example->tree[*node].rule;
+                if (rule.valid() && std::find(suspects.begin(), suspects.end(), rule) == suspects.end())
+                    suspects.push_back(rule);
+            }
+        }
+    }
+    std::vector<Proposal> proposals;
+    for (const RuleId rule : suspects) {
+        add_proposal(dropping(request.analysis(), rule),
+                     "The other rules derive the same phrases, and their reading stays.", proposals);
+    }
+    return proposals;
+}
+
+}  // namespace viable

@@ -1,0 +1,218 @@
+#include "core/explain/groups.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+
+#include "core/explain/parser_graph.hpp"
+#include "core/grammar/display.hpp"
+#include "core/grammar/recursion.hpp"
+#include "core/support/text.hpp"
+
+namespace viable {
+namespace {
+
+// Conflicts with the same diagnosis are one group.
+struct Diagnosis {
+    Cause cause;
+    std::string title;
+};
+
+class Diagnoser {
+public:
+    explicit Diagnoser(const Explainer& explainer)
+        : explainer_(explainer),
+          graph_(explainer.graph()),
+          grammar_(graph_.grammar()),
+          left_recursive_(recursive_rules(grammar_, Corner::left)),
+          right_recursive_(recursive_rules(grammar_, Corner::right)) {}
+
+    Diagnosis diagnose(std::size_t index) const {
+        const Conflict& conflict = graph_.table().conflicts()[index];
+        if (const auto cure = explainer_.cure(index)) {
+            return {Cause::method, fmt::format("Too weak a method: {} has none of these", method_title(*cure))};
+        }
+        std::vector<RuleId> rules;
+        for (const Action& action : conflict.actions) {
+            if (action.rule.valid()) rules.push_back(action.rule);
+        }
+        for (const RuleId rule : rules) {
+            if (grammar_.info(grammar_.lhs(rule)).role == SymbolRole::action)
+                return {Cause::mid_rule_action, "A mid-rule action in " + host_of(rule)};
+        }
+        const auto known = rules.size() == 1 ? against_shift(conflict, rules.front()) : std::nullopt;
+        return known ? *known : by_rules(rules);
+    }
+
+private:
+    std::string name_of(RuleId rule) const { return display_name(grammar_, grammar_.lhs(rule)); }
+
+    std::string host_of(RuleId action) const {
+        for (RuleId rule = action; rule.value < grammar_.rule_count(); rule = rule.next()) {
+            const auto rhs = grammar_.rhs(rule);
+            if (std::find(rhs.begin(), rhs.end(), grammar_.lhs(action)) != rhs.end()) return rule_text(grammar_, rule);
+        }
+        return name_of(action);
+    }
+
+    bool is_list(SymbolId symbol) const {
+        const auto rules = grammar_.useful_rules_of(symbol);
+        const auto repeats = [&](RuleId rule) {
+            const auto rhs = grammar_.rhs(rule);
+            return rhs.size() > 1 && (rhs.front() == symbol) != (rhs.back() == symbol);
+        };
+        return rules.size() <= 4 && std::any_of(rules.begin(), rules.end(), repeats);
+    }
+
+    // Whether the item would go on with a construct that the rule ends, as "else" does after "if ... then ...".
+    bool extends(ItemId item, RuleId rule, StateId state) const {
+        const auto whole = grammar_.rhs(rule);
+        if (whole.empty()) {
+            // The tail is a nonterminal of its own, at the end of a right-recursive rule.
+            const auto hosts = graph_.automaton().kernel(graph_.go(state, grammar_.lhs(rule)));
+            const auto ends_nesting = [&](ItemId host) {
+                const auto before = grammar_.rhs(grammar_.rule_of(host));
+                return grammar_.rest(host).empty() && before.size() > 2 && right_recursive_[grammar_.rule_of(host)];
+            };
+            return grammar_.lhs(grammar_.rule_of(item)) == grammar_.lhs(rule) && !is_list(grammar_.lhs(rule)) &&
+                   std::any_of(hosts.begin(), hosts.end(), ends_nesting);
+        }
+        const auto longer = grammar_.rhs(grammar_.rule_of(item));
+        return right_recursive_[rule] && whole.size() > 1 && !left_recursive_[rule] &&
+               grammar_.dot(item) == whole.size() && std::equal(whole.begin(), whole.end(), longer.begin());
+    }
+
+    std::optional<Diagnosis> against_shift(const Conflict& conflict, RuleId rule) const {
+        const auto moved = graph_.automaton().kernel(conflict.actions.front().target);
+        const auto rhs = grammar_.rhs(rule);
+        for (const ItemId item : moved) {
+            if (!extends(item.previous(), rule, conflict.state)) continue;
+            const std::string token = display_name(grammar_, conflict.token);
+            const bool is_else = ascii_lower(token).find("else") != std::string::npos;
+            return Diagnosis{Cause::dangling_else,
+                             is_else ? "Dangling else" : fmt::format("Dangling {}, like a dangling else", token)};
+        }
+        if (rhs.size() < 2 || !right_recursive_[rule]) return std::nullopt;
+        for (const ItemId item : graph_.automaton().kernel(conflict.state)) {
+            const bool takes_operand = grammar_.dot(item) == 1 && left_recursive_[grammar_.rule_of(item)] &&
+                                       graph_.first().first_of_rest(item).contains(conflict.token);
+            if (takes_operand && !is_list(rhs.back()))
+                return Diagnosis{Cause::operator_precedence, "Operator precedence in " + grammar_.name(rhs.back())};
+        }
+        return std::nullopt;
+    }
+
+    Diagnosis by_rules(const std::vector<RuleId>& rules) const {
+        std::vector<std::string> names;
+        for (const RuleId rule : rules) {
+            const auto rhs = grammar_.rhs(rule);
+            if (is_list(grammar_.lhs(rule))) return {Cause::list, "Empty or adjacent lists: " + name_of(rule)};
+            if (!rhs.empty() && is_list(rhs.back()))
+                return {Cause::list, "Empty or adjacent lists: " + grammar_.name(rhs.back())};
+            if (std::find(names.begin(), names.end(), name_of(rule)) == names.end()) names.push_back(name_of(rule));
+        }
+        for (const RuleId rule : rules) {
+            if (grammar_.rhs(rule).empty())
+                return {Cause::optional_part, "An optional prefix or part: " + name_of(rule)};
+        }
+        if (rules.size() > 1) return {Cause::same_phrase, "Two rules end in the same phrase: " + listed(names)};
+        return {Cause::early_choice, "Too early to tell where this ends: " + rule_text(grammar_, rules.front())};
+    }
+
+    const Explainer& explainer_;
+    const ParserGraph& graph_;
+    const Grammar& grammar_;
+    IdVector<RuleId, bool> left_recursive_;
+    IdVector<RuleId, bool> right_recursive_;
+};
+
+Diagnosis diagnose_ll(const Grammar& grammar, const LlConflict& conflict) {
+    const std::string& name = grammar.name(conflict.nonterminal);
+    if (conflict.kind == LlConflict::Kind::left_recursion) return {Cause::left_recursion, "Left recursion in " + name};
+    if (conflict.kind == LlConflict::Kind::first_first)
+        return {Cause::common_prefix, "Alternatives that begin alike in " + name};
+    return {Cause::empty_alternative, "An empty alternative in " + name};
+}
+
+// With one operator there is no precedence to decide, only which way it groups.
+void name_associativity(const LrTable& table, ConflictGroup& group) {
+    const Conflict& first = table.conflicts()[group.conflicts.front()];
+    const auto rhs = table.grammar().rhs(first.actions.back().rule);
+    const auto alike = [&](std::size_t index) {
+        const Conflict& other = table.conflicts()[index];
+        return other.token == first.token && other.actions.back() == first.actions.back();
+    };
+    const bool own_operator = rhs.front() == rhs.back() && (rhs.size() == 2 || rhs[1] == first.token);
+    if (!own_operator || !std::all_of(group.conflicts.begin(), group.conflicts.end(), alike)) return;
+    group.cause = Cause::associativity;
+    group.title = "Associativity of " + rule_text(table.grammar(), first.actions.back().rule);
+}
+
+}  // namespace
+
+std::string_view cause_name(Cause cause) {
+    constexpr std::array names{"method",          "dangling-else",  "operator-precedence", "associativity",
+                               "mid-rule-action", "list",           "optional-part",       "same-phrase",
+                               "early-choice",    "left-recursion", "common-prefix",       "empty-alternative"};
+    return names[static_cast<std::size_t>(cause)];
+}
+
+std::string_view cause_advice(Cause cause) {
+    switch (cause) {
+        case Cause::method: return "The grammar can stay as it is: a stronger method tells these contexts apart.";
+        case Cause::dangling_else:
+            return "When such constructs nest, the optional tail could belong to either. Languages nearly always give "
+                   "it to the nearest, which is the shift.";
+        case Cause::operator_precedence:
+            return "The rules do not say which operator binds tighter. Declare precedence, or give each level a "
+                   "nonterminal of its own.";
+        case Cause::associativity:
+            return "The rule does not say whether a run of this operator groups to the left or to the right.";
+        case Cause::mid_rule_action:
+            return "An action inside a rule is an empty rule, so the parser must commit to that alternative before it "
+                   "has seen enough. Move the action further right, or share it between the alternatives.";
+        case Cause::list:
+            return "The parser cannot tell where the list ends. Give it a separator or a terminator, and let neither "
+                   "its elements be empty nor what follows it begin as they do.";
+        case Cause::optional_part:
+            return "The parser must decide that this part is absent before it has seen what follows. Write the rule "
+                   "out with and without it.";
+        case Cause::same_phrase:
+            return "The parser must choose between two names for one phrase before it has seen what tells them apart. "
+                   "Use one nonterminal for both, or inline them.";
+        case Cause::early_choice:
+            return "The next token could continue this phrase, or follow it. Inline the nonterminal to put the choice "
+                   "off, or prefer one reading.";
+        case Cause::left_recursion:
+            return "No top-down parser takes left recursion. The transformation remove-left-recursion rewrites it.";
+        case Cause::common_prefix:
+            return "One token cannot choose between alternatives that begin alike. The transformation left-factor puts "
+                   "the choice off.";
+        case Cause::empty_alternative: break;
+    }
+    return "A token that can follow the nonterminal leaves open whether it is empty.";
+}
+
+std::vector<ConflictGroup> group_conflicts(const Explainer& explainer) {
+    const Analysis& analysis = explainer.analysis();
+    std::optional<Diagnoser> diagnoser;
+    if (analysis.lr) diagnoser.emplace(explainer);
+    std::vector<ConflictGroup> groups;
+    std::map<std::string, std::size_t> by_title;
+    for (std::size_t index = 0; index < explainer.conflict_count(); ++index) {
+        Diagnosis found =
+            diagnoser ? diagnoser->diagnose(index) : diagnose_ll(*analysis.grammar, analysis.ll->conflicts()[index]);
+        const auto [entry, fresh] = by_title.try_emplace(found.title, groups.size());
+        if (fresh) groups.push_back({found.cause, std::move(found.title)});
+        groups[entry->second].conflicts.push_back(index);
+    }
+    for (ConflictGroup& group : groups) {
+        if (group.cause == Cause::operator_precedence) name_associativity(*analysis.lr, group);
+    }
+    std::stable_sort(groups.begin(), groups.end(),
+                     [](const auto& a, const auto& b) { return a.conflicts.size() > b.conflicts.size(); });
+    return groups;
+}
+
+}  // namespace viable

@@ -1,0 +1,41 @@
+#include "core/explain/study.hpp"
+
+#include <algorithm>
+
+#include "core/explain/fixes/fixer.hpp"
+#include "core/explain/parallel.hpp"
+
+namespace viable {
+
+ConflictStudy study_conflicts(const Analysis& analysis, const StudyOptions& options, Control control) {
+    ConflictStudy study;
+    if (analysis.conflict_count() == 0) return study;
+    const auto passed_over = [&](std::size_t index) {
+        return options.state.valid() && analysis.lr->conflicts()[index].state != options.state;
+    };
+    for (std::size_t index = 0; index < analysis.conflict_count(); ++index) {
+        if (!passed_over(index)) study.conflicts.push_back(index);
+    }
+    const Explainer explainer(analysis, control);
+    study.effort = options.effort.value_or(default_effort(study.conflicts.size()));
+    study.explanations.resize(analysis.conflict_count());
+    const auto keep = [&](std::size_t index, Explanation found) { study.explanations[index] = std::move(found); };
+    explainer.decide_all(study.conflicts, study.effort, keep, control);
+
+    for (ConflictGroup& group : group_conflicts(explainer)) {
+        std::erase_if(group.conflicts, passed_over);
+        if (!group.conflicts.empty()) study.groups.push_back({std::move(group)});
+    }
+    const Fixer fixer(explainer);
+    for_each_in_parallel(study.groups.size(), [&](std::size_t at) {
+        study.groups[at].fixes = fixer.find(study.groups[at].group, study.explanations, study.groups.size(), control);
+    });
+    const auto gain = [](const ExplainedGroup& entry) {
+        return std::max(entry.group.conflicts.size(), entry.fixes.empty() ? 0 : entry.fixes.front().removed);
+    };
+    std::stable_sort(study.groups.begin(), study.groups.end(),
+                     [&](const auto& a, const auto& b) { return gain(a) > gain(b); });
+    return study;
+}
+
+}  // namespace viable

@@ -1,0 +1,31 @@
+// Everything about the conflicts of one analysis, worked out in one go.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "core/explain/fixes/fix.hpp"
+#include "core/explain/groups.hpp"
+
+namespace viable {
+
+struct ExplainedGroup {
+    ConflictGroup group;
+    std::vector<Fix> fixes;
+};
+
+struct ConflictStudy {
+    std::vector<std::size_t> conflicts;     // those that were studied, ascending
+    std::vector<Explanation> explanations;  // by conflict
+    std::vector<ExplainedGroup> groups;     // first the one whose cure removes most
+    std::size_t effort = 0;
+};
+
+struct StudyOptions {
+    StateId state;  // if set, only its conflicts
+    std::optional<std::size_t> effort;
+};
+
+ConflictStudy study_conflicts(const Analysis& analysis, const StudyOptions& options = {}, Control control = {});
+
+}  // namespace viable

@@ -1,0 +1,20 @@
+// What `explain` and `audit` print for people.
+#pragma once
+
+#include <string>
+
+#include "core/explain/audit.hpp"
+#include "core/explain/study.hpp"
+#include "core/report/style.hpp"
+
+namespace viable {
+
+struct StudyDetail {
+    bool all = false;    // every conflict of a group, and not only the first few
+    bool whole = false;  // whole derivations, and not only where they differ
+};
+
+std::string study_text(const Analysis& analysis, const ConflictStudy& study, StudyDetail detail, const Style& style);
+std::string audit_text(const Analysis& analysis, const Audit& audit, bool all, const Style& style);
+
+}  // namespace viable

@@ -1,0 +1,40 @@
+#include <gmock/gmock.h>
+
+#include "app/cli/run.hpp"
+#include "tests/helpers/files.hpp"
+
+namespace viable::test {
+namespace {
+
+using ::testing::HasSubstr;
+
+TEST(ExplainCommand, DrawsBothTreesAndTheFix) {
+    const cli::Outcome outcome = cli::run({"explain", data_path("dangling-else.bnf")});
+    EXPECT_EQ(outcome.status, 1);
+    EXPECT_THAT(outcome.output, HasSubstr("└─ if e then S • else S"));
+    EXPECT_THAT(outcome.output, HasSubstr("+ %right else"));
+}
+
+TEST(ExplainCommand, GivesTheSameBytesOnEveryRun) {
+    const TempFolder folder;
+    const std::string path =
+        folder.write("g.bnf", "S -> S S | E | if E S | if E S else S\nE -> E + E | - E | E - E | ( S ) | id\n");
+    const std::string first = cli::run({"explain", path, "--json"}).output;
+    EXPECT_THAT(first, HasSubstr("\"verdict\":\"ambiguous\""));
+    for (int again = 0; again < 3; ++again) EXPECT_EQ(cli::run({"explain", path, "--json"}).output, first);
+}
+
+TEST(ExplainCommand, RefusesAStateThatIsNotThereAndAnEffortPastTheLimit) {
+    EXPECT_THAT(cli::run({"explain", data_path("dangling-else.bnf"), "--state", "9"}).messages,
+                HasSubstr("there is no state 9"));
+    EXPECT_EQ(cli::run({"explain", data_path("dangling-else.bnf"), "--effort", "99999999999"}).status, 2);
+}
+
+TEST(AuditCommand, SaysHowFarItLooked) {
+    const cli::Outcome outcome = cli::run({"audit", data_path("precedence-harmless.y")});
+    EXPECT_EQ(outcome.status, 0);
+    EXPECT_THAT(outcome.output, HasSubstr("4 actions that precedence removed"));
+}
+
+}  // namespace
+}  // namespace viable::test

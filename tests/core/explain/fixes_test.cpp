@@ -1,0 +1,95 @@
+#include <gmock/gmock.h>
+
+#include "core/explain/fixes/fixer.hpp"
+#include "core/explain/study.hpp"
+#include "tests/helpers/grammars.hpp"
+
+namespace viable::test {
+namespace {
+
+std::vector<Fix> fixes_of(const std::string& text) {
+    return study_conflicts(analysis_of(text)).groups.at(0).fixes;
+}
+
+std::string best_fixed(const std::string& text) {
+    return apply_edits(text, fixes_of(text).at(0).edits);
+}
+
+TEST(Fixes, ADanglingElseKeepsCommentsAndActionsAndUpdatesExpect) {
+    EXPECT_EQ(best_fixed("%token IF ELSE X\n%expect 1\n\n%%\ns: IF s { a($2); } // short\n | IF s ELSE s\n | X ;\n"),
+              "%token IF ELSE X\n%expect 0\n%precedence LOWER_THAN_ELSE\n%precedence ELSE\n\n%%\n"
+              "s: IF s %prec LOWER_THAN_ELSE { a($2); } // short\n | IF s ELSE s\n | X ;\n");
+}
+
+TEST(Fixes, TheOtherReadingShowsTheSentenceThatItLoses) {
+    const auto fixes = fixes_of("S -> if S | if S else S | x\n");
+    ASSERT_EQ(fixes.size(), 2U);
+    EXPECT_EQ(fixes[0].language, LanguageEffect::same_so_far);
+    EXPECT_EQ(fixes[1].language, LanguageEffect::changed);
+    EXPECT_THAT(fixes[1].sentence, ::testing::ElementsAre("if", "x", "else", "x"));
+}
+
+TEST(Fixes, ALossThatNoShortestExampleShowsIsFound) {
+    // Preferring the shift makes the second list take nothing that starts with a, and only it has "a b".
+    const auto fixes = fixes_of("S -> L M\nL -> ε | a L\nM -> a | a b | c\n");
+    for (const Fix& fix : fixes) {
+        if (fix.title.starts_with("Prefer")) {
+            EXPECT_EQ(fix.language, LanguageEffect::changed) << fix.title;
+        }
+    }
+    EXPECT_FALSE(fixes.empty());
+}
+
+TEST(Fixes, OperatorsGetTheirCustomaryOrder) {
+    EXPECT_EQ(
+        best_fixed("E -> E * E | E ^ E | E + E | E - E | - E | id\n"),
+        "%left + -\n%left *\n%right ^\n%right UNARY\nE -> E * E | E ^ E | E + E | E - E | - E %prec UNARY | id\n");
+}
+
+TEST(Fixes, ExistingPrecedenceIsLeftAlone) {
+    EXPECT_EQ(best_fixed("%token n\n%left '+' /* sums */\n%%\ne: e '+' e | e '*' e | n;\n"),
+              "%token n\n%left '+' /* sums */\n%left '*'\n%%\ne: e '+' e | e '*' e | n;\n");
+}
+
+TEST(Fixes, AnOptionalPartIsWrittenOutAndTheActionRenumbered) {
+    const std::string text = "%token p x y z\n%%\ns: o x y { f($2, @3); }\n | x z\n ;\no: p | %empty ;\n";
+    EXPECT_EQ(best_fixed(text), "%token p x y z\n%%\ns: p x y { f($2, @3); } | x y { f($1, @2); }\n | x z\n ;\n");
+    EXPECT_EQ(fixes_of(text).at(0).language, LanguageEffect::same);
+}
+
+TEST(Fixes, NothingIsInlinedWhereAnActionWouldLoseAValue) {
+    for (const Fix& fix : fixes_of("%token p x y z\n%%\ns: o x y { f($1); } | x z ;\no: p | %empty ;\n")) {
+        EXPECT_THAT(fix.title, ::testing::StartsWith("Prefer"));
+    }
+}
+
+TEST(Fixes, ADuplicateDerivationIsDropped) {
+    const std::string text = "S -> T | id\nT -> id | num\n";
+    EXPECT_EQ(best_fixed(text), "S -> T\nT -> id | num\n");
+    EXPECT_EQ(fixes_of(text).at(0).language, LanguageEffect::same);
+}
+
+TEST(Fixes, AStrongerMethodIsAskedForInAYaccFile) {
+    const std::string rules = "%%\ns: 'a' a 'c' | 'a' b 'd' | 'b' a 'd' | 'b' b 'c';\na: 'f';\nb: 'f';\n";
+    EXPECT_EQ(best_fixed(rules), "%define lr.type ielr\n" + rules);
+    EXPECT_EQ(best_fixed("%define lr.type lalr\n" + rules), "%define lr.type ielr\n" + rules);
+}
+
+TEST(Fixes, WorkInCupAndLemon) {
+    for (const std::string text :
+         {"terminal IF, ELSE, X;\nnon terminal s;\ns ::= IF s {: a(); :} | IF s ELSE s | X;\n",
+          "%token_type {int}\np ::= s.\ns ::= IF s. { a(); }\ns ::= IF s ELSE s.\ns ::= X.\n"}) {
+        const Analysis fixed = analysis_of(best_fixed(text));
+        ASSERT_TRUE(fixed.lr) << text;
+        EXPECT_EQ(fixed.conflict_count(), 0U) << text;
+    }
+}
+
+TEST(Fixes, ExpectIsOfferedApart) {
+    const std::string text = "%%\ne: e '+' e | 'n';\n";
+    EXPECT_EQ(apply_edits(text, expect_edits(analysis_of(text))), "%expect 1\n" + text);
+    EXPECT_TRUE(expect_edits(analysis_of("%expect 1\n" + text)).empty());
+}
+
+}  // namespace
+}  // namespace viable::test
