@@ -27,6 +27,8 @@ void remove_left_recursion(Workshop& shop, Symbol only);
 void left_corner_transform(Workshop& shop, const Symbols& members);
 // Replaces each first symbol that `wanted` picks by its right sides, until there is none; and whether there was any.
 bool substitute_first_symbols(Workshop& shop, Symbol symbol, const std::function<bool(Symbol)>& wanted);
+// The nonterminals, each after those that its rules begin with, as far as recursion allows.
+Symbols first_symbols_first(const Workshop& shop);
 // Runs `textbook`; if that multiplies the rules far past their number, takes it back and runs `compact`.
 void try_textbook_way(Workshop& shop, const std::function<void()>& textbook, const std::function<void()>& compact);
 

@@ -122,9 +122,8 @@ void remove_empty(Workshop& shop, Symbol only) {
 }
 
 void remove_unit(Workshop& shop, Symbol only) {
-    std::vector<std::pair<Symbol, Rules>> changes;
-    std::size_t added = 0;
-    for (const Symbol symbol : in_scope(shop, only)) {
+    // Those that come first in a rule are done first, so a long chain is walked once.
+    for (const Symbol symbol : only.valid() ? Symbols{only} : first_symbols_first(shop)) {
         const Rules& written = shop.rules(symbol);
         if (std::none_of(written.begin(), written.end(), [&](const WorkRule& rule) { return shop.is_unit(rule); }))
             continue;
@@ -141,10 +140,6 @@ void remove_unit(Workshop& shop, Symbol only) {
                     todo.push_back(shop.substituted(rule, 0, *one));
             }
         }
-        shop.make_room(added += rules.size() - std::min(rules.size(), written.size()), symbol);
-        changes.emplace_back(symbol, std::move(rules));
-    }
-    for (auto& [symbol, rules] : changes) {
         Symbols targets;
         for (const WorkRule& rule : shop.rules(symbol)) {
             if (shop.is_unit(rule)) targets.push_back(rule.rhs[0]);

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "core/notation/common/identifiers.hpp"
-#include "core/support/digraph.hpp"
 #include "core/transform/algorithms.hpp"
 
 namespace viable::transform {
@@ -69,13 +68,7 @@ void split_long_rules(Workshop& shop) {
 
 // The grammar must have no left recursion.
 void start_with_terminals(Workshop& shop) {
-    Edges edges;
-    for (const WorkRule* rule : shop.all_rules()) {
-        if (!rule->rhs.empty()) edges.emplace_back(rule->lhs.value, rule->rhs[0].value);
-    }
-    const Jagged<std::uint32_t> order = strong_components(Relation::grouped(shop.symbols().size(), edges));
-    for (const std::uint32_t node : order.elements()) {
-        const Symbol symbol(node);
+    for (const Symbol symbol : first_symbols_first(shop)) {
         if (!substitute_first_symbols(shop, symbol, [&](Symbol first) { return !shop.is_terminal(first); })) continue;
         shop.step(
             fmt::format("The rules of {} begin with nonterminals that are done; put their right sides in their place.",

@@ -170,6 +170,19 @@ bool substitute_first_symbols(Workshop& shop, Symbol symbol, const std::function
     return changed;
 }
 
+Symbols first_symbols_first(const Workshop& shop) {
+    Edges edges;
+    for (const WorkRule* rule : shop.all_rules()) {
+        if (!rule->rhs.empty()) edges.emplace_back(rule->lhs.value, rule->rhs[0].value);
+    }
+    const Jagged<std::uint32_t> components = strong_components(Relation::grouped(shop.symbols().size(), edges));
+    Symbols order;
+    for (const std::uint32_t node : components.elements()) {
+        if (!shop.rules(Symbol(node)).empty()) order.emplace_back(node);
+    }
+    return order;
+}
+
 void try_textbook_way(Workshop& shop, const std::function<void()>& textbook, const std::function<void()>& compact) {
     const Workshop before = shop;
     shop.rule_limit = std::min(shop.rule_limit, 1000 + 10 * shop.rule_count());
@@ -244,8 +257,12 @@ void remove_left_recursion(Workshop& shop, Symbol only) {
     break_cycles(shop, scope);
     uncover(shop, Reach::left, scope);
     for (const Symbols& group : recursive_groups(shop, Reach::left, scope)) {
-        if (group.size() == 1) {
-            remove_direct_recursion(shop, group[0]);
+        // A small group cannot explode, which spares the copy that trying takes.
+        std::size_t product = 1;
+        for (const Symbol symbol : group)
+            product = std::min<std::size_t>(product * (shop.rules(symbol).size() + 1), 1000);
+        if (group.size() == 1 || product < 200) {
+            remove_group_recursion(shop, group);
         } else {
             try_textbook_way(
                 shop, [&] { remove_group_recursion(shop, group); }, [&] { left_corner_transform(shop, group); });

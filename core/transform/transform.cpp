@@ -239,6 +239,11 @@ Rewrite transform_grammar(const Source& source, const ReadOptions& options, cons
     } else if (!edit_in_place(shop, source, again, wanted, rewrite)) {
         write_anew(shop, source, again, wanted, rewrite);
     }
+    if (const auto& expected = grammar.draft().expect; expected && rewrite.text != source.text()) {
+        rewrite.remarks.push_back({Severity::note, "not-carried",
+                                   "%expect is as it was, but the number of conflicts may have changed",
+                                   expected->span});
+    }
     report_losses(shop, shop.lost_precedences(), false, rewrite.remarks);
     rewrite.steps = std::move(shop.steps);
     return rewrite;

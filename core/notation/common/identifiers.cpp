@@ -77,6 +77,9 @@ std::string identifier_for(const SymbolInfo& symbol) {
     if (symbol.role == SymbolRole::action)
         return "action_" + symbol.name.substr(symbol.name.find_last_not_of("0123456789") + 1);
     if (symbol.role == SymbolRole::end && symbol.name == "$end") return "END";
+    if (symbol.terminal && symbol.literal.empty() && symbol.name.size() > 2 && symbol.name[0] == '[') {
+        return "chars_" + identifier_for(symbol.name.substr(1, symbol.name.size() - 2), true);
+    }
     const bool by_text = !symbol.literal.empty() && is_quote(symbol.name[0]);
     return by_text ? ascii_upper(identifier_for(symbol.literal, true)) : identifier_for(symbol.name, symbol.terminal);
 }

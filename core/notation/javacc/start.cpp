@@ -26,8 +26,8 @@ void accept_any_tokens(DraftBuilder& builder) {
     for (const TokenPattern& pattern : builder.draft().patterns) {
         if (pattern.terminal.valid()) tokens.insert(pattern.terminal);
     }
-    if (tokens.empty()) return;
-    const Span first = builder[*tokens.begin()].span;
+    const Span first = builder.draft().patterns.empty() ? Span() : builder.draft().patterns.front().span;
+    if (first.empty()) return;
     const DraftSymbolId list = builder.define("token*", first);
     builder[list].role = SymbolRole::helper;
     builder.add_rule({.lhs = list, .source = {.lhs = first, .body = first}});

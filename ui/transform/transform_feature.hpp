@@ -1,0 +1,10 @@
+// Grammar ▸ Transform and Grammar ▸ Convert To.
+#pragma once
+
+namespace viable::ui {
+
+class Workbench;
+
+void install_transform_feature(Workbench& workbench);
+
+}  // namespace viable::ui
