@@ -1,7 +1,7 @@
 if(NOT VIABLE_GUI)
   return()
 endif()
-find_package(Qt6 6.4 REQUIRED COMPONENTS Test Widgets)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Svg Test Widgets)
 
 add_executable(test-ui)
 viable_sources(test-ui .)

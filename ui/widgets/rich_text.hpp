@@ -18,6 +18,9 @@ QString symbol_html(const Grammar& grammar, SymbolId symbol);
 QString rule_html(const Grammar& grammar, RuleId rule);
 QString item_html(const Grammar& grammar, ItemId item);
 
+// The HTML with the styles of a RichText, for a tooltip.
+QString styled_html(const QString& html);
+
 // Styles <h3>, <code>, and the classes muted, error, warning and success; follows the theme by itself.
 class RichText : public QTextBrowser {
     Q_OBJECT

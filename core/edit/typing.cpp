@@ -1,0 +1,96 @@
+#include "core/edit/typing.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cctype>
+
+#include "core/edit/mentions.hpp"
+#include "core/notation/highlight.hpp"
+#include "core/support/control.hpp"
+#include "core/support/text.hpp"
+
+namespace viable {
+namespace {
+
+// Without their indentation and trailing blanks; blank lines are left out.
+std::vector<Span> touched_lines(std::string_view text, Span span) {
+    std::vector<Span> lines;
+    std::size_t begin = span.begin == 0 ? 0 : text.rfind('\n', span.begin - 1) + 1;
+    do {
+        const std::size_t end = std::min(text.size(), text.find('\n', begin));
+        const std::size_t first = text.find_first_not_of(" \t", begin);
+        if (first < end) lines.push_back(make_span(first, text.find_last_not_of(" \t", end - 1) + 1));
+        begin = end + 1;
+    } while (begin < span.end);
+    return lines;
+}
+
+bool continues_character(std::string_view text, std::size_t offset) {
+    return offset < text.size() && (static_cast<unsigned char>(text[offset]) & 0xC0U) == 0x80U;
+}
+
+}  // namespace
+
+std::vector<TextEdit> toggle_comment(std::string_view text, Span lines, Format format) {
+    const CommentSyntax syntax = comment_syntax(format);
+    const std::string_view open = syntax.line.empty() ? syntax.open : syntax.line;
+    const std::string_view close = syntax.line.empty() ? syntax.close : "";
+    if (open.empty()) throw Failure(fmt::format("{} files have no comments", format_name(format)));
+
+    const std::vector<Span> touched = touched_lines(text, lines);
+    const bool restore = std::ranges::all_of(touched, [&](Span line) {
+        const std::string_view content = text.substr(line.begin, line.end - line.begin);
+        return content.starts_with(open) && content.substr(open.size()).ends_with(close);
+    });
+    std::vector<TextEdit> edits;
+    for (const Span line : touched) {
+        if (restore) {
+            std::size_t begin = line.begin + open.size();
+            std::size_t end = line.end - close.size();
+            if (begin < end && text[begin] == ' ') ++begin;
+            if (begin < end && text[end - 1] == ' ') --end;
+            edits.push_back({make_span(line.begin, begin), ""});
+            if (!close.empty()) edits.push_back({make_span(end, line.end), ""});
+        } else {
+            edits.push_back({{line.begin, line.begin}, std::string(open) + ' '});
+            if (!close.empty()) edits.push_back({{line.end, line.end}, ' ' + std::string(close)});
+        }
+    }
+    return edits;
+}
+
+std::string_view word_before(std::string_view text, std::size_t offset) {
+    const auto in_name = [](unsigned char byte) { return std::isalnum(byte) != 0 || byte == '_' || byte >= 0x80U; };
+    std::size_t begin = offset;
+    while (begin > 0 && (in_name(text[begin - 1]) || (text[begin - 1] == '-' && begin > 1 && in_name(text[begin - 2]))))
+        --begin;
+    if (begin > 0 && text[begin - 1] == '<') --begin;
+    return text.substr(begin, offset - begin);
+}
+
+std::vector<std::string> completions(const Grammar* grammar, std::string_view start) {
+    std::vector<std::string> names;
+    if (grammar == nullptr) return names;
+    const std::string wanted = ascii_lower(start);
+    for (const SymbolId symbol : grammar->symbols()) {
+        const std::string& name = grammar->name(symbol);
+        // In BNF the word being typed is itself a terminal by now.
+        if (is_written(*grammar, symbol) && name != start && ascii_lower(name).starts_with(wanted))
+            names.push_back(name);
+    }
+    std::ranges::sort(names, {}, ascii_lower);
+    return names;
+}
+
+TextEdit smallest_edit(std::string_view before, std::string_view after) {
+    auto head = static_cast<std::size_t>(std::ranges::mismatch(before, after).in1 - before.begin());
+    while (head > 0 && continues_character(before, head)) --head;
+    std::size_t tail = 0;
+    const std::size_t most = std::min(before.size(), after.size()) - head;
+    while (tail < most && before[before.size() - 1 - tail] == after[after.size() - 1 - tail]) ++tail;
+    while (tail > 0 && continues_character(before, before.size() - tail)) --tail;
+    return {make_span(head, before.size() - tail), std::string(after.substr(head, after.size() - tail - head))};
+}
+
+}  // namespace viable

@@ -1,0 +1,21 @@
+%token NUMBER
+
+%nonassoc '<'
+%left '+' '-'
+%left '*' '/'
+%precedence NEGATIVE
+%right '^'
+
+%%
+
+expr
+    : expr '<' expr
+    | expr '+' expr
+    | expr '-' expr
+    | expr '*' expr
+    | expr '/' expr
+    | expr '^' expr
+    | '-' expr %prec NEGATIVE
+    | '(' expr ')'
+    | NUMBER
+    ;

@@ -1,0 +1,79 @@
+#include "ui/details/symbol_page.hpp"
+
+#include <QCoreApplication>
+
+#include "core/grammar/display.hpp"
+#include "core/support/text.hpp"
+#include "ui/support/text.hpp"
+#include "ui/widgets/rich_text.hpp"
+
+namespace viable::ui {
+namespace {
+
+struct SymbolPage {
+    Q_DECLARE_TR_FUNCTIONS(SymbolPage)
+};
+
+QString precedence_words(Precedence precedence) {
+    if (precedence.level == 0) return {};
+    const QString level = SymbolPage::tr(", precedence level %1").arg(precedence.level);
+    switch (precedence.associativity) {
+        case Associativity::left: return level + SymbolPage::tr(", left-associative");
+        case Associativity::right: return level + SymbolPage::tr(", right-associative");
+        case Associativity::nonassoc: return level + SymbolPage::tr(", non-associative");
+        default: return level;
+    }
+}
+
+}  // namespace
+
+QString tokens_html(const Grammar& grammar, TokenSet tokens, std::size_t most) {
+    std::vector<std::string> names = display_names(grammar, tokens);
+    if (names.empty()) return "∅";
+    const std::size_t rest = names.size() - std::min(names.size(), most);
+    names.resize(names.size() - rest);
+    return "<code class='terminal'>" + html_text(join(names, " ")) + "</code>" +
+           (rest > 0 ? SymbolPage::tr(" <span class='muted'>and %L1 more</span>").arg(rest) : QString());
+}
+
+QString symbol_summary(const Snapshot& snapshot, SymbolId symbol, std::size_t most) {
+    const Grammar& grammar = *snapshot.analysis.grammar;
+    const QString name = "<p><b>" + symbol_html(grammar, symbol) + "</b> ";
+    if (grammar.is_terminal(symbol))
+        return name + SymbolPage::tr("is a terminal") + precedence_words(grammar.info(symbol).precedence) + ".</p>";
+    QString html = name +
+                   (grammar.nullable(symbol) ? SymbolPage::tr("is a nullable nonterminal with %1.")
+                                             : SymbolPage::tr("is a nonterminal with %1."))
+                       .arg(to_qt(counted(grammar.rules_of(symbol).size(), "rule"))) +
+                   "</p><table>";
+    const GrammarSets& sets = *snapshot.sets;
+    for (const auto& [title, tokens] :
+         {std::pair("FIRST", sets.first(symbol)), {"FOLLOW", sets.follow(symbol)}, {"LAST", sets.last(symbol)}}) {
+        html += QString("<tr><td class='muted'>%1&nbsp;&nbsp;</td><td>%2</td></tr>")
+                    .arg(title, tokens_html(grammar, tokens, most));
+    }
+    return html + "</table>";
+}
+
+QString symbol_page(const Snapshot& snapshot, SymbolId symbol) {
+    constexpr std::size_t most_rules = 40;
+    constexpr std::size_t most_tokens = 20;
+    const Grammar& grammar = *snapshot.analysis.grammar;
+    QString html = symbol_summary(snapshot, symbol, most_tokens);
+    if (grammar.is_terminal(symbol)) return html;
+    html += SymbolPage::tr("<h3>Rules</h3>");
+    const auto rules = grammar.rules_of(symbol);
+    for (const RuleId rule : rules.first(std::min(rules.size(), most_rules))) {
+        html += "<p>" + rule_link(grammar, rule);
+        if (snapshot.analysis.ll) {
+            html += SymbolPage::tr(" <span class='muted'>on</span> %1")
+                        .arg(tokens_html(grammar, snapshot.analysis.ll->predict(rule), most_tokens));
+        }
+        html += "</p>";
+    }
+    if (rules.size() > most_rules)
+        html += SymbolPage::tr("<p class='muted'>and %L1 more</p>").arg(rules.size() - most_rules);
+    return html;
+}
+
+}  // namespace viable::ui

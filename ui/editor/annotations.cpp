@@ -1,0 +1,146 @@
+#include "ui/editor/annotations.hpp"
+
+#include <QIcon>
+
+#include "core/edit/mentions.hpp"
+#include "ui/details/symbol_page.hpp"
+#include "ui/document/document.hpp"
+#include "ui/support/text.hpp"
+#include "ui/theme/theme.hpp"
+#include "ui/widgets/code_edit.hpp"
+#include "ui/widgets/rich_text.hpp"
+
+namespace viable::ui {
+namespace {
+
+// A squiggle needs a character to be under.
+Span squiggled(Span span, const std::string& text) {
+    if (!span.empty() || text.empty()) return span;
+    if (span.begin < text.size() && text[span.begin] != '\n') return {span.begin, span.begin + 1};
+    const std::size_t last = text.find_last_not_of(" \t\n", span.begin);
+    return last == std::string::npos ? span : make_span(last, last + 1);
+}
+
+}  // namespace
+
+Annotations::Annotations(CodeEdit& editor, const Document& document) : editor_(editor), document_(document) {
+    connect(&document, &Document::diagnostics_changed, this, &Annotations::show_diagnostics);
+    connect(&document, &Document::snapshot_changed, this, &Annotations::show_rule_marks);
+    connect(&document, &Document::breakpoints_changed, this, &Annotations::show_rule_marks);
+}
+
+void Annotations::restyle() {
+    const int size = editor_.textHeight(0) - 3;
+    const std::pair<Marker, const char*> pictures[] = {{warning_marker, "warning"},
+                                                       {conflict_marker, "conflict"},
+                                                       {error_marker, "error"},
+                                                       {breakpoint_marker, "breakpoint"}};
+    for (const auto& [marker, name] : pictures) {
+        editor_.markerDefine(icon(name).pixmap(QSize(size, size), editor_.devicePixelRatioF()), marker);
+    }
+    editor_.markerDefine(QsciScintilla::LeftRectangle, lit_marker);
+    editor_.setMarkerBackgroundColor(theme().accent, lit_marker);
+    editor_.setMarginWidth(1, size + 4);
+    editor_.setMarginMarkerMask(1, (1U << lit_marker) - 1);
+    editor_.setMarginType(2, QsciScintilla::SymbolMargin);
+    editor_.setMarginWidth(2, 5);
+    editor_.setMarginMarkerMask(2, 1U << lit_marker);
+}
+
+void Annotations::show_diagnostics() {
+    if (document_.latest_stale()) return;
+    std::vector<Span> spans[3];
+    editor_.markerDeleteAll(error_marker);
+    editor_.markerDeleteAll(warning_marker);
+    for (const Diagnostic& diagnostic : document_.diagnostics()) {
+        if (document_.text().empty()) break;
+        const Span span = squiggled(diagnostic.span, document_.text());
+        spans[static_cast<int>(diagnostic.severity)].push_back(span);
+        if (diagnostic.severity == Severity::note) continue;
+        editor_.markerAdd(editor_.line_of(span.begin),
+                          diagnostic.severity == Severity::error ? error_marker : warning_marker);
+    }
+    editor_.set_marks(CodeEdit::error, spans[static_cast<int>(Severity::error)]);
+    editor_.set_marks(CodeEdit::warning, spans[static_cast<int>(Severity::warning)]);
+    editor_.set_marks(CodeEdit::note, spans[static_cast<int>(Severity::note)]);
+}
+
+void Annotations::set_markers(Marker marker, const std::vector<RuleId>& rules) {
+    editor_.markerDeleteAll(marker);
+    for (const RuleId rule : rules) {
+        if (rule == Grammar::start_rule) continue;
+        editor_.markerAdd(editor_.line_of(document_.snapshot()->analysis.grammar->written(rule).source.body.begin),
+                          marker);
+    }
+}
+
+void Annotations::show_rule_marks() {
+    if (document_.stale()) return;
+    const auto& first_conflicts = document_.snapshot()->first_conflicts;
+    std::vector<RuleId> in_conflict;
+    for (const RuleId rule : first_conflicts.ids()) {
+        if (first_conflicts[rule]) in_conflict.push_back(rule);
+    }
+    set_markers(conflict_marker, in_conflict);
+    set_markers(breakpoint_marker, {document_.breakpoints().rules.begin(), document_.breakpoints().rules.end()});
+}
+
+void Annotations::show_selection() {
+    const Selection selection = document_.stale() ? Selection() : document_.selection();
+    const Snapshot& snapshot = *document_.snapshot();
+    std::vector<Span> rules;
+    for (const RuleId rule : selection.lit_rules) {
+        const RuleSource& source = snapshot.analysis.grammar->written(rule).source;
+        rules.push_back({source.body.begin, source.action.empty() ? source.body.end : source.action.begin});
+    }
+    std::vector<Span> names;
+    if (selection.symbol.valid() && !selection.step) {
+        for (const Mention& mention : snapshot.mentions->of(selection.symbol)) names.push_back(mention.span);
+    }
+    editor_.set_marks(CodeEdit::lit, rules);
+    editor_.set_marks(CodeEdit::same_symbol, names);
+    set_markers(lit_marker, selection.lit_rules);
+}
+
+void Annotations::scroll_to_selection() {
+    if (document_.stale()) return;
+    std::vector<Span> bodies;
+    for (const RuleId rule : document_.selection().lit_rules) {
+        if (rule != Grammar::start_rule)
+            bodies.push_back(document_.snapshot()->analysis.grammar->written(rule).source.body);
+    }
+    const auto in_sight = [&](Span body) { return editor_.line_visible(editor_.line_of(body.begin)); };
+    if (!bodies.empty() && std::ranges::none_of(bodies, in_sight)) editor_.scroll_to(bodies.front());
+}
+
+std::vector<RuleId> Annotations::rules_on_line(int line) const {
+    std::vector<RuleId> rules;
+    if (document_.stale()) return rules;
+    const Analysis& analysis = document_.snapshot()->analysis;
+    const Span text = analysis.source->line_span(line + 1);
+    for (const RuleId rule : analysis.grammar->rules()) {
+        const std::uint32_t begin = analysis.grammar->written(rule).source.body.begin;
+        if (rule != Grammar::start_rule && text.begin <= begin && begin <= text.end) rules.push_back(rule);
+    }
+    return rules;
+}
+
+QString Annotations::hover_html(std::size_t offset) const {
+    constexpr std::size_t most_tokens = 16;
+    if (document_.latest_stale()) return {};
+    QString html;
+    for (const Diagnostic& diagnostic : document_.diagnostics()) {
+        if (!squiggled(diagnostic.span, document_.text()).contains(offset)) continue;
+        html += QString("<p><b class='%1'>%2</b><br>%3%4</p>")
+                    .arg(to_qt(severity_name(diagnostic.severity)), html_text(diagnostic.message),
+                         html_text(diagnostic.suggestion),
+                         diagnostic.edits.empty() ? QString() : tr(" <span class='muted'>(Ctrl+. fixes it)</span>"));
+    }
+    const Snapshot& snapshot = *document_.latest();
+    const Mention* mention = snapshot.mentions ? snapshot.mentions->at(offset) : nullptr;
+    if (mention != nullptr && mention->span.contains(offset))
+        html += symbol_summary(snapshot, mention->symbol, most_tokens);
+    return html.isEmpty() ? html : styled_html(html);
+}
+
+}  // namespace viable::ui

@@ -1,0 +1,39 @@
+// What is drawn on and beside a grammar's text: squiggles, margin marks, and the selection.
+#pragma once
+
+#include <QObject>
+
+#include "ui/workbench/selection.hpp"
+
+namespace viable::ui {
+
+class CodeEdit;
+class Document;
+
+// While the text is ahead of its analysis, the marks stay and move with it.
+class Annotations : public QObject {
+    Q_OBJECT
+public:
+    enum Marker { warning_marker, conflict_marker, error_marker, breakpoint_marker, lit_marker };
+
+    Annotations(CodeEdit& editor, const Document& document);
+    void restyle();
+    void show_selection();
+    // To the lit rules, unless one of them is in sight.
+    void scroll_to_selection();
+
+    // Those whose alternatives start on the line, counted from 0.
+    std::vector<RuleId> rules_on_line(int line) const;
+    // HTML about the diagnostics and the symbol at an offset; empty if there is nothing to say.
+    QString hover_html(std::size_t offset) const;
+
+private:
+    void show_diagnostics();
+    void show_rule_marks();
+    void set_markers(Marker marker, const std::vector<RuleId>& rules);
+
+    CodeEdit& editor_;
+    const Document& document_;
+};
+
+}  // namespace viable::ui

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "ui/support/job.hpp"
+
+namespace viable::ui {
+
+class CodeEdit;
+class Document;
+struct Snapshot;
+
+// Colours a document's text in the background. Between two runs the colours move with the text.
+class Colouring : public QObject {
+    Q_OBJECT
+public:
+    enum Style : char {
+        plain,
+        comment,
+        directive,
+        left_side,
+        nonterminal,
+        terminal,
+        number,
+        type,
+        code,
+        pattern,
+        punctuation
+    };
+
+    Colouring(CodeEdit& editor, const Document& document);
+    void restyle();
+
+private:
+    void recolour();
+
+    CodeEdit& editor_;
+    const Document& document_;
+    std::weak_ptr<const Snapshot> coloured_;
+    Job job_;
+};
+
+}  // namespace viable::ui

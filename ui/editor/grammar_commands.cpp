@@ -1,0 +1,169 @@
+#include "ui/editor/grammar_commands.hpp"
+
+#include <QInputDialog>
+#include <QMenu>
+
+#include "core/edit/refactoring.hpp"
+#include "core/edit/state_search.hpp"
+#include "core/edit/typing.hpp"
+#include "ui/document/document.hpp"
+#include "ui/editor/editor_area.hpp"
+#include "ui/editor/grammar_editor.hpp"
+#include "ui/support/text.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/workbench/workbench.hpp"
+
+namespace viable::ui {
+
+GrammarCommands::GrammarCommands(Workbench& workbench, EditorArea& area)
+    : QObject(&area), workbench_(workbench), area_(area) {
+    workbench.add_action(Menu::edit, "complete", tr("C&omplete the Name"), tr("Ctrl+Space"),
+                         [this] { area_.current()->complete(true); });
+    workbench.add_action(Menu::edit, "rename", tr("Rena&me Symbol…"), tr("F2"), [this] { ask_new_name(); });
+    workbench.add_action(Menu::edit, "quick-fix", tr("&Quick Fix…"), tr("Ctrl+."), [this] { offer_fixes(); });
+    workbench.add_action(Menu::edit, "comment", tr("Comment or Uncomment &Lines"), tr("Ctrl+/"), [this] { comment(); });
+    workbench.add_action(Menu::edit, "format", tr("Format the &Grammar"), tr("Ctrl+Shift+F"), [this] {
+        const SnapshotPtr snapshot = readable();
+        if (!snapshot) return;
+        rewrite(
+            snapshot, tr("Not formatted"), [snapshot] { return format_grammar(snapshot->analysis); },
+            [this](std::size_t count) {
+                workbench_.notify(count == 0 ? tr("The grammar is already tidy.") : tr("Formatted."));
+            });
+    });
+    workbench.add_action(Menu::go, "go-to-definition", tr("&Definition"), tr("F12"), [this] { go_to_definition(); });
+    workbench.add_action(Menu::go, "find-uses", tr("&Uses"), tr("Shift+F12"), [this] {
+        if (const Mention* mention = mention_at_caret()) Q_EMIT uses_wanted(readable(), mention->symbol);
+    });
+    workbench.add_action(Menu::go, "state-at-caret", tr("State with the Dot at the C&aret"), tr("Ctrl+I"),
+                         [this] { show_state_at_caret(); });
+    workbench.add_action(Menu::go, "next-problem", tr("&Next Problem"), tr("F8"), [this] { go_to_problem(true); });
+    workbench.add_action(Menu::go, "previous-problem", tr("&Previous Problem"), tr("Shift+F8"),
+                         [this] { go_to_problem(false); });
+    workbench.menu(Menu::go)->addSeparator();
+
+    connect(&area, &EditorArea::definition_wanted, this, &GrammarCommands::go_to_definition);
+    connect(&workbench, &Workbench::document_changed, &job_, &Job::cancel);
+    connect(&job_, &Job::failed, this,
+            [this](const QString& reason) { workbench_.report_failure(tr("%1: %2.").arg(failure_, reason)); });
+}
+
+SnapshotPtr GrammarCommands::readable() const {
+    const Document& document = *workbench_.document();
+    if (!document.latest_stale() && document.latest()->mentions) return document.latest();
+    workbench_.notify(document.latest_stale() ? tr("The text is still being analysed.")
+                                              : tr("Mend the errors in the text first."));
+    return nullptr;
+}
+
+const Mention* GrammarCommands::mention_at_caret() const {
+    const SnapshotPtr snapshot = readable();
+    if (!snapshot) return nullptr;
+    const Mention* mention = snapshot->mentions->at(area_.current()->caret());
+    if (mention == nullptr) workbench_.notify(tr("Put the caret on a symbol first."));
+    return mention;
+}
+
+void GrammarCommands::go_to_definition() {
+    if (const Mention* mention = mention_at_caret())
+        workbench_.show_in_editor(workbench_.latest().grammar->info(mention->symbol).span);
+}
+
+void GrammarCommands::show_state_at_caret() {
+    const SnapshotPtr snapshot = readable();
+    if (!snapshot) return;
+    const Analysis& analysis = snapshot->analysis;
+    const std::size_t caret = area_.current()->caret();
+    const RuleId rule = snapshot->mentions->rule_at(caret);
+    if (!analysis.lr || !rule.valid())
+        return workbench_.notify(tr("This needs an LR method, and the caret in a rule."));
+    const StateId state = state_with_item(*analysis.lr, item_at(*analysis.grammar, rule, caret));
+    if (!state.valid()) return workbench_.notify(tr("No state has this item."));
+    workbench_.select({.rule = rule, .state = state});
+    workbench_.reveal("graph");
+}
+
+void GrammarCommands::go_to_problem(bool forward) {
+    Diagnostics diagnostics = workbench_.document()->diagnostics();
+    if (diagnostics.empty()) return workbench_.notify(tr("There are no problems."));
+    if (!forward) std::ranges::reverse(diagnostics);
+    const std::uint32_t here = area_.current()->selected().begin;
+    auto next = std::ranges::find_if(
+        diagnostics, [&](const Diagnostic& one) { return forward ? one.span.begin > here : one.span.begin < here; });
+    if (next == diagnostics.end()) next = diagnostics.begin();
+    workbench_.show_in_editor(next->span);
+    workbench_.notify(to_qt(next->message));
+}
+
+void GrammarCommands::rewrite(const SnapshotPtr& snapshot, const QString& failure,
+                              const std::function<std::vector<TextEdit>()>& work,
+                              const std::function<void(std::size_t)>& applied) {
+    failure_ = failure;
+    job_.start([work](Control) { return work(); },
+               [this, snapshot, applied](const std::vector<TextEdit>& edits) {
+                   if (workbench_.apply_edits(edits, *snapshot->analysis.source)) applied(edits.size());
+               });
+}
+
+void GrammarCommands::ask_new_name() {
+    const Mention* mention = mention_at_caret();
+    if (mention == nullptr) return;
+    const SnapshotPtr snapshot = readable();
+    const std::string old_name = snapshot->analysis.grammar->name(mention->symbol);
+    auto* dialog = named(new QInputDialog(workbench_.window()), "rename-dialog", tr("Rename the symbol"));
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->setWindowTitle(tr("Rename Symbol"));
+    dialog->setLabelText(tr("New name:"));
+    dialog->setTextValue(to_qt(old_name));
+    connect(dialog, &QInputDialog::textValueSelected, this,
+            [this, snapshot, old_name, symbol = mention->symbol](const QString& text) {
+                const std::string name = text.trimmed().toStdString();
+                rewrite(
+                    snapshot, tr("Not renamed"),
+                    [=] { return rename_symbol(snapshot->analysis, *snapshot->mentions, symbol, name); },
+                    [this, old_name, name](std::size_t count) {
+                        Companion companion = workbench_.document()->companion();
+                        for (TokenTable::Entry& entry : companion.token_table.tokens) {
+                            if (entry.terminal == old_name) entry.terminal = name;
+                        }
+                        workbench_.document()->set_companion(std::move(companion));
+                        workbench_.notify(tr("Places renamed: %L1.").arg(count));
+                    });
+            });
+    dialog->open();
+}
+
+void GrammarCommands::offer_fixes() {
+    const Document& document = *workbench_.document();
+    GrammarEditor& editor = *area_.current();
+    if (document.latest_stale()) return workbench_.notify(tr("The text is still being analysed."));
+    auto* menu = named(new QMenu(&editor), "quick-fixes", tr("Quick fixes"));
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    const int line = editor.line_of(editor.caret());
+    for (const Diagnostic& diagnostic : document.diagnostics()) {
+        if (diagnostic.edits.empty() || line < editor.line_of(diagnostic.span.begin) ||
+            line > editor.line_of(diagnostic.span.end))
+            continue;
+        menu->addAction(caption_text(to_qt(diagnostic.suggestion)), this,
+                        [this, edits = diagnostic.edits, source = document.latest()->analysis.source] {
+                            workbench_.apply_edits(edits, *source);
+                        });
+    }
+    if (menu->isEmpty()) {
+        delete menu;
+        return workbench_.notify(tr("There is no quick fix on this line."));
+    }
+    menu->popup(editor.viewport()->mapToGlobal(editor.point_of(editor.caret()) + QPoint(0, editor.textHeight(line))));
+    menu->setActiveAction(menu->actions().front());
+}
+
+void GrammarCommands::comment() {
+    try {
+        area_.current()->apply(
+            toggle_comment(workbench_.document()->text(), area_.current()->selected(), workbench_.latest().format));
+    } catch (const Failure& failure) {
+        workbench_.notify(to_qt(failure.what()) + '.');
+    }
+}
+
+}  // namespace viable::ui

@@ -1,0 +1,42 @@
+// The editor's commands that know about grammars.
+#pragma once
+
+#include "core/edit/mentions.hpp"
+#include "ui/document/snapshot.hpp"
+#include "ui/support/job.hpp"
+
+namespace viable::ui {
+
+class EditorArea;
+class Workbench;
+
+class GrammarCommands : public QObject {
+    Q_OBJECT
+public:
+    GrammarCommands(Workbench& workbench, EditorArea& area);
+
+Q_SIGNALS:
+    void uses_wanted(const viable::ui::SnapshotPtr& snapshot, viable::SymbolId symbol);
+
+private:
+    // Both say why if they return null.
+    SnapshotPtr readable() const;
+    const Mention* mention_at_caret() const;
+
+    void go_to_definition();
+    void show_state_at_caret();
+    void go_to_problem(bool forward);
+    void ask_new_name();
+    void offer_fixes();
+    void comment();
+    // Works the edits out in the background and applies them, or says "`failure`: why".
+    void rewrite(const SnapshotPtr& snapshot, const QString& failure,
+                 const std::function<std::vector<TextEdit>()>& work, const std::function<void(std::size_t)>& applied);
+
+    Workbench& workbench_;
+    EditorArea& area_;
+    QString failure_;
+    Job job_;
+};
+
+}  // namespace viable::ui

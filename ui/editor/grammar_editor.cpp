@@ -1,0 +1,178 @@
+#include "ui/editor/grammar_editor.hpp"
+
+#include <QHelpEvent>
+#include <QMenu>
+#include <QMimeData>
+#include <QToolTip>
+
+#include "core/edit/mentions.hpp"
+#include "core/edit/typing.hpp"
+#include "core/support/text.hpp"
+#include "ui/document/document.hpp"
+#include "ui/theme/theme.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/workbench/workbench.hpp"
+
+namespace viable::ui {
+
+GrammarEditor::GrammarEditor(Workbench& workbench, Document& document)
+    : workbench_(workbench), document_(document), colouring_(*this, document), annotations_(*this, document) {
+    named(this, "editor", tr("Grammar"));
+    load(document.text());
+    setAutoIndent(true);
+    setIndentationsUseTabs(false);
+    setMarginLineNumbers(0, true);
+    setMarginSensitivity(0, true);
+    setMarginSensitivity(1, true);
+    setCaretLineVisible(true);
+    send(SCI_AUTOCSETSEPARATOR, '\n');
+    send(SCI_AUTOCSETTYPESEPARATOR, '\x01');
+    send(SCI_AUTOCSETIGNORECASE, 1);
+    send(SCI_AUTOCSETORDER, SC_ORDER_CUSTOM);
+    send(SCI_AUTOCSETMAXHEIGHT, 9);
+    GrammarEditor::restyle();
+
+    connect(this, &QsciScintillaBase::SCN_MODIFIED, this, &GrammarEditor::note_modification);
+    connect(this, &QsciScintilla::linesChanged, this, &GrammarEditor::fit_line_numbers);
+    connect(this, &QsciScintilla::marginClicked, this, &GrammarEditor::click_margin);
+    connect(&workbench, &Workbench::theme_changed, this, &GrammarEditor::restyle);
+    connect(&workbench, &Workbench::selection_changed, this, &GrammarEditor::follow_selection);
+    // A selection that is only carried over to a new analysis must not scroll the text.
+    connect(&workbench, &Workbench::analysis_changed, this, [this] { lit_rules_ = document_.selection().lit_rules; });
+}
+
+void GrammarEditor::restyle() {
+    CodeEdit::restyle();
+    setMarginsBackgroundColor(theme().surface);
+    setMarginsForegroundColor(theme().muted);
+    setCaretLineBackgroundColor(theme().window);
+    colouring_.restyle();
+    annotations_.restyle();
+    fit_line_numbers();
+}
+
+void GrammarEditor::fit_line_numbers() {
+    setMarginWidth(0, QString(std::max<qsizetype>(2, QString::number(lines()).size()) + 1, '0'));
+}
+
+void GrammarEditor::note_modification(int position, int type, const char* text, int length) {
+    if ((type & SC_MOD_INSERTTEXT) != 0)
+        document_.note_edit(make_span(position, position), {text, static_cast<std::size_t>(length)});
+    if ((type & SC_MOD_DELETETEXT) != 0) document_.note_edit(make_span(position, position + length), {});
+}
+
+void GrammarEditor::follow_selection(const QObject* origin) {
+    if (workbench_.document() != &document_) return;
+    annotations_.show_selection();
+    const bool other_rules =
+        std::exchange(lit_rules_, document_.selection().lit_rules) != document_.selection().lit_rules;
+    if (origin != this && (other_rules || origin != nullptr)) annotations_.scroll_to_selection();
+}
+
+void GrammarEditor::point_at_caret() {
+    if (document_.stale()) return;
+    const Mentions& mentions = *document_.snapshot()->mentions;
+    const Mention* mention = mentions.at(caret());
+    const SymbolId symbol = mention != nullptr ? mention->symbol : SymbolId();
+    const RuleId rule = mentions.rule_at(caret());
+    if (symbol != document_.selection().symbol || rule != document_.selection().rule)
+        workbench_.point_at(symbol, rule, this);
+}
+
+// A conflict's mark leads to it. Elsewhere in the margin a click sets or clears breakpoints on the line's rules.
+void GrammarEditor::click_margin(int margin, int line) {
+    const std::vector<RuleId> rules = annotations_.rules_on_line(line);
+    Breakpoints breakpoints = document_.breakpoints();
+    const auto has_breakpoint = [&](RuleId rule) { return breakpoints.rules.contains(rule); };
+    const bool clearing = std::ranges::any_of(rules, has_breakpoint);
+    for (const RuleId rule : rules) {
+        if (const auto conflict = document_.snapshot()->first_conflicts[rule]; conflict && margin == 1 && !clearing) {
+            workbench_.select({.conflict = conflict}, this);
+            workbench_.reveal("conflicts");
+            return;
+        }
+    }
+    for (const RuleId rule : rules) {
+        if (clearing) {
+            breakpoints.rules.erase(rule);
+        } else {
+            breakpoints.rules.insert(rule);
+        }
+    }
+    document_.set_breakpoints(std::move(breakpoints));
+}
+
+void GrammarEditor::complete(bool asked) {
+    constexpr std::size_t shortest_unasked = 3;
+    constexpr std::size_t most_names = 300;
+    const std::string_view word = word_before(document_.text(), caret());
+    if (!asked && word.size() < shortest_unasked) return;
+    const GrammarPtr& newest = document_.latest()->analysis.grammar;
+    std::vector<std::string> names =
+        completions(newest ? newest.get() : document_.snapshot()->analysis.grammar.get(), word);
+    names.resize(std::min(names.size(), most_names));
+    completion_asked_ = asked;
+    if (!names.empty()) SendScintilla(SCI_AUTOCSHOW, word.size(), join(names, "\n").c_str());
+}
+
+void GrammarEditor::keyPressEvent(QKeyEvent* event) {
+    const int key = event->key();
+    if (key == Qt::Key_Up || key == Qt::Key_Down) completion_asked_ = true;
+    if (isListActive() && !completion_asked_ && (key == Qt::Key_Return || key == Qt::Key_Enter)) cancelList();
+    const std::size_t before = caret();
+    const int size = length();
+    CodeEdit::keyPressEvent(event);
+    if (length() == size + 1 && !isListActive() && key != Qt::Key_Tab) complete(false);
+    if (caret() != before) point_at_caret();
+}
+
+void GrammarEditor::mouseReleaseEvent(QMouseEvent* event) {
+    CodeEdit::mouseReleaseEvent(event);
+    if (event->button() != Qt::LeftButton || event->position().x() < marginWidth(0) + marginWidth(1)) return;
+    point_at_caret();
+    if (event->modifiers() == Qt::ControlModifier) Q_EMIT definition_wanted();
+}
+
+bool GrammarEditor::viewportEvent(QEvent* event) {
+    if (event->type() == QEvent::Wheel && static_cast<QWheelEvent*>(event)->modifiers() == Qt::ControlModifier) {
+        const int turn = static_cast<QWheelEvent*>(event)->angleDelta().y();
+        if (turn != 0) zoomTo(std::clamp<int>(send(SCI_GETZOOM) + (turn > 0 ? 1 : -1), -4, 20));
+        restyle();
+        return true;
+    }
+    if (event->type() != QEvent::ToolTip) return CodeEdit::viewportEvent(event);
+    const auto* help = static_cast<QHelpEvent*>(event);
+    const long offset = send(SCI_CHARPOSITIONFROMPOINTCLOSE, help->x(), help->y());
+    QToolTip::showText(help->globalPos(), offset < 0 ? QString() : annotations_.hover_html(offset), viewport(),
+                       QRect(help->pos(), QSize()).adjusted(-12, -8, 12, 8));
+    return true;
+}
+
+void GrammarEditor::contextMenuEvent(QContextMenuEvent* event) {
+    if (event->reason() == QContextMenuEvent::Mouse && !hasSelectedText()) {
+        send(SCI_GOTOPOS, send(SCI_POSITIONFROMPOINT, event->x(), event->y()));
+        point_at_caret();
+    }
+    auto* menu = new QMenu(this);
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    for (const char* id : {"go-to-definition", "find-uses", "state-at-caret", "", "rename", "quick-fix", "comment",
+                           "format", "break-on-rule", "", "cut", "copy", "paste"}) {
+        if (*id == '\0') {
+            menu->addSeparator();
+        } else {
+            menu->addAction(workbench_.window()->findChild<QAction*>(id));
+        }
+    }
+    menu->popup(event->globalPos());
+}
+
+// A dropped file is the window's to open.
+void GrammarEditor::dragEnterEvent(QDragEnterEvent* event) {
+    if (event->mimeData()->hasUrls()) {
+        event->ignore();
+    } else {
+        CodeEdit::dragEnterEvent(event);
+    }
+}
+
+}  // namespace viable::ui

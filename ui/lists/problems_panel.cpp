@@ -1,0 +1,79 @@
+#include <QCoreApplication>
+#include <QIcon>
+
+#include "ui/lists/panels.hpp"
+#include "ui/support/text.hpp"
+#include "ui/theme/theme.hpp"
+#include "ui/widgets/sheet_view.hpp"
+#include "ui/workbench/follow.hpp"
+
+namespace viable::ui {
+namespace {
+
+class ProblemsPanel : public SheetView {
+    Q_DECLARE_TR_FUNCTIONS(ProblemsPanel)
+public:
+    explicit ProblemsPanel(Workbench& workbench)
+        : SheetView(Kind::list, "problems", tr("Problems")), workbench_(workbench) {
+        set_placeholder(tr("No errors and no warnings."));
+        set_widths({9, 5, 70});
+        connect(&workbench, &Workbench::document_changed, this, &ProblemsPanel::refresh);
+        follow_document(workbench, &Document::diagnostics_changed, this, &ProblemsPanel::refresh);
+        connect(this, &SheetView::opened, this, [this](int row) { workbench_.show_in_editor(diagnostics_[row].span); });
+        connect(this, &QTableView::clicked, this, &ProblemsPanel::click);
+    }
+
+private:
+    enum Column { place_column, fix_column, message_column, suggestion_column };
+
+    static QVariant cell(const Diagnostic& diagnostic, const Source& source, int column, int role) {
+        if (role == Qt::DecorationRole && column == place_column)
+            return icon(to_qt(severity_name(diagnostic.severity)));
+        if (role == Qt::ForegroundRole && column != message_column)
+            return column == fix_column ? theme().accent : theme().muted;
+        if (role == Qt::ToolTipRole)
+            return tooltip_text(to_qt(diagnostic.message + '\n' + diagnostic.suggestion).trimmed());
+        if (role != Qt::DisplayRole) return {};
+        const Position place = source.position(diagnostic.span.begin);
+        switch (column) {
+            case place_column: return QString("%1:%2").arg(place.line).arg(place.column);
+            case fix_column: return diagnostic.edits.empty() ? QString() : tr("Apply");
+            case message_column: return to_qt(diagnostic.message);
+            default: return to_qt(diagnostic.suggestion);
+        }
+    }
+
+    void refresh() {
+        const Document* document = workbench_.document();
+        diagnostics_ = document != nullptr ? document->diagnostics() : Diagnostics();
+        std::ranges::stable_sort(diagnostics_, {}, &Diagnostic::severity);
+        source_ = workbench_.latest().source;
+        Sheet sheet{static_cast<int>(diagnostics_.size())};
+        sheet.set_titles({tr("Place"), tr("Fix"), tr("Problem"), tr("Suggestion")});
+        sheet.cell = [diagnostics = diagnostics_, source = source_](int row, int column, int role) {
+            return cell(diagnostics[row], *source, column, role);
+        };
+        set_sheet(std::move(sheet));
+        workbench_.set_title("problems",
+                             diagnostics_.empty() ? tr("Problems") : tr("Problems (%L1)").arg(diagnostics_.size()));
+    }
+
+    void click(const QModelIndex& index) {
+        const Diagnostic diagnostic = diagnostics_[index.row()];
+        workbench_.show_in_editor(diagnostic.span);
+        if (index.column() == fix_column && !diagnostic.edits.empty())
+            workbench_.apply_edits(diagnostic.edits, *source_);
+    }
+
+    Workbench& workbench_;
+    Diagnostics diagnostics_;
+    std::shared_ptr<const Source> source_;
+};
+
+}  // namespace
+
+void add_problems_panel(Workbench& workbench) {
+    workbench.add_panel("problems", ProblemsPanel::tr("Problems"), new ProblemsPanel(workbench), PanelPlace::bottom);
+}
+
+}  // namespace viable::ui

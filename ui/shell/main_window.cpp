@@ -1,0 +1,199 @@
+#include "ui/shell/main_window.hpp"
+
+#include <QBoxLayout>
+#include <QCloseEvent>
+#include <QMimeData>
+#include <QScreen>
+#include <QSettings>
+#include <QStackedWidget>
+#include <QToolButton>
+
+#include "ui/details/details_panel.hpp"
+#include "ui/editor/editor_area.hpp"
+#include "ui/editor/grammar_commands.hpp"
+#include "ui/graph/graph_panel.hpp"
+#include "ui/lists/panels.hpp"
+#include "ui/shell/document_tabs.hpp"
+#include "ui/shell/gallery.hpp"
+#include "ui/shell/menus.hpp"
+#include "ui/shell/method_badges.hpp"
+#include "ui/shell/notices.hpp"
+#include "ui/shell/shell.hpp"
+#include "ui/shell/status_line.hpp"
+#include "ui/shell/workspace.hpp"
+#include "ui/tables/sets_panel.hpp"
+#include "ui/tables/table_panel.hpp"
+#include "ui/theme/theme.hpp"
+#include "ui/trace/trace_panel.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/workbench/features.hpp"
+
+namespace viable::ui {
+
+MainWindow::MainWindow() : pages_(new QStackedWidget) {
+    apply_saved_theme();
+    setWindowIcon(icon("viable"));
+    setAcceptDrops(true);
+    shell_ = std::make_unique<Shell>(*this);
+    Shell::Parts& parts = shell_->parts();
+    parts.workspace = new Workspace(*shell_);
+    parts.notices = new Notices;
+    parts.editors = new EditorArea(*shell_);
+    parts.tabs = new DocumentTabs(*parts.editors, *parts.notices);
+    parts.workspace->set_editor(parts.editors);
+    parts.workspace->set_corner((new StatusLine(*shell_, *statusBar(), *parts.editors, *parts.tabs))->stale_mark());
+
+    const std::vector<Example> examples = bundled_examples();
+    add_file_commands(*shell_, examples);
+    pages_->addWidget(make_gallery(examples));
+    pages_->addWidget(parts.workspace);
+    setCentralWidget(new QWidget);
+    stack_widgets(centralWidget(), {make_top_bar(new MethodBadges(*shell_)), parts.notices, pages_}, pages_);
+    add_reading_commands(*shell_);
+    add_views();
+    add_appearance_commands(*shell_);
+    install_features(*shell_);
+    parts.workspace->finish();
+    add_closing_commands(*shell_);
+    shell_->hide_empty_menus();
+
+    connect(parts.tabs, &DocumentTabs::current_changed, this, &MainWindow::follow_tabs);
+    connect(parts.tabs, &DocumentTabs::labels_changed, this, &MainWindow::show_title);
+    connect(shell_.get(), &Workbench::status_changed, this, &MainWindow::greet_analysis);
+    if (!restoreGeometry(QSettings().value("layout/window").toByteArray())) {
+        resize(QSize(1600, 1000).boundedTo(screen()->availableSize()));
+    }
+    shell_->set_document(nullptr);
+    show_title();
+}
+
+// The views let go of the documents, the documents of their editors, and all of them of the shell.
+MainWindow::~MainWindow() {
+    shell_->parts().tabs->disconnect();
+    shell_->set_document(nullptr);
+    shell_->blockSignals(true);
+    delete shell_->parts().tabs;
+    delete takeCentralWidget();
+}
+
+Workbench& MainWindow::workbench() const {
+    return *shell_;
+}
+
+void MainWindow::add_views() {
+    Shell::Parts& parts = shell_->parts();
+    auto* commands = new GrammarCommands(*shell_, *parts.editors);
+    parts.graph = new GraphPanel(*shell_);
+    shell_->add_view("graph", tr("Graph"), parts.graph);
+    shell_->add_view("table", tr("Table"), new TablePanel(*shell_));
+    shell_->add_view("sets", tr("Sets"), new SetsPanel(*shell_));
+    shell_->add_panel("state", tr("Details"), new DetailsPanel(*shell_), PanelPlace::right);
+    add_outline_panel(*shell_);
+
+    auto* trace = new TracePanel(*shell_);
+    parts.trace = &trace->session();
+    shell_->add_panel("trace", tr("Trace"), trace, PanelPlace::bottom);
+    connect(parts.trace, &TraceSession::trace_changed, shell_.get(), &Workbench::samples_changed);
+    add_problems_panel(*shell_);
+    add_samples_panel(*shell_, *parts.trace);
+    add_sentences_panel(*shell_);
+    connect(commands, &GrammarCommands::uses_wanted, this, add_uses_panel(*shell_));
+}
+
+QWidget* MainWindow::make_top_bar(QWidget* badges) {
+    QWidget* bar = tool_row({shell_->parts().tabs, action_button(findChild<QAction*>("new"), "add"), nullptr, badges});
+    bar->setObjectName("top-bar");
+    bar->layout()->setContentsMargins(0, 0, 6, 1);
+    bar->layout()->setAlignment(shell_->parts().tabs, Qt::AlignBottom);
+    badges->setContentsMargins(0, 2, 0, 4);
+    QSizePolicy policy = badges->sizePolicy();
+    policy.setRetainSizeWhenHidden(true);
+    badges->setSizePolicy(policy);
+    return bar;
+}
+
+QWidget* MainWindow::make_gallery(const std::vector<Example>& examples) {
+    DocumentTabs* tabs = shell_->parts().tabs;
+    auto* gallery = new Gallery(examples);
+    gallery->set_recent(DocumentTabs::recent_files());
+    connect(gallery, &Gallery::new_wanted, findChild<QAction*>("new"), &QAction::trigger);
+    connect(gallery, &Gallery::open_wanted, tabs, &DocumentTabs::ask_to_open);
+    connect(gallery, &Gallery::file_chosen, tabs, &DocumentTabs::open_file);
+    connect(gallery, &Gallery::example_chosen, tabs, &DocumentTabs::open_example);
+    connect(tabs, &DocumentTabs::recent_changed, gallery,
+            [gallery] { gallery->set_recent(DocumentTabs::recent_files()); });
+    return gallery;
+}
+
+void MainWindow::follow_tabs() {
+    Document* document = shell_->parts().tabs->current();
+    if (document == shell_->document()) return;
+    wanted_state_.reset();
+    greeted_ = document == nullptr || document->latest()->analysis.source;
+    shell_->set_document(document);
+    pages_->setCurrentIndex(document != nullptr ? 1 : 0);
+    show_title();
+}
+
+void MainWindow::show_title() {
+    const DocumentTabs& tabs = *shell_->parts().tabs;
+    setWindowTitle(tabs.current() != nullptr ? tr("%1[*] — Viable").arg(tabs.current()->name()) : "Viable[*]");
+    setWindowModified(tabs.current_file() != nullptr && tabs.current_file()->modified());
+}
+
+// The first analysis of a document brings forward the panel that has something to say.
+void MainWindow::greet_analysis() {
+    const Analysis& analysis = shell_->latest();
+    if (!analysis.source || std::exchange(greeted_, true)) return;
+    const bool broken = has_errors(analysis.diagnostics) && !analysis.source->text().empty();
+    shell_->reveal(broken ? "problems" : "trace");
+    shell_->reveal(analysis.conflict_count() > 0 && !wanted_state_ ? "conflicts" : "state");
+    if (!wanted_state_) return;
+    if (analysis.lr && *wanted_state_ < analysis.lr->state_count()) {
+        workbench().select({.state = StateId(*wanted_state_)});
+    } else if (analysis.lr) {
+        shell_->report_failure(
+            tr("There is no state %1: the last is %2.").arg(*wanted_state_).arg(analysis.lr->state_count() - 1));
+    }
+}
+
+void MainWindow::open_first_example() {
+    const std::vector<Example> examples = bundled_examples();
+    const auto first = std::ranges::find(examples, true, &Example::opens_first);
+    if (first == examples.end()) return;
+    shell_->parts().tabs->open_example(*first);
+    shell_->notify(tr("This is an example. Type over it, or see the others under Start."));
+}
+
+QStringList MainWindow::start(const Opening& opening) {
+    DocumentTabs& tabs = *shell_->parts().tabs;
+    if (opening.recover) tabs.recover();
+    QStringList failures;
+    for (const QString& file : opening.files) {
+        if (const auto failure = tabs.open_file(file)) failures << *failure;
+    }
+    if (opening.files.isEmpty() && tabs.current() == nullptr) open_first_example();
+    wanted_state_ = opening.state;
+    if (opening.text && tabs.current() != nullptr) shell_->parts().trace->set_text(*opening.text);
+    return failures;
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    QSettings().setValue("layout/window", saveGeometry());
+    shell_->parts().workspace->save_layout();
+    if (!shell_->parts().tabs->any_modified()) return event->accept();
+    event->ignore();
+    shell_->parts().tabs->close_all([this] { close(); });
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (std::ranges::any_of(event->mimeData()->urls(), &QUrl::isLocalFile)) event->acceptProposedAction();
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    for (const QUrl& url : event->mimeData()->urls()) {
+        if (url.isLocalFile()) shell_->parts().tabs->open_file(url.toLocalFile());
+    }
+}
+
+}  // namespace viable::ui

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "ui/widgets/code_edit.hpp"
+
+namespace viable::ui {
+
+class TraceSession;
+
+// The sample input, with what the parser has read greyed and its next token lit. Return steps from the start,
+// Shift+Return breaks the line, and a double click goes to that token's step.
+class InputBox : public CodeEdit {
+    Q_OBJECT
+public:
+    explicit InputBox(TraceSession& session);
+    void restyle() override;
+    // Lights a part of the input until the next step.
+    void point_at(Span span);
+
+protected:
+    void keyPressEvent(QKeyEvent* event) override;
+    void mouseDoubleClickEvent(QMouseEvent* event) override;
+    bool focusNextPrevChild(bool next) override;
+
+private:
+    void follow_trace();
+    void follow_step();
+    void fit_height();
+    void show_span(Span span);
+
+    TraceSession& session_;
+    bool loading_ = false;
+};
+
+}  // namespace viable::ui

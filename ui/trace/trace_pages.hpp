@@ -1,0 +1,17 @@
+// A trace as sheets and as prose.
+#pragma once
+
+#include "ui/trace/trace_session.hpp"
+#include "ui/widgets/sheet.hpp"
+
+namespace viable::ui {
+
+// Stack, input and action.
+Sheet steps_sheet(const TracePtr& trace);
+// One sentential form for each of these steps.
+Sheet derivation_sheet(const TracePtr& trace, const std::shared_ptr<const std::vector<std::size_t>>& steps);
+// Why the parser does what it does at the step, and the sentential form with its handle. At a conflict the other
+// actions are links "choice:N", or in a replay "reading:N".
+QString step_html(const TraceSession& session);
+
+}  // namespace viable::ui

@@ -1,0 +1,244 @@
+#include "ui/trace/trace_panel.hpp"
+
+#include <QLabel>
+#include <QMenu>
+#include <QSlider>
+#include <QSplitter>
+#include <QTabWidget>
+#include <QToolButton>
+
+#include "core/language/sentences.hpp"
+#include "core/trace/derivation.hpp"
+#include "core/trace/wording.hpp"
+#include "ui/support/text.hpp"
+#include "ui/theme/theme.hpp"
+#include "ui/trace/growing_tree.hpp"
+#include "ui/trace/input_box.hpp"
+#include "ui/trace/trace_pages.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/rich_text.hpp"
+#include "ui/widgets/sheet_view.hpp"
+#include "ui/workbench/follow.hpp"
+
+namespace viable::ui {
+namespace {
+
+template <class Id>
+void toggle_member(std::set<Id>& ids, Id id) {
+    if (ids.erase(id) == 0) ids.insert(id);
+}
+
+QString verdict_html(const Trace& trace) {
+    const QString word = trace.accepted()       ? TracePanel::tr("✓ Accepted")
+                         : trace.errors.empty() ? TracePanel::tr("✗ Stopped")
+                                                : TracePanel::tr("✗ Rejected");
+    return QString("<b style='color:%1'>%2</b>").arg((trace.accepted() ? theme().success : theme().error).name(), word);
+}
+
+}  // namespace
+
+TracePanel::TracePanel(Workbench& workbench)
+    : workbench_(workbench),
+      session_(workbench),
+      input_(new InputBox(session_)),
+      steps_(new SheetView(SheetView::Kind::list, "trace-steps", tr("Steps of the parse"))),
+      derivation_(new SheetView(SheetView::Kind::list, "trace-derivation", tr("Derivation"))),
+      reason_(named(new RichText(workbench), "trace-reason", tr("Why the parser does this"))),
+      tree_(new GrowingTree(session_)),
+      slider_(named(new QSlider(Qt::Horizontal), "trace-slider", tr("Step"))),
+      counter_(named(plain_label(), "trace-counter", tr("Step number"))),
+      verdict_(named(new QLabel, "trace-verdict", tr("Verdict"))) {
+    stack_widgets(this, {make_tools(), make_views()}, nullptr);
+    setFocusProxy(input_);
+    add_breakpoint_commands();
+    connect_views();
+    player_.setInterval(700);
+    connect(&player_, &QTimer::timeout, this, &TracePanel::play_step);
+    connect(&session_, &TraceSession::trace_changed, this, &TracePanel::follow_trace);
+    connect(&session_, &TraceSession::step_changed, this, &TracePanel::follow_step);
+    connect(&workbench, &Workbench::analysis_changed, &search_job_, &Job::cancel);
+    connect(&search_job_, &Job::failed, &workbench, &Workbench::notify);
+    connect(&workbench, &Workbench::theme_changed, this, [this] {
+        input_->restyle();
+        if (session_.trace()) verdict_->setText(verdict_html(*session_.trace()));
+    });
+}
+
+QAction* TracePanel::add_command(const QString& id, const QString& text, const QKeySequence& shortcut,
+                                 const std::function<void()>& run) {
+    return workbench_.add_action(Menu::trace, "trace-" + id, text, shortcut, [this, run, id] {
+        if (!isVisible() || visibleRegion().isEmpty()) workbench_.reveal("trace");
+        if (id != "play") set_playing(false);
+        if (session_.trace()) run();
+    });
+}
+
+QWidget* TracePanel::make_tools() {
+    QAction* first = add_command("first", tr("&First Step"), tr("Shift+F5"), [this] { session_.seek(0); });
+    QAction* back = add_command("back", tr("Step &Back"), tr("Shift+F7"),
+                                [this] { session_.seek(std::max<std::size_t>(session_.step(), 1) - 1); });
+    play_ = add_command("play", tr("&Play or Pause"), tr("F6"), [this] { set_playing(!player_.isActive()); });
+    // A new trace stands at its end, where a step forward can only mean "from the start".
+    QAction* forward = add_command("step", tr("&Step"), tr("F7"), [this] {
+        const bool fresh = session_.step() == session_.last_step() && !workbench_.selection().step;
+        session_.seek(fresh ? 0 : session_.step() + 1);
+    });
+    QAction* last =
+        add_command("last", tr("&Last Step"), tr("Ctrl+F5"), [this] { session_.seek(session_.last_step()); });
+    QAction* run =
+        add_command("run", tr("&Run to a Conflict, Error or Breakpoint"), tr("F5"), [this] { run_to_stop(); });
+    workbench_.menu(Menu::trace)->addSeparator();
+    QAction* another = add_command("another", tr("&Another Sentence"), tr("Ctrl+J"), [this] { offer_another(); });
+    QAction* keep = add_command("keep", tr("&Keep as a Sample"), tr("Ctrl+K"), [this] {
+        Companion companion = workbench_.document()->companion();
+        const QString name = tr("Sample %1").arg(companion.samples.size() + 1);
+        companion.samples.push_back({name.toStdString(), input_->bytes(), session_.trace()->accepted()});
+        workbench_.document()->set_companion(std::move(companion));
+        workbench_.notify(tr("Kept as “%1”. It is run again after every edit.").arg(name));
+    });
+    slider_->setFixedWidth(130);
+    counter_->setMinimumWidth(counter_->fontMetrics().horizontalAdvance("00 / 00"));
+    set_look(counter_, "muted");
+    verdict_->setContentsMargins(4, 0, 10, 0);
+    return tool_row({input_, action_button(another, "dice"), action_button(keep, "keep"), verdict_,
+                     action_button(first, "first"), action_button(back, "back"), action_button(play_, "play"),
+                     action_button(forward, "forward"), action_button(last, "last"), action_button(run, "run"), slider_,
+                     counter_});
+}
+
+QWidget* TracePanel::make_views() {
+    auto* pictures = named(new QTabWidget, "trace-pictures", tr("Tree or derivation"));
+    pictures->setTabPosition(QTabWidget::East);
+    pictures->addTab(tree_, tr("Tree"));
+    pictures->addTab(derivation_, tr("Derivation"));
+    steps_->set_placeholder(tr("The steps of a parse appear here as soon as the text is a grammar."));
+    reason_->document()->setDocumentMargin(4);
+    auto* splitter = new QSplitter;
+    splitter->setHandleWidth(1);
+    splitter->addWidget(with_strip(steps_, reason_, 4));
+    splitter->addWidget(pictures);
+    splitter->setSizes({600, 400});
+    return splitter;
+}
+
+void TracePanel::add_breakpoint_commands() {
+    const auto add = [this](const QString& id, const QString& text, const QKeySequence& keys,
+                            const std::function<bool(Breakpoints&)>& change) {
+        workbench_.add_action(Menu::trace, id, text, keys, [this, change] {
+            Breakpoints breakpoints = workbench_.document()->breakpoints();
+            if (!change(breakpoints)) return workbench_.notify(tr("Select the rule or the state first."));
+            workbench_.notify(tr("Breakpoints: %1.").arg(breakpoints.rules.size() + breakpoints.states.size()));
+            workbench_.document()->set_breakpoints(std::move(breakpoints));
+        });
+    };
+    workbench_.menu(Menu::trace)->addSeparator();
+    add("break-on-rule", tr("Breakpoint on the R&ule"), tr("F9"), [this](Breakpoints& breakpoints) {
+        toggle_member(breakpoints.rules, workbench_.selection().rule);
+        return workbench_.selection().rule.valid();
+    });
+    add("break-on-state", tr("Breakpoint on the S&tate"), tr("Shift+F9"), [this](Breakpoints& breakpoints) {
+        toggle_member(breakpoints.states, workbench_.selection().state);
+        return workbench_.selection().state.valid();
+    });
+    add("clear-breakpoints", tr("&Clear Breakpoints"), tr("Ctrl+Shift+F9"), [](Breakpoints& breakpoints) {
+        breakpoints = {};
+        return true;
+    });
+}
+
+void TracePanel::connect_views() {
+    connect(slider_, &QSlider::valueChanged, &session_, &TraceSession::seek);
+    connect(steps_, &SheetView::chosen, &session_, &TraceSession::seek);
+    connect(derivation_, &SheetView::chosen, this, [this](int row) { session_.seek((*derivation_steps_)[row]); });
+    connect(tree_, &GrowingTree::node_clicked, this, [this](NodeId id) {
+        const TreeNode& node = session_.trace()->nodes[id];
+        if (session_.current()) workbench_.point_at(node.symbol, node.rule, this);
+        input_->point_at(session_.trace()->span(id));
+    });
+    connect(reason_, &RichText::link_clicked, this, [this](const QString& kind, const QString& value) {
+        if (kind == "reading") return session_.take_reading(value.toUInt());
+        session_.take_choice(session_.trace()->alternatives(session_.step()).at(value.toUInt()));
+    });
+}
+
+void TracePanel::follow_trace() {
+    const TracePtr& trace = session_.trace();
+    set_playing(false);
+    search_job_.cancel();
+    steps_->set_sheet(steps_sheet(trace));
+    const QSignalBlocker quiet(slider_);
+    slider_->setRange(0, static_cast<int>(session_.last_step()));
+    verdict_->setText(trace ? verdict_html(*trace) : QString());
+    verdict_->setToolTip(trace ? tooltip_text(to_qt(outcome_text(*trace))) : QString());
+    derivation_->set_sheet({});
+    derivation_job_.cancel();
+    if (!trace) return;
+    fit_columns();
+    derivation_job_.start(
+        [trace](Control) { return std::make_shared<const std::vector<std::size_t>>(derivation_steps(*trace)); },
+        [this, trace](auto steps) {
+            derivation_steps_ = std::move(steps);
+            derivation_->set_sheet(derivation_sheet(trace, derivation_steps_));
+            follow_step();
+        });
+}
+
+void TracePanel::fit_columns() {
+    constexpr std::size_t measured_steps = 40;
+    const Trace& trace = *session_.trace();
+    qsizetype stack = 8;
+    for (std::size_t step = 0; step <= session_.last_step(); step += 1 + session_.last_step() / measured_steps) {
+        stack = std::max(stack, to_qt(stack_text(trace, step)).size());
+    }
+    const qsizetype input = std::max<qsizetype>(8, to_qt(input_text(trace, 0)).size());
+    steps_->set_widths(
+        {static_cast<int>(std::min<qsizetype>(stack, 32)), static_cast<int>(std::min<qsizetype>(input, 20))});
+}
+
+void TracePanel::follow_step() {
+    const QSignalBlocker quiet(slider_);
+    const std::size_t step = session_.step();
+    slider_->setValue(static_cast<int>(step));
+    counter_->setText(session_.trace() ? tr("%L1 / %L2").arg(step + 1).arg(session_.last_step() + 1) : QString());
+    steps_->go_to(static_cast<int>(step));
+    reason_->show_html(step_html(session_));
+    if (derivation_->model()->rowCount() == 0) return;
+    // An LR parser goes through its derivation backwards.
+    const std::vector<std::size_t>& forms = *derivation_steps_;
+    const auto row = session_.trace()->lr ? std::ranges::upper_bound(forms, step, std::greater()) - forms.begin() - 1
+                                          : std::ranges::lower_bound(forms, step) - forms.begin();
+    derivation_->go_to(static_cast<int>(row));
+}
+
+void TracePanel::set_playing(bool playing) {
+    if (playing == player_.isActive()) return;
+    play_->setIcon(icon(playing ? "pause" : "play"));
+    if (!playing) return player_.stop();
+    player_.start();
+    session_.seek(session_.step() == session_.last_step() ? 0 : session_.step());
+}
+
+void TracePanel::play_step() {
+    session_.seek(session_.step() + 1);
+    const bool stop =
+        session_.current() && at_breakpoint(*session_.trace(), session_.step(), workbench_.document()->breakpoints());
+    if (stop || session_.step() == session_.last_step()) set_playing(false);
+}
+
+void TracePanel::run_to_stop() {
+    if (!session_.current()) return;
+    search_job_.start(
+        [trace = session_.trace(), from = session_.step() == session_.last_step() ? 0 : session_.step(),
+         breakpoints = workbench_.document()->breakpoints()](Control) { return next_stop(*trace, from, breakpoints); },
+        [this](std::size_t step) { session_.seek(step); });
+}
+
+void TracePanel::offer_another() {
+    search_job_.start([grammar = workbench_.analysis().grammar,
+                       seed = ++seed_](Control) { return random_sentences(*grammar, 1, seed).sentences; },
+                      [this](const std::vector<Sentence>& sentences) {
+                          if (!sentences.empty()) session_.set_sentence(sentences.front());
+                      });
+}
+
+}  // namespace viable::ui

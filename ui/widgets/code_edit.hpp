@@ -1,0 +1,53 @@
+// QScintilla in our theme, addressed by the core's byte spans. The grammar and the sample input are edited in it.
+#pragma once
+
+// QScintilla's headers use the keywords that QT_NO_KEYWORDS takes away.
+#define signals Q_SIGNALS
+#define slots Q_SLOTS
+#include <Qsci/qsciscintilla.h>
+#undef signals
+#undef slots
+
+#include <string>
+#include <vector>
+
+#include "core/support/source.hpp"
+
+namespace viable::ui {
+
+class CodeEdit : public QsciScintilla {
+    Q_OBJECT
+public:
+    // The kinds of marks on the text.
+    enum Mark { lit = 8, same_symbol, found, read, error, warning, note };
+
+    CodeEdit();
+
+    long send(unsigned message, unsigned long first = 0, long second = 0) const {
+        return SendScintilla(message, first, second);
+    }
+    std::string bytes() const;
+    // Forgets the undo history.
+    void load(const std::string& text);
+    // One undo step.
+    void apply(std::vector<TextEdit> edits);
+
+    std::size_t caret() const { return send(SCI_GETCURRENTPOS); }
+    Span selected() const;
+    int line_of(std::size_t offset) const { return static_cast<int>(send(SCI_LINEFROMPOSITION, offset)); }
+    // Of the character's top left corner, in the viewport.
+    QPoint point_of(std::size_t offset) const;
+    bool line_visible(int line) const;
+    // Centres the span if it is out of sight.
+    void scroll_to(Span span);
+    void select_span(Span span);
+    // Replaces all marks of that kind.
+    void set_marks(Mark mark, const std::vector<Span>& spans);
+
+    virtual void restyle();
+
+private:
+    void free_shortcuts();
+};
+
+}  // namespace viable::ui

@@ -1,0 +1,39 @@
+// Small parts that panels are made of. `id` is the object name, and `name` is what a screen reader says.
+#pragma once
+
+#include <QString>
+#include <initializer_list>
+
+class QAction;
+class QLabel;
+class QLineEdit;
+class QToolButton;
+class QWidget;
+
+namespace viable::ui {
+
+template <class Widget>
+Widget* named(Widget* widget, const QString& id, const QString& name) {
+    widget->setObjectName(id);
+    widget->setAccessibleName(name);
+    return widget;
+}
+
+// Picks a rule of the theme's style sheet: "bar", "strip", "field", "popup", "muted", "note", "warning", "failure".
+void set_look(QWidget* widget, const char* look);
+
+// Gives the action the icon. The button is named "ID-button", and its tooltip tells the shortcut.
+QToolButton* action_button(QAction* action, const QString& icon_name);
+QToolButton* icon_button(const QString& icon_name, const QString& id, const QString& name);
+QLineEdit* filter_box(const QString& id, const QString& name);
+// Never takes its text for markup.
+QLabel* plain_label(const QString& text = {});
+
+// A row above a view. A null widget is a gap that stretches.
+QWidget* tool_row(std::initializer_list<QWidget*> widgets);
+// A view over a strip of text, with a line between them that can be dragged.
+QWidget* with_strip(QWidget* view, QWidget* strip, int lines = 5);
+// Lays the widgets out from top to bottom, with no margins; `stretching`, else the last, takes the spare room.
+void stack_widgets(QWidget* parent, std::initializer_list<QWidget*> widgets, QWidget* stretching);
+
+}  // namespace viable::ui
