@@ -93,6 +93,8 @@ std::string mermaid_string(const std::vector<std::string>& rows) {
         if (&row != &rows.front()) text += "<br>";
         for (std::size_t at = 0; at < row.size(); ++at) {
             const char c = row[at];
+            // It finds formulas and icons even in entities; an invisible word joiner breaks them up.
+            if (at > 0 && (row.compare(at - 1, 2, "$$") == 0 || row.compare(at - 1, 4, ":fa-") == 0)) text += "#8288;";
             const bool plain = static_cast<unsigned char>(c) >= 0x80 || (c >= '0' && c <= '9') ||
                                (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') ||
                                (c == ' ' && at > 0 && row[at - 1] != ' ');

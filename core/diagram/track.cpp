@@ -111,9 +111,15 @@ Track choice_of(std::vector<Row> rows, int depth = 0) {
         const auto group = std::find_if(near, groups.end(), alike);
         (group == groups.end() ? groups.emplace_back() : *group).push_back(std::move(row));
     }
+    std::vector<Row> factored;
+    factored.reserve(groups.size());
+    for (std::vector<Row>& group : groups) factored.push_back(as_row(choice_of(std::move(group), depth + 1)));
+    // Options that were multiplied out into alternatives show their common end only now.
+    const Row later_tail = take_common(factored, false);
     Row branches;
-    for (std::vector<Row>& group : groups) branches.push_back(choice_of(std::move(group), depth + 1));
+    for (Row& row : factored) branches.push_back(plain_sequence(std::move(row)));
     append_track(whole, plain_choice(std::move(branches)));
+    whole.insert(whole.end(), later_tail.begin(), later_tail.end());
     whole.insert(whole.end(), tail.begin(), tail.end());
     return sequence_of(std::move(whole));
 }

@@ -159,6 +159,7 @@ TEST_F(ExportCommand, MermaidLabelsHoldNoMarkup) {
     const std::string text = write_awkward("graph", "out.mmd");
     EXPECT_THAT(text, HasSubstr("#60;#47;script#62;"));
     EXPECT_THAT(text, Not(HasSubstr("<expr>")));
+    EXPECT_THAT(write(folder.write("math.y", "%%\ns: \"$$x$$\";\n"), "graph", "out.mmd"), Not(HasSubstr("#36;#36;")));
 }
 
 TEST_F(ExportCommand, JsonAndTextHaveTheContent) {

@@ -12,6 +12,7 @@
 #include "core/report/documents/report_states.hpp"
 #include "core/report/documents/sheets.hpp"
 #include "core/support/text.hpp"
+#include "core/table/method_grammar.hpp"
 #include "core/table/reasons.hpp"
 
 namespace viable::documents {
@@ -53,7 +54,7 @@ void add_classes(Document& report, const Analysis& analysis, Control control) {
     const std::size_t limit = std::min(analysis.options.max_states, most_classified_states);
     std::vector<Row> rows;
     for (const Method method : all_methods) {
-        const Classification found = classify(analysis.grammar, method, limit, control);
+        const Classification found = classify(grammar_for(analysis, method), method, limit, control);
         const Phrase title(std::string(method_title(method)), method == analysis.method ? Face::strong : Face::plain);
         if (found.past_limit) {
             rows.push_back({title, Phrase("past the limit", Face::faint)});

@@ -236,6 +236,14 @@ TEST(Track, ListsBecomeLoopsAndOptionsBypasses) {
         (track("O").parts == std::vector{stop("a"), stop("b"), Track{Track::Kind::choice, {}, {{}, stop("c")}}}));
 }
 
+TEST(Track, OptionsThatWereMultipliedOutComeBack) {
+    const GrammarPtr grammar = test::grammar_of("S -> a b c | a b | b c | b\n");
+    const auto stop = [&](const char* name) { return Track{Track::Kind::symbol, grammar->find_symbol(name)}; };
+    const auto option = [&](const char* name) { return Track{Track::Kind::choice, {}, {{}, stop(name)}}; };
+    EXPECT_TRUE(
+        (track_of(*grammar, grammar->start_symbol()).parts == std::vector{option("a"), stop("b"), option("c")}));
+}
+
 TEST(SceneCodec, KeepsWhatIsPaintedAndRefusesATruncatedRequest) {
     Scene scene = draw(Tree{{{"S"}, {"x", TreeNode::Kind::terminal, 0}}});
     for (Part& part : scene.parts) part.description.clear();
