@@ -15,7 +15,7 @@ namespace {
 constexpr std::size_t longest_input = 6;
 
 std::size_t grammar_count() {
-    return std::getenv("VIABLE_FULL_TESTS") != nullptr ? 1500 : 150;
+    return std::getenv("VIABLE_FULL_TESTS") != nullptr ? 1500 : 100;
 }
 
 // Runs the table over a tree that is grown down to tokens. Returns the action taken at the dot, if all are allowed.

@@ -1,0 +1,90 @@
+#include <gmock/gmock.h>
+
+#include <QAbstractItemModelTester>
+#include <QListWidget>
+#include <QPushButton>
+#include <QTextBrowser>
+#include <QTreeView>
+
+#include "tests/ui/window_fixture.hpp"
+#include "ui/widgets/scene_view.hpp"
+
+namespace viable::test {
+namespace {
+
+class ConflictPanelTest : public WindowTest {
+protected:
+    std::string text_of(const QString& name) const { return find<QTextBrowser>(name).toPlainText().toStdString(); }
+
+    const std::string dangling_else = "S -> if e then S | if e then S else S | other\n";
+};
+
+TEST_F(ConflictPanelTest, ShowsTheVerdictAndGoesToTheConflictOnAClick) {
+    auto& list = find<QTreeView>("conflict-list");
+    const QAbstractItemModelTester tester(list.model(), QAbstractItemModelTester::FailureReportingMode::Fatal);
+    open_grammar(dangling_else);
+    EXPECT_EQ(list.model()->index(0, 0).data().toString(), "Dangling else");
+    EXPECT_THAT(text_of("conflict-text"), ::testing::HasSubstr("ambiguous: “if e then if e then S • else S”"));
+    EXPECT_FALSE(find<ui::SceneView>("conflict-trees").scene().parts.empty());
+
+    click_row(list, 0);
+    EXPECT_EQ(workbench().selection().state, StateId(6));
+    EXPECT_EQ(workbench().selection().path.size(), 8U);
+    EXPECT_THAT(workbench().selection().lit_rules, ::testing::UnorderedElementsAre(RuleId(1), RuleId(2)));
+}
+
+TEST_F(ConflictPanelTest, ReplayStopsAtTheConflict) {
+    open_grammar(dangling_else);
+    click(find("conflict-replay"));
+    ASSERT_TRUE(workbench().selection().step.has_value());
+    EXPECT_EQ(workbench().selection().state, StateId(6));
+}
+
+TEST_F(ConflictPanelTest, AFixShowsItsDiffFirstAndIsOneUndoStep) {
+    open_grammar(dangling_else);
+    click(find("conflict-fix"));
+    EXPECT_THAT(text_of("fix-preview"), ::testing::HasSubstr("%prec LOWER_THAN_ELSE"));
+    EXPECT_EQ(editor_text(), dangling_else);
+
+    click(find("fix-apply"));
+    EXPECT_EQ(workbench().analysis().conflict_count(), 0U);
+    EXPECT_THAT(text_of("conflict-text"), ::testing::HasSubstr("No conflicts"));
+    trigger("undo");
+    EXPECT_EQ(editor_text(), dangling_else);
+}
+
+TEST_F(ConflictPanelTest, AStrongerMethodIsAFixThatLeavesTheText) {
+    open_file(data_path("lr1-not-lalr.bnf"));
+    click(find("conflict-fix"));
+    click(find("fix-apply"));
+    EXPECT_EQ(workbench().analysis().method, Method::minimal);
+    EXPECT_EQ(workbench().analysis().conflict_count(), 0U);
+}
+
+TEST_F(ConflictPanelTest, StepsThroughConflicts) {
+    open_grammar("E -> E + E | E * E | id\n");
+    trigger("next-conflict");
+    EXPECT_EQ(workbench().selection().conflict, 0U);
+    trigger("next-conflict");
+    EXPECT_EQ(workbench().selection().conflict, 1U);
+    trigger("previous-conflict");
+    trigger("previous-conflict");
+    EXPECT_EQ(workbench().selection().conflict, 3U);
+}
+
+TEST_F(ConflictPanelTest, ExplainsLlConflictsAndKeepsMarkupAsText) {
+    open_grammar("S -> S \"<b>\" | x\n");
+    workbench().set_method(Method::ll1);
+    settle();
+    EXPECT_THAT(text_of("conflict-text"),
+                ::testing::AllOf(::testing::HasSubstr("left recursive"), ::testing::HasSubstr("<b>")));
+}
+
+TEST_F(ConflictPanelTest, TheAuditListsALostSentence) {
+    open_file(data_path("precedence-loses-sentence.y"));
+    trigger("audit");
+    EXPECT_THAT(text_of("audit-text"), ::testing::HasSubstr("k m\n"));
+}
+
+}  // namespace
+}  // namespace viable::test

@@ -1,0 +1,151 @@
+#include "ui/explain/conflict_html.hpp"
+
+#include <QCoreApplication>
+
+#include "core/explain/examples.hpp"
+#include "core/explain/verdict_text.hpp"
+#include "core/grammar/display.hpp"
+#include "core/table/reasons.hpp"
+#include "core/transform/diff.hpp"
+#include "ui/support/text.hpp"
+#include "ui/theme/theme.hpp"
+#include "ui/widgets/rich_text.hpp"
+
+namespace viable::ui {
+namespace {
+
+struct ConflictWords {
+    Q_DECLARE_TR_FUNCTIONS(ConflictWords)
+};
+
+QString labelled_row(const QString& label, const QString& html) {
+    return "<tr><td class='muted' style='white-space:nowrap; padding-right:8px'>" + label + "</td><td>" + html +
+           "</td></tr>";
+}
+
+QString action_rows(const LrTable& table, const Conflict& conflict) {
+    constexpr std::size_t most_items = 3;
+    QString rows;
+    for (const Action& action : conflict.actions) {
+        const auto items = items_behind(table, conflict.state, conflict.token, action);
+        QStringList lines;
+        for (const ItemId item : std::span(items).first(std::min(items.size(), most_items)))
+            lines << "<code>" + item_html(table.grammar(), item) + "</code>";
+        if (items.size() > most_items)
+            lines << "<span class='muted'>" + ConflictWords::tr("and %1 more").arg(items.size() - most_items) +
+                         "</span>";
+        rows += labelled_row(action.rule.valid() ? ConflictWords::tr("reduce") : ConflictWords::tr("shift"),
+                             lines.join("<br>"));
+    }
+    return rows;
+}
+
+QString path_row(const LrTable& table, const Example& example) {
+    constexpr std::size_t most_steps = 30;
+    const std::vector<StateId> path = states_to_dot(table, example);
+    QStringList steps;
+    if (path.size() > most_steps) steps << "…";
+    for (const StateId state : std::span(path).last(std::min(path.size(), most_steps))) {
+        const SymbolId symbol = table.automaton().accessing_symbol(state);
+        if (symbol.valid()) steps << state_link(state, html_text(display_name(table.grammar(), symbol)));
+    }
+    return labelled_row(ConflictWords::tr("path"), steps.isEmpty() ? ConflictWords::tr("the start of the input")
+                                                                   : "<code>" + steps.join(' ') + "</code>");
+}
+
+QString input_rows(const Analysis& analysis, const Explanation& explanation) {
+    QString rows;
+    for (std::size_t at = explanation.verdict == Verdict::ambiguous ? 1 : 0; at < explanation.examples.size(); ++at) {
+        const Example& example = explanation.examples[at];
+        QString label = ConflictWords::tr("input");
+        if (explanation.verdict != Verdict::ambiguous || at > 1) {
+            label = example.action.rule.valid() ? ConflictWords::tr("for rule %1").arg(example.action.rule.value)
+                                                : ConflictWords::tr("to shift");
+        }
+        rows += labelled_row(label, "<code>" + html_text(sentence_text(*analysis.grammar, example)) + "</code>");
+    }
+    return rows;
+}
+
+}  // namespace
+
+QString conflict_place(const Analysis& analysis, std::size_t conflict) {
+    const Grammar& grammar = *analysis.grammar;
+    if (analysis.ll) {
+        const LlConflict& cell = analysis.ll->conflicts()[conflict];
+        return ConflictWords::tr("%1, on %2")
+            .arg(to_qt(grammar.name(cell.nonterminal)), to_qt(display_name(grammar, cell.token)));
+    }
+    const Conflict& cell = analysis.lr->conflicts()[conflict];
+    return ConflictWords::tr("State %1, on %2")
+        .arg(QString::number(cell.state.value), to_qt(display_name(grammar, cell.token)));
+}
+
+QString conflict_html(const Analysis& analysis, std::size_t conflict, const ConflictGroup& group,
+                      const Explanation* explanation) {
+    QString html;
+    QString rows;
+    if (explanation != nullptr) html += "<p><b>" + html_text(explanation->sentence) + "</b></p>";
+    if (analysis.lr) {
+        const Conflict& cell = analysis.lr->conflicts()[conflict];
+        rows += action_rows(*analysis.lr, cell);
+        if (explanation != nullptr && !explanation->examples.empty())
+            rows += path_row(*analysis.lr, explanation->examples.front());
+        for (const Action& action : explanation != nullptr ? explanation->invented : std::vector<Action>()) {
+            html += "<p>" + html_text(invented_sentence(*analysis.lr, cell, action)) + "</p>";
+        }
+    } else {
+        for (const RuleId rule : analysis.ll->conflicts()[conflict].rules) {
+            rows += labelled_row(ConflictWords::tr("rule %1").arg(rule.value),
+                                 "<code>" + rule_link(*analysis.grammar, rule) + "</code>");
+        }
+    }
+    if (explanation != nullptr) rows += input_rows(analysis, *explanation);
+    return html + "<table cellspacing='2'>" + rows + "</table><p class='muted'>" +
+           html_text(cause_advice(group.cause)) + "</p>";
+}
+
+QString no_conflict_html(const Analysis& analysis) {
+    if (!analysis.lr && !analysis.ll)
+        return "<p class='muted'>" + ConflictWords::tr("Conflicts appear here once the grammar has a table.") + "</p>";
+    const QString method = html_text(method_title(analysis.method));
+    const QString html = "<h3 class='success'>" + ConflictWords::tr("No conflicts") + "</h3><p>";
+    if (!analysis.lr || analysis.lr->resolutions().empty())
+        return html + ConflictWords::tr("The grammar is %1, so it is not ambiguous.").arg(method) + "</p>";
+    return html +
+           ConflictWords::tr(
+               "Cells of the %1 table that precedence settled: %L2. Precedence can also make a parser reject sentences "
+               "of its grammar.")
+               .arg(method)
+               .arg(analysis.lr->resolved_count()) +
+           "</p><p><a href='audit:'>" + ConflictWords::tr("Look for lost sentences") + "</a></p>";
+}
+
+QString fix_html(const Source& source, const Fix& fix) {
+    QString html = "<p>" + html_text(fix.reading) + "</p>";
+    if (fix.removed > 0) {
+        html +=
+            QString("<p class='%1'>%2</p>")
+                .arg(fix.language == LanguageEffect::changed ? "error" : "success", html_text(fix_effect_text(fix)));
+    }
+    if (fix.edits.empty()) return html + "<p class='muted'>" + ConflictWords::tr("The text stays as it is.") + "</p>";
+    html += "<table width='100%' cellspacing='0' cellpadding='1'>";
+    for (const DiffHunk& hunk : diff_lines(source.text(), apply_edits(source.text(), fix.edits))) {
+        html += "<tr><td class='muted' style='padding-top:6px'>" + ConflictWords::tr("Line %1").arg(hunk.old_line) +
+                "</td></tr>";
+        for (const DiffLine& line : hunk.lines) {
+            const bool added = line.kind == DiffLine::Kind::added;
+            const bool same = line.kind == DiffLine::Kind::same;
+            const QColor wash = same ? theme().surface : added ? theme().success_wash : theme().error_wash;
+            html += QString("<tr><td bgcolor='%1' style='white-space:pre-wrap'><code>%2 %3</code></td></tr>")
+                        .arg(wash.name(),
+                             same    ? "&nbsp;"
+                             : added ? "+"
+                                     : "−",
+                             html_text(line.text));
+        }
+    }
+    return html + "</table>";
+}
+
+}  // namespace viable::ui

@@ -1,0 +1,234 @@
+#include "ui/explain/conflict_panel.hpp"
+
+#include <QBoxLayout>
+#include <QCheckBox>
+#include <QHeaderView>
+#include <QPushButton>
+#include <QScopedValueRollback>
+#include <QSplitter>
+#include <QTreeView>
+#include <algorithm>
+
+#include "core/diagram/conflict_trees.hpp"
+#include "core/explain/examples.hpp"
+#include "ui/explain/audit_dialog.hpp"
+#include "ui/explain/conflict_html.hpp"
+#include "ui/explain/fix_dialog.hpp"
+#include "ui/support/text.hpp"
+#include "ui/widgets/rich_text.hpp"
+#include "ui/widgets/scene_view.hpp"
+#include "ui/workbench/workbench.hpp"
+
+namespace viable::ui {
+namespace {
+
+template <class Widget>
+Widget* named(Widget* widget, const char* id, const QString& accessible_name) {
+    widget->setObjectName(id);
+    widget->setAccessibleName(accessible_name);
+    return widget;
+}
+
+}  // namespace
+
+ConflictPanel::ConflictPanel(Workbench& workbench) : workbench_(workbench) {
+    build();
+    connect_signals();
+    show_detail();
+}
+
+void ConflictPanel::build() {
+    list_ = named(new QTreeView, "conflict-list", tr("Conflicts, by cause"));
+    list_->setModel(&model_);
+    list_->setUniformRowHeights(true);
+    list_->setHeaderHidden(true);
+    list_->setIndentation(14);
+    list_->header()->setStretchLastSection(false);
+    list_->header()->setResizeContentsPrecision(0);
+    list_->header()->setSectionResizeMode(0, QHeaderView::Stretch);
+    list_->header()->setSectionResizeMode(1, QHeaderView::ResizeToContents);
+    text_ = named(new RichText(workbench_), "conflict-text", tr("The verdict"));
+    trees_ = named(new SceneView, "conflict-trees", tr("The readings of the conflict, as trees"));
+    auto* splitter = new QSplitter(Qt::Vertical);
+    splitter->setChildrenCollapsible(false);
+    for (QWidget* part : std::initializer_list<QWidget*>{list_, text_, trees_}) {
+        part->setMinimumHeight(44);
+        splitter->addWidget(part);
+    }
+    splitter->setSizes({200, 360, 440});
+
+    replay_ = named(new QPushButton(tr("Replay")), "conflict-replay", tr("Replay the conflict"));
+    replay_->setToolTip(tr("Parse the example up to the conflict, then pick either action (Ctrl+R)"));
+    fix_ = named(new QPushButton, "conflict-fix", tr("Fix the conflict"));
+    harder_ = named(new QPushButton(tr("Search harder")), "conflict-harder", tr("Search harder for a verdict"));
+    whole_ = named(new QCheckBox(tr("Whole trees")), "conflict-whole", tr("Show whole trees"));
+    controls_ = new QWidget;
+    auto* row = new QHBoxLayout(controls_);
+    row->setContentsMargins(6, 4, 6, 4);
+    for (QWidget* control : {replay_, fix_, harder_}) row->addWidget(control);
+    row->addStretch();
+    row->addWidget(whole_);
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->setSpacing(0);
+    layout->addWidget(splitter, 1);
+    layout->addWidget(controls_);
+}
+
+void ConflictPanel::connect_signals() {
+    connect(&workbench_, &Workbench::analysis_changed, this, [this] {
+        const std::size_t count = workbench_.analysis().conflict_count();
+        workbench_.set_title("conflicts", count == 0 ? tr("Conflicts") : tr("Conflicts (%L1)").arg(count));
+        work_.start(workbench_.analysis());
+        update_buttons();
+    });
+    connect(&workbench_, &Workbench::selection_changed, this, [this](const QObject* origin) {
+        if (origin != this) follow_selection();
+    });
+    connect(&workbench_, &Workbench::status_changed, this, &ConflictPanel::update_buttons);
+    connect(&work_, &ConflictWork::about_to_reset, this, [this] { shown_.reset(); });
+    connect(&work_, &ConflictWork::reset, this, &ConflictPanel::show_list);
+    connect(&work_, &ConflictWork::explained, this, [this](std::size_t conflict) {
+        if (conflict == shown_) show_detail();
+        update_buttons();
+    });
+    connect(&work_, &ConflictWork::fixes_found, this, &ConflictPanel::update_buttons);
+    connect(&work_, &ConflictWork::failed, this,
+            [this](const QString& message) { workbench_.report_failure(message); });
+
+    const auto pick = [this](const QModelIndex& index) {
+        if (index.isValid() && !following_) choose(model_.conflict_at(index));
+    };
+    connect(list_->selectionModel(), &QItemSelectionModel::currentRowChanged, this, pick);
+    connect(list_, &QTreeView::clicked, this, pick);
+    connect(text_, &RichText::link_clicked, this, [this] { (new AuditDialog(workbench_))->show(); });
+    connect(replay_, &QPushButton::clicked, this, &ConflictPanel::replay);
+    connect(fix_, &QPushButton::clicked, this, &ConflictPanel::offer_fixes);
+    connect(whole_, &QCheckBox::toggled, this, &ConflictPanel::show_trees);
+    connect(harder_, &QPushButton::clicked, this, [this] {
+        work_.search_harder(*shown_);
+        update_buttons();
+    });
+}
+
+bool ConflictPanel::current() const {
+    const Analysis& own = work_.analysis();
+    return own.conflict_count() > 0 && own.lr == workbench_.analysis().lr && own.ll == workbench_.analysis().ll;
+}
+
+const Explanation* ConflictPanel::shown_explanation() const {
+    return shown_ ? work_.explanation(*shown_) : nullptr;
+}
+
+void ConflictPanel::show_list() {
+    if (work_.groups().empty()) return show_detail();
+    if (work_.analysis().conflict_count() <= 6) list_->expandAll();
+    follow_selection();
+    if (!shown_) show_conflict(work_.groups().front().conflicts.front());
+}
+
+void ConflictPanel::follow_selection() {
+    if (!current()) return;
+    const Selection& selection = workbench_.selection();
+    std::optional<std::size_t> wanted = selection.conflict;
+    const LrTablePtr& table = work_.analysis().lr;
+    if (!wanted && table && selection.state.valid() && !table->conflicts(selection.state).empty()) {
+        const bool already_there = shown_ && table->conflicts()[*shown_].state == selection.state;
+        if (!already_there) wanted = table->conflicts(selection.state).data() - table->conflicts().data();
+    }
+    if (wanted && wanted != shown_) show_conflict(*wanted);
+}
+
+void ConflictPanel::choose(std::size_t conflict) {
+    if (!current()) return;
+    workbench_.select({.conflict = conflict}, this);
+    shown_ = conflict;
+    work_.attend_to(conflict);
+    show_detail();
+}
+
+void ConflictPanel::show_conflict(std::size_t conflict) {
+    const QScopedValueRollback following(following_, true);
+    shown_ = conflict;
+    list_->setCurrentIndex(model_.index_of(conflict));
+    list_->scrollTo(list_->currentIndex());
+    work_.attend_to(conflict);
+    show_detail();
+}
+
+void ConflictPanel::step(int direction) {
+    if (!current() || !shown_) return;
+    std::vector<std::size_t> order;
+    for (const ConflictGroup& group : work_.groups())
+        order.insert(order.end(), group.conflicts.begin(), group.conflicts.end());
+    std::size_t at = std::find(order.begin(), order.end(), *shown_) - order.begin();
+    if (workbench_.selection().conflict == shown_) at = (at + order.size() + direction) % order.size();
+    show_conflict(order[at]);
+    choose(order[at]);
+    workbench_.reveal("conflicts");
+}
+
+void ConflictPanel::show_detail() {
+    for (QWidget* part : std::initializer_list<QWidget*>{list_, trees_, controls_})
+        part->setVisible(shown_.has_value());
+    if (!shown_) return text_->show_html(no_conflict_html(workbench_.analysis()));
+    text_->show_html(
+        conflict_html(work_.analysis(), *shown_, work_.groups()[work_.group_of(*shown_)], shown_explanation()));
+    show_trees();
+    light_example();
+    update_buttons();
+}
+
+void ConflictPanel::show_trees() {
+    const Explanation* explanation = shown_explanation();
+    const bool any = explanation != nullptr && !explanation->examples.empty();
+    trees_->set_scene(any ? diagram::draw(diagram::conflict_trees(work_.analysis(), *explanation, whole_->isChecked()))
+                          : diagram::Scene());
+    trees_->fit();
+}
+
+void ConflictPanel::light_example() {
+    const Explanation* explanation = shown_explanation();
+    Selection selection = workbench_.selection();
+    if (!current() || explanation == nullptr || explanation->examples.empty() || selection.conflict != shown_) return;
+    if (const LrTablePtr& table = work_.analysis().lr)
+        selection.path = states_to_dot(*table, explanation->examples.front());
+    for (const Example& example : explanation->examples) {
+        for (const auto node : example.tree.postorder(example.focus)) {
+            const RuleId rule = example.tree[node].rule;
+            const bool lit =
+                std::find(selection.lit_rules.begin(), selection.lit_rules.end(), rule) != selection.lit_rules.end();
+            if (rule.valid() && !lit) selection.lit_rules.push_back(rule);
+        }
+    }
+    if (selection != workbench_.selection()) workbench_.select(std::move(selection), this);
+}
+
+void ConflictPanel::update_buttons() {
+    const Explanation* explanation = shown_explanation();
+    const std::vector<Fix>* fixes = shown_ ? work_.fixes(work_.group_of(*shown_)) : nullptr;
+    replay_->setEnabled(current() && explanation != nullptr && !explanation->examples.empty());
+    fix_->setText(fixes == nullptr ? tr("Trying fixes…") : fixes->empty() ? tr("No fix found") : tr("Fix…"));
+    fix_->setEnabled(current() && !workbench_.stale() && fixes != nullptr && !fixes->empty());
+    const bool open = explanation != nullptr && explanation->verdict == Verdict::undecided && work_.analysis().lr;
+    harder_->setVisible(open && explanation->steps < most_effort);
+    harder_->setEnabled(current() && !work_.searching_harder());
+}
+
+void ConflictPanel::replay() {
+    if (!replay_->isEnabled() || !shown_) return;
+    const Explanation& explanation = *shown_explanation();
+    if (work_.analysis().ll) return workbench_.trace(explanation.examples.front().sentence);
+    std::vector<Replay> readings;
+    for (const Example& example : explanation.examples)
+        readings.push_back(replay_of(*work_.analysis().grammar, example));
+    workbench_.replay(readings);
+}
+
+void ConflictPanel::offer_fixes() {
+    if (!fix_->isEnabled() || !shown_) return;
+    const std::size_t group = work_.group_of(*shown_);
+    (new FixDialog(workbench_, work_.analysis(), to_qt(work_.groups()[group].title), *work_.fixes(group)))->open();
+}
+
+}  // namespace viable::ui
