@@ -47,8 +47,8 @@ std::vector<Symbols> recursive_groups(const Workshop& shop, Reach reach, const S
         if (is_new) groups.emplace_back();
         groups[place->second].push_back(symbol);
     }
-    const auto in_scope = [&](Symbol symbol) { return scope.empty() || scope.contains(symbol); };
-    std::erase_if(groups, [&](const Symbols& group) { return std::none_of(group.begin(), group.end(), in_scope); });
+    const auto wanted = [&](Symbol symbol) { return scope.empty() || scope.contains(symbol); };
+    std::erase_if(groups, [&](const Symbols& group) { return std::none_of(group.begin(), group.end(), wanted); });
     return groups;
 }
 

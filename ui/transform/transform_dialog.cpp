@@ -190,11 +190,11 @@ void TransformDialog::start_preview() {
         const TransformInfo& info = transformations().at(row);
         const bool needs_symbol = info.kind == TransformKind::inline_symbol;
         const bool one = needs_symbol || (single_->isChecked() && !info.whole_grammar_only);
-        for (QRadioButton* scope : {whole_, single_}) scope->setEnabled(!needs_symbol && !info.whole_grammar_only);
+        for (QRadioButton* button : {whole_, single_}) button->setEnabled(!needs_symbol && !info.whole_grammar_only);
         symbol_->setEnabled(one);
         transformation = {info.kind, one ? symbol_->currentText().toStdString() : ""};
-        promise_->setText((one ? "For " + symbol_->currentText() : "For the whole grammar") + ": " +
-                          to_qt(info.promise) + " The language stays the same.");
+        const QString scope = one && !needs_symbol ? " Here that holds only for " + symbol_->currentText() + "." : "";
+        promise_->setText(to_qt(info.promise) + scope + " The language stays the same.");
     }
     apply_->setEnabled(false);
     measure_job_.cancel();
