@@ -37,6 +37,11 @@ bool has_display() {
 #endif
 }
 
+// The offscreen platform remarks on things that it has no use for.
+void print_errors_only(QtMsgType type, const QMessageLogContext&, const QString& message) {
+    if (type == QtCriticalMsg || type == QtFatalMsg) std::fprintf(stderr, "%s\n", qPrintable(message));
+}
+
 [[noreturn]] void refuse(const QString& message) {
     throw Failure(message.toStdString());
 }
@@ -120,6 +125,7 @@ int main(int argc, char* argv[]) {
     // Without a display, Qt would abort before the arguments are read.
     const bool blind = !has_display();
     if (blind) qputenv("QT_QPA_PLATFORM", "offscreen");
+    if (qgetenv("QT_QPA_PLATFORM") == "offscreen") qInstallMessageHandler(print_errors_only);
     const QApplication application(argc, argv);
     if (blind) qunsetenv("QT_QPA_PLATFORM");
     QApplication::setOrganizationName("viable");

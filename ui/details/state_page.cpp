@@ -30,8 +30,13 @@ public:
         add_title();
         add_conflicts();
         add_split();
-        add_items();
+        const std::vector<StateItem> items = table_.automaton().items(state_);
+        const std::size_t kernel_size = table_.automaton().kernel(state_).size();
+        add_items(tr("Kernel"), std::span(items).first(kernel_size));
+        if (std::ranges::any_of(items, [](const StateItem& item) { return !item.lookahead.empty(); }))
+            hint(tr("Click a lookahead to see where it comes from."));
         add_actions();
+        add_items(tr("Closure"), std::span(items).subspan(kernel_size));
         add_resolutions();
         if (table_.method() == Method::lalr) add_merged(canonical);
         add_predecessors();
@@ -97,37 +102,40 @@ private:
                  [&](const SplitReason& reason) { line(html_text(reason.sentence)); });
     }
 
+    // Whether a set is short enough to stand beside an item.
+    bool fits(TokenSet tokens) const {
+        constexpr std::size_t most_characters = 28;
+        return tokens.size() <= 2 || (tokens.size() < most_characters &&
+                                      symbols_text(grammar_, tokens.to_vector()).size() <= most_characters);
+    }
+
+    QString brief(TokenSet tokens) const { return tokens_html(grammar_, tokens, fits(tokens) ? tokens.size() : 2); }
+
     QString lookahead_links(const StateItem& item) const {
         std::vector<SymbolId> tokens = item.lookahead.to_vector();
         if (item.lookahead.contains(Grammar::end_symbol)) std::ranges::rotate(tokens, tokens.begin() + 1);
-        const std::size_t shown =
-            item.item == request_.all_lookaheads || tokens.size() <= most_listed ? tokens.size() : most_listed / 2;
+        const std::size_t shown = item.item == request_.all_lookaheads || fits(item.lookahead) ? tokens.size() : 0;
         QStringList links;
         for (const SymbolId token : std::span(tokens).first(shown)) {
             links << link(QString("origin:%1.%2").arg(item.item.value).arg(token.value),
                           "<code>" + html_text(display_name(grammar_, token)) + "</code>");
         }
         if (shown < tokens.size())
-            links << link(QString("lookaheads:%1").arg(item.item.value), tr("+%L1").arg(tokens.size() - shown));
+            links << link(QString("lookaheads:%1").arg(item.item.value), tr("%L1&nbsp;tokens").arg(tokens.size()));
         return links.isEmpty()
                    ? QString()
                    : "&nbsp; <span class='muted'>[</span>" + links.join(' ') + "<span class='muted'>]</span>";
     }
 
-    void add_items() {
-        const std::vector<StateItem> items = table_.automaton().items(state_);
-        heading(tr("Kernel"));
-        bool in_kernel = true;
+    void add_items(const QString& title, std::span<const StateItem> items) {
+        if (items.empty()) return;
+        heading(title);
         add_some(items, request_.items, "more:items", [&](const StateItem& item) {
-            if (std::exchange(in_kernel, item.kernel) != item.kernel) heading(tr("Closure"));
             hanging_line(
                 link(QString("rule:%1").arg(grammar_.rule_of(item.item).value), item_html(grammar_, item.item)) +
                 lookahead_links(item));
             if (item.item == request_.origin_item) add_origin();
         });
-        if (std::ranges::any_of(items, [](const StateItem& item) { return !item.lookahead.empty(); })) {
-            hint(tr("Click a lookahead to see where it comes from."));
-        }
     }
 
     void add_origin() {
@@ -153,10 +161,10 @@ private:
             const QString action = reduction.rule == Grammar::start_rule
                                        ? tr("accept")
                                        : tr("reduce %1").arg(rule_link(grammar_, reduction.rule));
-            hanging_line(tr("%1: %2").arg(tokens_html(grammar_, reduction.lookahead, most_listed), action));
+            hanging_line(tr("%1: %2").arg(brief(reduction.lookahead), action));
         }
         if (const TokenSet errors = table_.error_tokens(state_); !errors.empty()) {
-            hanging_line(tr("%1: error, by %nonassoc").arg(tokens_html(grammar_, errors, most_listed)));
+            hanging_line(tr("%1: error, by %nonassoc").arg(brief(errors)));
         }
         add_some(transitions, request_.transitions, "more:transitions", [&](const Transition& transition) {
             const QString action = grammar_.is_terminal(transition.symbol) ? tr("%1: shift to %2") : tr("%1: go to %2");
@@ -184,11 +192,11 @@ private:
         add_some(merged_states(table_, state_, *canonical.table), most_listed, {}, [&](StateId merged) {
             QStringList lookaheads;
             for (std::size_t at = 0; at < std::min<std::size_t>(finer.kernel(merged).size(), 4); ++at) {
-                lookaheads << '[' + tokens_html(grammar_, finer.kernel_lookahead(merged, at), most_listed) + ']';
+                lookaheads << '[' + brief(finer.kernel_lookahead(merged, at)) + ']';
             }
-            lookaheads.removeDuplicates();
-            hanging_line(link(QString("canonical:%1").arg(merged.value), tr("LR(1) state %1").arg(merged.value)) +
-                         "&nbsp; " + lookaheads.join(' '));
+            if (std::cmp_less(lookaheads.size(), finer.kernel(merged).size())) lookaheads << "…";
+            line(link(QString("canonical:%1").arg(merged.value), tr("LR(1) state %1").arg(merged.value)) + "&nbsp; " +
+                 lookaheads.join(' '));
         });
     }
 

@@ -3,6 +3,7 @@
 #include <QHelpEvent>
 #include <QMenu>
 #include <QMimeData>
+#include <QScrollBar>
 #include <QToolTip>
 
 #include "core/edit/mentions.hpp"
@@ -52,6 +53,8 @@ void GrammarEditor::restyle() {
 }
 
 void GrammarEditor::fit_line_numbers() {
+    if (horizontalScrollBar()->value() == 0) setScrollWidth(1);  // it only ever grows by itself
+
     setMarginWidth(0, QString(std::max<qsizetype>(2, QString::number(lines()).size()) + 1, '0'));
 }
 

@@ -99,6 +99,7 @@ void GraphCanvas::show_nothing(const QString& reason) {
     live_ = false;
     exit_.reset();
     set_placeholder(reason);
+    setAccessibleDescription(reason);
     set_scene({});
     fit();
 }
@@ -118,6 +119,10 @@ void GraphCanvas::arrive(ShownGraph laid_out, Arrival arrival) {
     } else if (zoom_chosen()) {
         pan_by(QRectF(rect()).center() - to_view(current.center()));
         bring_into_view(current);
+    } else if (shown_.selection.focus.valid() && shown_.graph.direction == diagram::Direction::right) {
+        // In a neighbourhood what matters most is where one can go next.
+        constexpr double incoming_edge = 24;
+        frame(QRectF(current.topLeft() - QPointF(incoming_edge, 0), QPointF(scene().bounds.right(), current.bottom())));
     } else {
         frame(current);
     }

@@ -97,6 +97,7 @@ QWidget* GraphPanel::make_tools() {
 void GraphPanel::connect_canvas() {
     connect(canvas_, &GraphCanvas::clicked, &navigator_, &GraphNavigator::click);
     connect(canvas_, &GraphCanvas::followed, &navigator_, &GraphNavigator::click);
+    connect(canvas_, &GraphCanvas::failed, &workbench_, &Workbench::notify);
     connect(canvas_, &GraphCanvas::went_back, &navigator_, &GraphNavigator::retreat);
     connect(canvas_, &GraphCanvas::double_clicked, this, [this](const diagram::Target& target) {
         using Kind = diagram::Target::Kind;

@@ -36,7 +36,7 @@ void PathBar::refresh() {
     const auto coloured = [](const QColor& colour, const QString& text) {
         return QString("<span style='color:%1'>%2</span>").arg(colour.name(), text.toHtmlEscaped());
     };
-    double room = contentsRect().width() / QFontMetricsF(code_font()).horizontalAdvance('0') - 2;
+    double room = contentsRect().width() / QFontMetricsF(code_font()).horizontalAdvance('0') - 8;
     QString html;
     std::size_t at = table ? path.size() : 0;
     for (; at > 0; --at) {
@@ -54,6 +54,7 @@ void PathBar::refresh() {
         html.prepend(coloured(theme().muted, " ─") + coloured(ink, name) + coloured(theme().muted, "→ "));
     }
     if (!html.isEmpty() && path[at] != Automaton::start_state) html.prepend("…");
+    if (!html.isEmpty()) html.prepend(coloured(theme().muted, tr("Path: ")));
     setText(QString("<span style=\"font-family:'%1'\">%2&nbsp;</span>").arg(code_font().family(), html));
 }
 

@@ -61,7 +61,8 @@ MainWindow::MainWindow() : pages_(new QStackedWidget) {
     connect(parts.tabs, &DocumentTabs::labels_changed, this, &MainWindow::show_title);
     connect(shell_.get(), &Workbench::status_changed, this, &MainWindow::greet_analysis);
     if (!restoreGeometry(QSettings().value("layout/window").toByteArray())) {
-        resize(QSize(1600, 1000).boundedTo(screen()->availableSize()));
+        const QSize frame(8, 32);
+        resize(QSize(1600, 1000).boundedTo(screen()->availableSize() - frame));
     }
     shell_->set_document(nullptr);
     show_title();
@@ -160,9 +161,7 @@ void MainWindow::greet_analysis() {
 void MainWindow::open_first_example() {
     const std::vector<Example> examples = bundled_examples();
     const auto first = std::ranges::find(examples, true, &Example::opens_first);
-    if (first == examples.end()) return;
-    shell_->parts().tabs->open_example(*first);
-    shell_->notify(tr("This is an example. Type over it, or see the others under Start."));
+    if (first != examples.end()) shell_->parts().tabs->open_example(*first);
 }
 
 QStringList MainWindow::start(const Opening& opening) {

@@ -5,6 +5,7 @@
 #include <QMenu>
 #include <thread>
 
+#include "core/table/method_grammar.hpp"
 #include "ui/document/document.hpp"
 #include "ui/shell/badge.hpp"
 #include "ui/support/text.hpp"
@@ -20,17 +21,6 @@ void wait_for_quiet(const Grammar& grammar, int milliseconds, Control control) {
         control.throw_if_cancelled();
         std::this_thread::sleep_for(std::chrono::milliseconds(5));
     }
-}
-
-// EBNF phrases become other rules for an LL parser than for an LR parser, so the text may have to be read again.
-Classification classify_text(const Analysis& shown, Method method, Control control) {
-    GrammarPtr grammar = shown.grammar;
-    if (has_phrases(shown.format) && (method == Method::ll1) != (shown.method == Method::ll1)) {
-        ReadOptions options = shown.options.read;
-        options.top_down = method == Method::ll1;
-        grammar = read_grammar(*shown.source, options).grammar;
-    }
-    return grammar ? classify(grammar, method, shown.options.max_states, control) : Classification{method, true};
 }
 
 Badge::Face settled_face(const MethodBadges::Figures& figures, bool stale) {
@@ -122,7 +112,7 @@ void MethodBadges::classify_next() {
     cheap_job_.start(
         [shown = classified_, method = *next](Control control) {
             if (method == Method::ll1) wait_for_quiet(*shown.grammar, 150, control);
-            return classify_text(shown, method, control);
+            return classify(grammar_for(shown, method), method, shown.options.max_states, control);
         },
         [this](const Classification& result) {
             figures(result.method) = {result, true};
@@ -136,7 +126,7 @@ void MethodBadges::classify_canonical() {
     canonical_job_.start(
         [shown = classified_](Control control) {
             wait_for_quiet(*shown.grammar, 800, control);
-            return classify_text(shown, Method::lr1, control);
+            return classify(grammar_for(shown, Method::lr1), Method::lr1, shown.options.max_states, control);
         },
         [this](const Classification& result) {
             figures(Method::lr1) = {result, true};

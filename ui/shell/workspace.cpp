@@ -112,6 +112,8 @@ void Workspace::finish() {
     show_title_bars(title_bars_->isChecked());
     workbench_.add_action(Menu::view, "reset-layout", tr("&Reset the Layout"), tr("Ctrl+Shift+R"),
                           [this] { reset_layout(); });
+    // Until the panels are in tabs they stand side by side, and would make the window as wide as all of them.
+    gather_panels();
 }
 
 // Tabs name the panels already, and a small screen has no room to say it twice.
@@ -135,7 +137,7 @@ void Workspace::showEvent(QShowEvent* event) {
     show_title_bars(handles);
 }
 
-void Workspace::reset_layout() {
+std::map<PanelPlace, QDockWidget*> Workspace::gather_panels() {
     std::map<PanelPlace, QDockWidget*> first;
     for (const auto& [dock, place] : panels_) {
         dock->setFloating(false);
@@ -143,6 +145,11 @@ void Workspace::reset_layout() {
         dock->show();
         if (!first.emplace(place, dock).second) tabifyDockWidget(first[place], dock);
     }
+    return first;
+}
+
+void Workspace::reset_layout() {
+    const std::map<PanelPlace, QDockWidget*> first = gather_panels();
     const int side = std::clamp(window()->width() * 27 / 100, 260, 520);
     for (const auto& [place, dock] : first) {
         dock->raise();

@@ -38,6 +38,8 @@ private:
         PanelPlace place;
     };
     void add_reveal_action(const QString& id, const QString& title, const QKeySequence& shortcut, QMenu* menu);
+    // Puts each place's panels into tabs, and returns the first of each.
+    std::map<PanelPlace, QDockWidget*> gather_panels();
     void reset_layout();
     void show_title_bars(bool shown);
 

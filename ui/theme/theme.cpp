@@ -68,7 +68,7 @@ Look& look() {
 }
 
 QPalette widget_palette(const Theme& colours) {
-    QPalette palette(colours.dark ? colours.border : colours.surface, colours.window);
+    QPalette palette(colours.dark ? colours.window : colours.surface, colours.window);
     for (const auto role : {QPalette::WindowText, QPalette::Text, QPalette::ButtonText, QPalette::ToolTipText,
                             QPalette::HighlightedText}) {
         palette.setColor(role, colours.text);
@@ -110,6 +110,9 @@ QString style_sheet(const Theme& colours) {
         QHeaderView { background: @window; }
         QHeaderView::section, QTableCornerButton::section { background: @window; border: none; padding: 2px 5px;
                     border-right: 1px solid @border; border-bottom: 1px solid @border; }
+        QCheckBox::indicator:unchecked, QAbstractItemView::indicator:unchecked { border: 1px solid @muted;
+                    border-radius: 2px; background: @surface; }
+        QAbstractScrollArea::corner { background: @surface; border: none; }
         QScrollBar { background: @surface; }
         QScrollBar:vertical { width: 11px; }
         QScrollBar:horizontal { height: 11px; }

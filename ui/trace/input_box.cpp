@@ -40,9 +40,10 @@ void InputBox::fit_height() {
 }
 
 void InputBox::follow_trace() {
-    if (!session_.trace() || session_.trace()->input->source.text() == bytes()) return;
+    const std::string text = session_.text();
+    if (text == bytes()) return;
     const QScopedValueRollback guard(loading_, true);
-    load(session_.trace()->input->source.text());
+    load(text);
 }
 
 void InputBox::follow_step() {

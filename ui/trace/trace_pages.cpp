@@ -21,9 +21,15 @@ QString step_cell(const Trace& trace, std::size_t step, int column) {
     return (trace.steps[step].at_conflict ? "⚠ " : "") + to_qt(action_text(trace, step));
 }
 
+// With as much around the handle as there is room for.
+SententialForm fitting_form(const Trace& trace, std::size_t step, std::size_t characters) {
+    std::size_t reach = 16;
+    while (reach > 1 && form_text(trace.grammar(), sentential_form(trace, step, reach)).size() > characters) reach /= 2;
+    return sentential_form(trace, step, reach);
+}
+
 QString form_html(const Trace& trace, std::size_t step) {
-    constexpr std::size_t reach = 10;
-    const SententialForm form = sentential_form(trace, step, reach);
+    const SententialForm form = fitting_form(trace, step, 64);
     QStringList parts;
     for (const SymbolId symbol : form.symbols) parts << (symbol.valid() ? symbol_html(trace.grammar(), symbol) : "?");
     if (form.has_handle) {
@@ -78,11 +84,12 @@ Sheet steps_sheet(const TracePtr& trace) {
 
 Sheet derivation_sheet(const TracePtr& trace, const std::shared_ptr<const std::vector<std::size_t>>& steps) {
     return {static_cast<int>(steps->size()), 1, [trace, steps](int row, int, int role) -> QVariant {
-                constexpr std::size_t reach = 12;
                 if (role == Qt::FontRole) return code_font();
+                if (role == Qt::ToolTipRole)
+                    return tooltip_text(to_qt(form_text(trace->grammar(), sentential_form(*trace, (*steps)[row]))));
                 if (role != Qt::DisplayRole) return {};
                 return (row == 0 ? "  " : "⇒ ") +
-                       to_qt(form_text(trace->grammar(), sentential_form(*trace, (*steps)[row], reach)));
+                       to_qt(form_text(trace->grammar(), fitting_form(*trace, (*steps)[row], 48)));
             }};
 }
 

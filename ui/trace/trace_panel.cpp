@@ -4,6 +4,7 @@
 #include <QMenu>
 #include <QSlider>
 #include <QSplitter>
+#include <QStyledItemDelegate>
 #include <QTabWidget>
 #include <QToolButton>
 
@@ -27,6 +28,21 @@ template <class Id>
 void toggle_member(std::set<Id>& ids, Id id) {
     if (ids.erase(id) == 0) ids.insert(id);
 }
+
+// The top of an LR stack is at its right end, which must stay in sight.
+class StackDelegate : public QStyledItemDelegate {
+public:
+    explicit StackDelegate(TraceSession& session) : QStyledItemDelegate(&session), session_(session) {}
+
+protected:
+    void initStyleOption(QStyleOptionViewItem* option, const QModelIndex& index) const override {
+        QStyledItemDelegate::initStyleOption(option, index);
+        if (session_.trace() && session_.trace()->lr) option->textElideMode = Qt::ElideLeft;
+    }
+
+private:
+    const TraceSession& session_;
+};
 
 QString verdict_html(const Trace& trace) {
     const QString word = trace.accepted()       ? TracePanel::tr("✓ Accepted")
@@ -112,12 +128,13 @@ QWidget* TracePanel::make_views() {
     pictures->addTab(tree_, tr("Tree"));
     pictures->addTab(derivation_, tr("Derivation"));
     steps_->set_placeholder(tr("The steps of a parse appear here as soon as the text is a grammar."));
+    steps_->setItemDelegateForColumn(0, new StackDelegate(session_));
     reason_->document()->setDocumentMargin(4);
     auto* splitter = new QSplitter;
     splitter->setHandleWidth(1);
     splitter->addWidget(with_strip(steps_, reason_, 4));
     splitter->addWidget(pictures);
-    splitter->setSizes({600, 400});
+    splitter->setSizes({640, 360});
     return splitter;
 }
 
@@ -192,7 +209,7 @@ void TracePanel::fit_columns() {
     }
     const qsizetype input = std::max<qsizetype>(8, to_qt(input_text(trace, 0)).size());
     steps_->set_widths(
-        {static_cast<int>(std::min<qsizetype>(stack, 32)), static_cast<int>(std::min<qsizetype>(input, 20))});
+        {static_cast<int>(std::min<qsizetype>(stack, 28)), static_cast<int>(std::min<qsizetype>(input, 16))});
 }
 
 void TracePanel::follow_step() {

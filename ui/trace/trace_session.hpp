@@ -31,6 +31,8 @@ public:
     std::size_t last_step() const { return trace() ? trace()->steps.size() - 1 : 0; }
     // Empty unless the trace stands at the conflict of a replay.
     std::span<const Reading> fork() const;
+    // What is parsed, or will be once there is a grammar.
+    std::string text() const { return trace() ? trace()->input->source.text() : wish_.text.value_or(""); }
     const QString& failure() const { return failure_; }
 
     // Parses the text and shows the outcome, or with `from_start` stands at the first step.

@@ -38,6 +38,12 @@ double move_into(double length, double begin, double end) {
     return begin < 0 ? room - begin : std::max(length - room - end, room - begin);
 }
 
+// The move upwards that takes an area out from under the minimap, as far as there is room.
+QPointF move_off(const QRectF& minimap, const QRectF& area) {
+    if (!minimap.intersects(area)) return {};
+    return {0, -std::clamp(area.top() - view_margin, 0.0, area.bottom() + view_margin - minimap.top())};
+}
+
 }  // namespace
 
 SceneView::SceneView(QWidget* parent) : QWidget(parent) {
@@ -82,6 +88,7 @@ void SceneView::apply_framing() {
         framed_centre(width() / zoom_ + 1, bounds.left(), bounds.right(), focus_.left(), focus_.right()),
         framed_centre(height() / zoom_ + 1, bounds.top(), bounds.bottom(), focus_.top(), focus_.bottom()));
     offset_ = QRectF(rect()).center() - centre * zoom_;
+    offset_ += move_off(minimap_area(), {to_view(focus_.topLeft()), focus_.size() * zoom_});
     update();
 }
 
@@ -107,6 +114,7 @@ void SceneView::bring_into_view(const QRectF& area) {
     const QRectF shown(to_view(area.topLeft()), to_view(area.bottomRight()));
     offset_ +=
         QPointF(move_into(width(), shown.left(), shown.right()), move_into(height(), shown.top(), shown.bottom()));
+    offset_ += move_off(minimap_area(), {to_view(area.topLeft()), shown.size()});
     update();
 }
 
@@ -161,7 +169,10 @@ void SceneView::paint_minimap(QPainter& painter) const {
     for (const diagram::Part& part : scene_.parts) {
         if (!part.spine.points.empty() || part.hotspots.empty()) continue;
         const QRectF box = to_qt(part.hotspots.front().area);
-        painter.fillRect(small(box), focus_.contains(box.center()) ? theme().accent : boxes);
+        const bool lit = std::ranges::any_of(part.shapes, [](const diagram::Shape& shape) {
+            return shape.fill == diagram::Ink::focus_fill || shape.fill == diagram::Ink::active_fill;
+        });
+        painter.fillRect(small(box), lit ? theme().accent : boxes);
     }
     painter.setPen(theme().accent);
     painter.setBrush(Qt::NoBrush);

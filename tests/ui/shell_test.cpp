@@ -1,0 +1,157 @@
+#include <gmock/gmock.h>
+
+#include <QAbstractButton>
+#include <QAbstractItemView>
+#include <QAction>
+#include <QApplication>
+#include <QDir>
+#include <QHeaderView>
+#include <QMenu>
+#include <QProcess>
+#include <QSplitter>
+#include <QTabBar>
+#include <atomic>
+
+#include "core/trace/samples.hpp"
+#include "tests/ui/workbench_fixture.hpp"
+#include "ui/document/examples.hpp"
+#include "ui/support/job.hpp"
+#include "ui/theme/theme.hpp"
+
+namespace viable::test {
+namespace {
+
+using ::testing::HasSubstr;
+using Shell = WorkbenchTest;
+
+TEST_F(Shell, NewJobDropsTheResultOfTheOneBefore) {
+    ui::Job job;
+    std::vector<int> delivered;
+    const auto deliver = [&](int result) { delivered.push_back(result); };
+    const auto started = std::make_shared<std::atomic<bool>>();
+    job.start(
+        [started](Control control) {
+            for (*started = true; *started;) control.throw_if_cancelled();
+            return 1;
+        },
+        deliver);
+    wait_until([&] { return started->load(); });
+    job.start([](Control) { return 2; }, deliver);
+    ui::Job::wait_for_threads();
+    job.start([](Control) { return 3; }, deliver);
+    settle();
+    EXPECT_EQ(delivered, std::vector{3});
+
+    QString failure;
+    QObject::connect(&job, &ui::Job::failed, [&](const QString& message) { failure = message; });
+    job.start([](Control) -> int { throw Failure("no luck"); }, deliver);
+    settle();
+    EXPECT_EQ(failure, "no luck");
+}
+
+TEST(Examples, EachIsDescribedAndPassesItsSamples) {
+    const std::vector<ui::Example> examples = ui::bundled_examples();
+    EXPECT_GE(examples.size(), 8U);
+    EXPECT_EQ(std::ranges::count(examples, true, &ui::Example::opens_first), 1);
+    for (const ui::Example& example : examples) {
+        SCOPED_TRACE(example.file_name.toStdString());
+        EXPECT_FALSE(example.title.isEmpty() || example.blurb.isEmpty() || example.companion.samples.empty());
+        const Analysis analysis =
+            analyse(std::make_shared<const Source>(example.text, example.file_name.toStdString()));
+        ASSERT_FALSE(has_errors(analysis.diagnostics));
+        const Scanner scanner(analysis.grammar, example.companion.token_table);
+        for (const Sample& sample : example.companion.samples)
+            EXPECT_TRUE(run_sample(analysis, scanner, sample).passed) << sample.name;
+    }
+}
+
+TEST_F(Shell, StartsOnAnExampleWithTheGalleryBehindIt) {
+    restart();
+    EXPECT_EQ(workbench().analysis().conflict_count(), 1U);
+    trigger("close");
+    EXPECT_TRUE(find("gallery").isVisible());
+    EXPECT_FALSE(find<QAction>("save").isEnabled());
+}
+
+TEST_F(Shell, LayoutAndThemeAreRememberedAndCanBeReset) {
+    open_grammar(expressions);
+    const int usual = find<QSplitter>("editor-splitter").sizes()[0];
+    find<QSplitter>("editor-splitter").setSizes({600, 400});
+    find("outline-dock").close();
+    trigger("dark-theme");
+    EXPECT_LT(qGray(find("graph-canvas").grab().toImage().pixel(1, 1)), 64);
+    trigger("quit");
+    restart();
+    EXPECT_TRUE(ui::theme().dark);
+    EXPECT_GT(find<QSplitter>("editor-splitter").sizes()[0], usual + 100);
+    EXPECT_TRUE(find("outline-dock").isHidden());
+    trigger("reset-layout");
+    EXPECT_NEAR(find<QSplitter>("editor-splitter").sizes()[0], usual, 30);
+    EXPECT_FALSE(find("outline-dock").isHidden());
+}
+
+TEST_F(Shell, FitsASmallScreen) {
+    open_grammar(dangling_else);
+    EXPECT_EQ(window().size(), QSize(1280, 720));
+    EXPECT_GE(find("graph-canvas").width(), 500);
+    EXPECT_GE(find("graph-canvas").height(), 280);
+    EXPECT_GE(find("editor").width(), 300);
+}
+
+TEST_F(Shell, EachCommandHasAShortcutOfItsOwn) {
+    std::map<QString, QString> owners;
+    for (const QAction* action : window().findChildren<QAction*>(Qt::FindDirectChildrenOnly)) {
+        EXPECT_FALSE(action->shortcuts().isEmpty()) << action->objectName().toStdString();
+        for (const QKeySequence& keys : action->shortcuts()) {
+            EXPECT_EQ(owners.emplace(keys.toString(), action->objectName()).first->second, action->objectName());
+        }
+    }
+    EXPECT_GT(owners.size(), 60U);
+}
+
+TEST_F(Shell, EachControlHasAnAccessibleName) {
+    open_grammar(dangling_else);
+    int controls = 0;
+    for (const QWidget* widget : window().findChildren<QWidget*>()) {
+        const auto* button = qobject_cast<const QAbstractButton*>(widget);
+        // A part of another control, such as the editor of a spin box, goes by that control's name.
+        const bool part =
+            widget->focusProxy() != nullptr || widget->inherits("QTabBar") || widget->window() != &window();
+        if ((widget->focusPolicy() & Qt::TabFocus) == 0 || part) continue;
+        ++controls;
+        EXPECT_FALSE(widget->accessibleName().isEmpty() && (button == nullptr || button->text().isEmpty()))
+            << widget->metaObject()->className() << ' ' << widget->objectName().toStdString();
+    }
+    EXPECT_GT(controls, 40);
+}
+
+struct ProgramRun {
+    int status = 0;
+    std::string errors;
+};
+
+ProgramRun run_program(const QString& program, const QStringList& arguments) {
+    QProcess process;
+    process.start(program, arguments);
+    process.waitForFinished(120'000);
+    return {process.exitStatus() == QProcess::NormalExit ? process.exitCode() : -1,
+            process.readAllStandardError().toStdString()};
+}
+
+TEST(Program, SavesAScreenshotAndRefusesMistakes) {
+    const TempFolder folder;
+    const QString program = QCoreApplication::applicationDirPath() + "/viable-gui";
+    const QString grammar = QString::fromStdString(data_path("expr.bnf"));
+    const QString picture = QString::fromStdString(folder.path("window.png"));
+    EXPECT_THAT(run_program(program, {"missing.bnf", "--screenshot", picture}).errors, HasSubstr("missing.bnf"));
+    EXPECT_EQ(run_program(program, {grammar, "--state", "x", "--screenshot", picture}).status, 2);
+    EXPECT_FALSE(QFile::exists(picture));
+    EXPECT_EQ(run_program(program,
+                          {grammar, "--state", "4", "--text", "id + id", "--size", "1280x720", "--screenshot", picture})
+                  .status,
+              0);
+    EXPECT_EQ(QImage(picture).size(), QSize(1280, 720));
+}
+
+}  // namespace
+}  // namespace viable::test
