@@ -29,11 +29,12 @@ protected:
     }
     bool draws(const std::string& description) const {
         const auto& parts = find<ui::SceneView>("scanner-graph").scene().parts;
-        return std::any_of(parts.begin(), parts.end(), [&](const diagram::Part& part) { return part.description.ends_with(description); });
+        return std::any_of(parts.begin(), parts.end(),
+                           [&](const diagram::Part& part) { return part.description.ends_with(description); });
     }
     void type_pattern(int row, const QString& pattern) {
         click_row(terminals(), row, 1);
-        press(terminals(), Qt::Key_F2);
+        press(terminals(), Qt::Key_Return);
         QWidget* editor = terminals().indexWidget(terminals().model()->index(row, 1));
         ASSERT_NE(editor, nullptr);
         press(*editor, Qt::Key_Delete);

@@ -33,6 +33,7 @@ QTableView* row_table(QAbstractItemModel& model, const QString& id, const QStrin
     table->verticalHeader()->setDefaultSectionSize(table->fontMetrics().height() + 6);
     QHeaderView& header = *table->horizontalHeader();
     header.setDefaultAlignment(Qt::AlignLeft | Qt::AlignVCenter);
+    header.setHighlightSections(false);
     header.setResizeContentsPrecision(50);
     header.setMaximumSectionSize(600);
     header.setSectionResizeMode(QHeaderView::ResizeToContents);
@@ -60,6 +61,12 @@ ScannerView::ScannerView(Workbench& workbench)
             [this](const QModelIndex& current) { choose_terminal(current.row()); });
     connect(token_table_->selectionModel(), &QItemSelectionModel::currentRowChanged, this,
             [this](const QModelIndex& current) { choose_token(current.row()); });
+    terminal_table_->setEditTriggers(QAbstractItemView::AnyKeyPressed);
+    connect(terminal_table_, &QTableView::activated, this, [this](const QModelIndex& cell) {
+        const QModelIndex pattern = cell.siblingAtColumn(TokenTableModel::pattern_column);
+        terminal_table_->setCurrentIndex(pattern);
+        terminal_table_->edit(pattern);
+    });
     connect(picture_, &SceneView::clicked, this, &ScannerView::choose_target);
     connect(&layout_job_, &Job::failed, this, [this](const QString& message) {
         picture_->set_scene({});
@@ -98,7 +105,7 @@ void ScannerView::showEvent(QShowEvent* event) {
 void ScannerView::refresh() {
     if (!isVisible()) return;
     const TracePtr trace = workbench_.shown_trace();
-    tokens_.show(workbench_.analysis().grammar, trace ? trace->input : nullptr);
+    tokens_.show(trace ? GrammarPtr(trace, &trace->grammar()) : nullptr, trace ? trace->input : nullptr);
 
     const Document* document = workbench_.document();
     const ScannerPtr scanner = document != nullptr ? document->scanner() : nullptr;
@@ -116,10 +123,12 @@ void ScannerView::show_summary() {
         summary_->setText(tr("No scanner yet. Any fault is listed under Problems."));
         return;
     }
-    QString text = to_qt(diagram::scanner_summary(*scanner_)) + '.';
-    if (scanner_->dfa().state_count() > diagram::whole_scanner_states) text += tr(" A part is drawn: click a state or a token to go there.");
+    QString text = to_qt(diagram::scanner_summary(*scanner_)) + tr(". Double-click a pattern to change it.");
+    if (scanner_->dfa().state_count() > diagram::whole_scanner_states)
+        text += tr(" A part is drawn: click a state or a token to go there.");
     const Diagnostics& faults = scanner_->diagnostics();
-    const auto worst = std::min_element(faults.begin(), faults.end(), [](const Diagnostic& a, const Diagnostic& b) { return a.severity < b.severity; });
+    const auto worst = std::min_element(
+        faults.begin(), faults.end(), [](const Diagnostic& a, const Diagnostic& b) { return a.severity < b.severity; });
     if (worst != faults.end()) text += "\n⚠ " + to_qt(worst->message);
     if (faults.size() > 1) text += tr(" (%n more under Problems)", nullptr, static_cast<int>(faults.size() - 1));
     summary_->setText(text);
@@ -150,7 +159,8 @@ void ScannerView::choose_target(const diagram::Target& target) {
     if (!scanner_ || !state.valid()) return;
     constexpr std::size_t opened_successors = 150;
     const bool opens = target.kind == diagram::Target::Kind::bundle;
-    show_path(diagram::path_to_state(*scanner_, state.value), opens ? opened_successors : diagram::usual_scanner_successors);
+    show_path(diagram::path_to_state(*scanner_, state.value),
+              opens ? opened_successors : diagram::usual_scanner_successors);
 }
 
 void ScannerView::show_path(diagram::ScannerPath path, std::size_t successors) {
@@ -162,7 +172,8 @@ void ScannerView::show_path(diagram::ScannerPath path, std::size_t successors) {
     const auto focus = diagram::Target::of_state(StateId(path.empty() ? 0 : path.back()));
     layout_job_.start(
         [scanner = scanner_, path = std::move(path), successors](Control control) {
-            const diagram::BoxGraph graph = diagram::scanner_graph(*scanner, path, diagram::whole_scanner_states, successors);
+            const diagram::BoxGraph graph =
+                diagram::scanner_graph(*scanner, path, diagram::whole_scanner_states, successors);
             return diagram::draw(graph, diagram::lay_out(graph, {}, control));
         },
         [this, focus](diagram::Scene scene) {

@@ -28,7 +28,8 @@ void TokenTableModel::show(ScannerPtr scanner, TokenTable table) {
             row.terminal = rule.terminal;
             row.rules.push_back(&rule);
         }
-        rows.erase(std::remove_if(rows.begin() + 1, rows.end(), [](const Row& row) { return row.rules.empty(); }), rows.end());
+        rows.erase(std::remove_if(rows.begin() + 1, rows.end(), [](const Row& row) { return row.rules.empty(); }),
+                   rows.end());
     }
     // Without a reset the view keeps its place and its current cell.
     const bool reshaped = rows.size() != rows_.size();
@@ -60,9 +61,11 @@ QVariant TokenTableModel::data(const QModelIndex& index, int role) const {
     }
     parts.removeDuplicates();
     QString text = parts.join(index.column() == pattern_column ? "|" : ", ");
-    if (index.column() == token_column) text = row.terminal.valid() ? to_qt(display_name(scanner_->grammar(), row.terminal)) : tr("(skipped)");
+    if (index.column() == token_column)
+        text = row.terminal.valid() ? to_qt(display_name(scanner_->grammar(), row.terminal)) : tr("(skipped)");
     if (role != Qt::ToolTipRole) return text;
-    return tooltip_text(index.column() == pattern_column ? tr("%1\nType a pattern of your own; clear it to go back.").arg(text) : text);
+    return tooltip_text(
+        index.column() == pattern_column ? tr("%1\nType a pattern of your own; clear it to go back.").arg(text) : text);
 }
 
 QVariant TokenTableModel::headerData(int section, Qt::Orientation orientation, int role) const {
@@ -81,7 +84,8 @@ bool TokenTableModel::setData(const QModelIndex& index, const QVariant& value, i
     const SymbolId symbol = terminal(index.row());
     const Grammar& grammar = scanner_->grammar();
     if (symbol.valid()) {
-        std::erase_if(table_.tokens, [&](const TokenTable::Entry& entry) { return grammar.find_symbol(entry.terminal) == symbol; });
+        std::erase_if(table_.tokens,
+                      [&](const TokenTable::Entry& entry) { return grammar.find_symbol(entry.terminal) == symbol; });
         if (!pattern.empty()) table_.tokens.push_back({grammar.name(symbol), pattern});
     } else {
         table_.skip.assign(pattern.empty() ? 0 : 1, pattern);
@@ -108,14 +112,15 @@ QVariant SampleTokensModel::data(const QModelIndex& index, int role) const {
     if (role == Qt::FontRole && !token.terminal.valid()) return emphasis_font();
     if (role != Qt::DisplayRole) return {};
     if (index.column() == text_column) return to_qt(visible_text(input_->text_of(token), 200));
-    if (index.column() == token_column) return token.terminal.valid() ? to_qt(display_name(*grammar_, token.terminal)) : tr("⚠ no token");
+    if (index.column() == token_column)
+        return token.terminal.valid() ? to_qt(display_name(*grammar_, token.terminal)) : tr("⚠ no token");
     const Position place = input_->source.position(token.span.begin);
     return QString("%1:%2").arg(place.line).arg(place.column);
 }
 
 QVariant SampleTokensModel::headerData(int section, Qt::Orientation orientation, int role) const {
     if (orientation != Qt::Horizontal || role != Qt::DisplayRole) return {};
-    return QStringList{tr("At"), tr("Token"), tr("Text in the sample")}.value(section);
+    return QStringList{tr("At"), tr("Token"), tr("Sample text")}.value(section);
 }
 
 }  // namespace viable::ui
