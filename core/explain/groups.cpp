@@ -62,7 +62,8 @@ private:
             const auto rhs = grammar_.rhs(rule);
             return rhs.size() > 1 && (rhs.front() == symbol) != (rhs.back() == symbol);
         };
-        return rules.size() <= 4 && std::any_of(rules.begin(), rules.end(), repeats);
+        // A level of an expression grammar repeats too, but with several operators or several kinds of operand.
+        return rules.size() <= 3 && std::count_if(rules.begin(), rules.end(), repeats) == 1;
     }
 
     // Whether the item would go on with a construct that the rule ends, as "else" does after "if ... then ...".
@@ -107,8 +108,10 @@ private:
         std::vector<std::string> names;
         for (const RuleId rule : rules) {
             const auto rhs = grammar_.rhs(rule);
-            if (is_list(grammar_.lhs(rule))) return {Cause::list, "Empty or adjacent lists: " + name_of(rule)};
-            if (!rhs.empty() && is_list(rhs.back()))
+            const bool about_lists = rules.size() == 1 || rhs.empty();
+            if (about_lists && is_list(grammar_.lhs(rule)))
+                return {Cause::list, "Empty or adjacent lists: " + name_of(rule)};
+            if (about_lists && !rhs.empty() && is_list(rhs.back()))
                 return {Cause::list, "Empty or adjacent lists: " + grammar_.name(rhs.back())};
             if (std::find(names.begin(), names.end(), name_of(rule)) == names.end()) names.push_back(name_of(rule));
         }
@@ -117,7 +120,7 @@ private:
                 return {Cause::optional_part, "An optional prefix or part: " + name_of(rule)};
         }
         if (rules.size() > 1) return {Cause::same_phrase, "Two rules end in the same phrase: " + listed(names)};
-        return {Cause::early_choice, "Too early to tell where this ends: " + rule_text(grammar_, rules.front())};
+        return {Cause::early_choice, "Unclear end of " + rule_text(grammar_, rules.front())};
     }
 
     const Explainer& explainer_;

@@ -49,9 +49,9 @@ PairSearch::PairSearch(const ParserGraph& graph, StateSets& sets, StateId state,
 
 bool PairSearch::advance(Effort& effort) {
     if (todo_.empty() || effort.exhausted()) return false;
-    effort.spend();
     number_ = todo_.pop().second;
     current_.decode(pairs_[number_]);
+    effort.spend(move_effort());
     return true;
 }
 
@@ -91,7 +91,7 @@ void PairSearch::expand(Effort& effort) {
         expand_shifts(effort);
     } else {
         expand_choices([&](const StackPair& pair, const PairMove& move) {
-            effort.spend();
+            effort.spend(move_effort());
             add(pair,
                 {number_, move, visits_[number_].cost + (move.kind == PairMove::Kind::reduce ? per_reduction : 0)});
         });
@@ -114,7 +114,7 @@ void PairSearch::expand_shifts(Effort& effort) {
     const Visit visit = visits_[number_];
     std::uint32_t cost = 0;
     const PairMoves::Emit emit = [&](const StackPair& pair, const PairMove& move) {
-        effort.spend();
+        effort.spend(move_effort());
         add(pair, {number_, move, visit.cost + cost});
     };
     // A side that shifts at the conflict takes the token itself, even where precedence has removed that shift.

@@ -44,6 +44,8 @@ private:
         bool deferred = false;  // only its unpromising shifts are left
     };
 
+    // A move copies the pair, so tall stacks cost more.
+    std::size_t move_effort() const { return 1 + (current_.height(0) + current_.height(1)) / 8; }
     void add(const StackPair& pair, Visit visit);
     void expand_choices(const PairMoves::Emit& emit);
     void expand_shifts(Effort& effort);

@@ -55,7 +55,7 @@ void ConflictPanel::build() {
         part->setMinimumHeight(44);
         splitter->addWidget(part);
     }
-    splitter->setSizes({200, 360, 440});
+    splitter->setSizes({170, 300, 530});
 
     replay_ = named(new QPushButton(tr("Replay")), "conflict-replay", tr("Replay the conflict"));
     replay_->setToolTip(tr("Parse the example up to the conflict, then pick either action (Ctrl+R)"));
@@ -182,8 +182,18 @@ void ConflictPanel::show_detail() {
 void ConflictPanel::show_trees() {
     const Explanation* explanation = shown_explanation();
     const bool any = explanation != nullptr && !explanation->examples.empty();
-    trees_->set_scene(any ? diagram::draw(diagram::conflict_trees(work_.analysis(), *explanation, whole_->isChecked()))
-                          : diagram::Scene());
+    diagram::Scene scene;
+    if (any) {
+        // Side by side, unless one under the other is clearly larger.
+        const auto trees = diagram::conflict_trees(work_.analysis(), *explanation, whole_->isChecked());
+        const auto zoom = [&](const diagram::Scene& drawn) {
+            return std::min({1.0, trees_->width() / drawn.bounds.width, trees_->height() / drawn.bounds.height});
+        };
+        scene = diagram::draw(trees);
+        if (auto stacked = diagram::draw(trees, diagram::Direction::down); zoom(stacked) > 1.4 * zoom(scene))
+            scene = std::move(stacked);
+    }
+    trees_->set_scene(std::move(scene));
     trees_->fit();
 }
 

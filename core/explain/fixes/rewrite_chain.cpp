@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cctype>
 
+#include "core/explain/fixes/list_rewrites.hpp"
 #include "core/explain/fixes/proposal.hpp"
 #include "core/explain/fixes/rewrites.hpp"
 #include "core/support/text.hpp"
@@ -33,7 +34,10 @@ std::vector<TextEdit> edits_between(const Source& before, std::string after) {
     return edits;
 }
 
-std::optional<RuleChange> next_rewrite(const Analysis& analysis, const std::vector<Conflict>& targets) {
+// Whether to inline all rules of a nonterminal, or just those in conflict.
+enum class Grain { nonterminals, rules };
+
+std::optional<RuleChange> next_rewrite(const Analysis& analysis, const std::vector<Conflict>& targets, Grain grain) {
     constexpr std::size_t most_suspects = 8;
     std::vector<RuleId> suspects;
     for (const Conflict& conflict : targets) {
@@ -50,17 +54,26 @@ std::optional<RuleChange> next_rewrite(const Analysis& analysis, const std::vect
         }
     }
     const InlinePlaces places = return_places(ParserGraph(analysis.lr), targets);
+    for (const Conflict& conflict : grain == Grain::rules ? std::span(targets) : std::span<const Conflict>()) {
+        for (const Action& action : conflict.actions) {
+            if (!action.rule.valid() || !places.contains(analysis.grammar->lhs(action.rule))) continue;
+            if (auto rewrite = pulling_out(analysis, action.rule)) return rewrite;
+        }
+    }
     if (auto rewrite = inlining(analysis, places)) return rewrite;
     for (const auto& entry : places) {
         if (auto rewrite = inlining(analysis, {entry})) return rewrite;
     }
-    return filling_list(analysis, targets);
+    if (auto rewrite = filling_list(analysis, targets)) return rewrite;
+    for (const Conflict& conflict : targets) {
+        if (auto rewrite = deferring_list(analysis, analysis.grammar->lhs(conflict.actions.back().rule)))
+            return rewrite;
+    }
+    return std::nullopt;
 }
 
-}  // namespace
-
-std::vector<Proposal> propose_rewrite_chain(const FixRequest& request, Control control) {
-    const std::size_t most_steps = request.grammar().rule_count() > 1'000 ? 4 : 10;
+std::vector<Proposal> follow_chain(const FixRequest& request, Grain grain, Control control) {
+    const std::size_t most_steps = request.grammar().rule_count() > 1'000 ? 6 : 14;
     const Analysis& first = request.analysis();
     std::set<std::string> elsewhere;
     for (std::size_t index = 0; index < first.conflict_count(); ++index) {
@@ -74,7 +87,7 @@ std::vector<Proposal> propose_rewrite_chain(const FixRequest& request, Control c
         std::vector<Conflict> targets = now.lr->conflicts();
         std::erase_if(targets,
                       [&](const Conflict& conflict) { return elsewhere.contains(conflict_key(*now.lr, conflict)); });
-        auto rewrite = next_rewrite(now, targets);
+        auto rewrite = next_rewrite(now, targets, grain);
         if (!rewrite) break;
         now = analyse_edited(now, rewrite->edits, now.method, control);
         if (!now.lr) break;
@@ -88,6 +101,17 @@ std::vector<Proposal> propose_rewrite_chain(const FixRequest& request, Control c
                  {title, "The steps: " + join(titles, "; ") + ".", edits_between(*first.source, now.source->text())}}};
     }
     return best;
+}
+
+}  // namespace
+
+std::vector<Proposal> propose_rewrite_chain(const FixRequest& request, Control control) {
+    std::vector<Proposal> proposals = follow_chain(request, Grain::nonterminals, control);
+    const auto ambiguous = [&](std::size_t index) { return request.explanations[index].verdict == Verdict::ambiguous; };
+    const bool hopeful = !std::all_of(request.group.conflicts.begin(), request.group.conflicts.end(), ambiguous);
+    if (proposals.empty() && (hopeful || request.grammar().rule_count() < 500))
+        proposals = follow_chain(request, Grain::rules, control);
+    return proposals;
 }
 
 }  // namespace viable

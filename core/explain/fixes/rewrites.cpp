@@ -75,13 +75,19 @@ std::optional<RuleChange> filling_list(const Analysis& analysis, const std::vect
             if (!action.rule.valid() || !grammar.rhs(action.rule).empty() ||
                 !refers_to_itself(grammar, grammar.lhs(action.rule)))
                 continue;
-            if (auto edits = eliminate_empty_rule(analysis, action.rule)) {
+            if (auto edits = pull_out_rule(analysis, action.rule)) {
                 return RuleChange{fmt::format("Write out the empty case of {}", grammar.name(grammar.lhs(action.rule))),
                                   std::move(*edits)};
             }
         }
     }
     return std::nullopt;
+}
+
+std::optional<RuleChange> pulling_out(const Analysis& analysis, RuleId rule) {
+    auto edits = pull_out_rule(analysis, rule);
+    if (!edits) return std::nullopt;
+    return RuleChange{"Inline the rule " + rule_text(*analysis.grammar, rule), std::move(*edits)};
 }
 
 std::optional<RuleChange> dropping(const Analysis& analysis, RuleId rule) {

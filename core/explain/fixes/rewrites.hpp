@@ -25,6 +25,8 @@ InlinePlaces return_places(const ParserGraph& graph, const std::vector<Conflict>
 std::optional<RuleChange> inlining(const Analysis& analysis, const InlinePlaces& places);
 // For a list that may be empty, where one of the conflicts reduces its empty rule: makes it a list of one or more.
 std::optional<RuleChange> filling_list(const Analysis& analysis, const std::vector<Conflict>& conflicts);
+// Inlines one rule alone, at every use of its nonterminal.
+std::optional<RuleChange> pulling_out(const Analysis& analysis, RuleId rule);
 // None unless the other rules derive the rule's right side from its left side, so that it adds trees but no sentences.
 std::optional<RuleChange> dropping(const Analysis& analysis, RuleId rule);
 

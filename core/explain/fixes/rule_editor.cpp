@@ -4,6 +4,7 @@
 #include <charconv>
 #include <map>
 
+#include "core/grammar/display.hpp"
 #include "core/grammar/edits.hpp"
 #include "core/support/text.hpp"
 
@@ -58,14 +59,14 @@ public:
     }
 
     // Replaces the host by one alternative for each way to choose at the positions. The choices are the rules of the
-    // symbol there or, if `empty_rule` is set, that rule and the symbol itself.
-    bool write_out(RuleId host, const std::vector<std::size_t>& positions, RuleId empty_rule) {
+    // symbol there or, if `pulled` is set, that rule and the symbol itself.
+    bool write_out(RuleId host, const std::vector<std::size_t>& positions, RuleId pulled) {
         Choices choices;
         std::size_t count = 1;
         for (const std::size_t position : positions) {
             const auto rules = grammar_.rules_of(grammar_.rhs(host)[position]);
             choices[position] =
-                empty_rule.valid() ? std::vector{RuleId(), empty_rule} : std::vector(rules.begin(), rules.end());
+                pulled.valid() ? std::vector{RuleId(), pulled} : std::vector(rules.begin(), rules.end());
             count *= choices[position].size();
             const auto movable = [&](RuleId rule) { return !rule.valid() || is_disposable(rule); };
             if (count > most_alternatives || !std::all_of(choices[position].begin(), choices[position].end(), movable))
@@ -73,7 +74,7 @@ public:
         }
         if (!is_plain(host)) return false;
         // The nonterminal's own rules must not bring its empty rule back.
-        if (empty_rule.valid() && grammar_.lhs(host) == grammar_.lhs(empty_rule) &&
+        if (pulled.valid() && grammar_.rhs(pulled).empty() && grammar_.lhs(host) == grammar_.lhs(pulled) &&
             positions.size() == grammar_.rhs(host).size())
             return false;
         std::vector<std::string> alternatives;
@@ -82,26 +83,34 @@ public:
             if (!text) return false;
             alternatives.push_back(std::move(*text));
         }
-        for (const std::size_t position : empty_rule.valid() ? std::vector<std::size_t>() : positions) {
-            const SymbolId inlined = grammar_.rhs(host)[position];
-            --uses_[inlined];
-            for (const RuleId rule : grammar_.rules_of(inlined)) {
+        for (const auto& [position, rules] : choices) {
+            for (const RuleId rule : std::span(rules).subspan(pulled.valid() ? 1 : 0)) {
                 for (const SymbolId symbol : grammar_.rhs(rule)) ++uses_[symbol];
             }
-            orphans_.push_back(inlined);
+            if (pulled.valid()) continue;
+            --uses_[grammar_.rhs(host)[position]];
+            orphans_.push_back(grammar_.rhs(host)[position]);
         }
         edits_.emplace_back(grammar_.lhs(host),
                             TextEdit{grammar_.written(host).source.body, join(alternatives, separator(host))});
         return true;
     }
 
-    bool write_out_all(const std::set<ItemId>& places, RuleId empty_rule = {}) {
+    bool write_out_all(const std::set<ItemId>& places, RuleId pulled = {}) {
         constexpr std::size_t most_places = 40;
         if (!has_bars(analysis_.format) || places.empty() || places.size() > most_places) return false;
         std::map<RuleId, std::vector<std::size_t>> by_rule;
         for (const ItemId place : places) by_rule[grammar_.rule_of(place)].push_back(grammar_.dot(place));
         return std::all_of(by_rule.begin(), by_rule.end(),
-                           [&](const auto& entry) { return write_out(entry.first, entry.second, empty_rule); });
+                           [&](const auto& entry) { return write_out(entry.first, entry.second, pulled); });
+    }
+
+    bool replace_body(RuleId rule, const std::vector<SymbolId>& body) {
+        if (!is_disposable(rule) || !grammar_.written(rule).source.precedence.empty()) return false;
+        const Span old = grammar_.written(rule).source.body;
+        const std::string text = join(display_names(grammar_, body), " ");
+        edits_.emplace_back(grammar_.lhs(rule), TextEdit{old, old.empty() ? ' ' + text + ' ' : text});
+        return true;
     }
 
     bool drop(RuleId rule) {
@@ -250,14 +259,25 @@ std::optional<std::vector<TextEdit>> inline_at(const Analysis& analysis, const s
     return editor.finish();
 }
 
-std::optional<std::vector<TextEdit>> eliminate_empty_rule(const Analysis& analysis, RuleId rule) {
+std::optional<std::vector<TextEdit>> pull_out_rule(const Analysis& analysis, RuleId rule) {
     const Grammar& grammar = *analysis.grammar;
     std::set<ItemId> places;
     for (const ItemId item : IdRange<ItemId>(0, grammar.item_count())) {
         if (grammar.after_dot(item) == grammar.lhs(rule)) places.insert(item);
     }
+    const auto recurs = [&](ItemId place) { return grammar.rule_of(place) == rule; };
+    if (grammar.rules_of(grammar.lhs(rule)).size() < 2 || std::any_of(places.begin(), places.end(), recurs))
+        return std::nullopt;
     RuleEditor editor(analysis);
     if (!editor.write_out_all(places, rule) || !editor.drop(rule)) return std::nullopt;
+    return editor.finish();
+}
+
+std::optional<std::vector<TextEdit>> replace_bodies(const Analysis& analysis,
+                                                    const std::map<RuleId, std::vector<SymbolId>>& bodies) {
+    RuleEditor editor(analysis);
+    const auto replace = [&](const auto& entry) { return editor.replace_body(entry.first, entry.second); };
+    if (!has_bars(analysis.format) || !std::all_of(bodies.begin(), bodies.end(), replace)) return std::nullopt;
     return editor.finish();
 }
 
