@@ -22,6 +22,15 @@ struct Sides {
     std::set<RuleId> rules;
 };
 
+// A rule that has a precedence which settles nothing can take another without harm.
+bool is_unranked(const FixRequest& request, RuleId rule) {
+    const auto& rulings = request.analysis().lr->resolutions();
+    const Precedence precedence = request.grammar().precedence(rule);
+    const auto involves_it = [&](const Resolution& ruling) { return ruling.rule == rule || ruling.rival == rule; };
+    return precedence.level == 0 || (precedence.associativity == Associativity::unspecified &&
+                                     std::none_of(rulings.begin(), rulings.end(), involves_it));
+}
+
 Sides sides_of(const FixRequest& request) {
     const PrecedenceEditor editor(request.analysis());
     Sides sides;
@@ -29,7 +38,7 @@ Sides sides_of(const FixRequest& request) {
         const Conflict& conflict = request.conflict(index);
         if (!conflict.has_shift() || conflict.token == Grammar::end_symbol) continue;
         for (const Action& action : std::span(conflict.actions).subspan(1)) {
-            if (request.grammar().precedence(action.rule).level == 0 && !editor.can_mark(action.rule)) continue;
+            if (!editor.can_mark(action.rule) && is_unranked(request, action.rule)) continue;
             sides.tokens.insert(conflict.token);
             sides.rules.insert(action.rule);
         }
@@ -55,7 +64,7 @@ Proposal prefer(const FixRequest& request, const Sides& sides, bool shift) {
     }
     std::vector<RuleId> unranked_rules;
     std::copy_if(sides.rules.begin(), sides.rules.end(), std::back_inserter(unranked_rules),
-                 [&](RuleId rule) { return grammar.precedence(rule).level == 0; });
+                 [&](RuleId rule) { return is_unranked(request, rule); });
 
     const std::string owner = word_for(grammar.name(grammar.lhs(*sides.rules.begin())), "RULE");
     const std::string rival = sides.tokens.size() == 1 ? word_for(grammar.name(*sides.tokens.begin()), "") : "";

@@ -190,7 +190,7 @@ private:
         const Span line = source_.line_span(source_.position(written.body.begin).line);
         std::string before(source_.slice({line.begin, written.body.begin}));
         const std::size_t mark = before.find_first_not_of(" \t");
-        if (mark == std::string::npos) return '\n' + before + "| ";
+        if (mark == std::string::npos) return '\n' + (before.ends_with("  ") ? before.substr(2) : before) + "| ";
         if (before.find_first_not_of(" \t", mark + 1) != std::string::npos) return " | ";
         before[mark] = '|';
         return '\n' + before;

@@ -51,6 +51,19 @@ TEST(Fixes, ExistingPrecedenceIsLeftAlone) {
               "%token n\n%left '+' /* sums */\n%left '*'\n%%\ne: e '+' e | e '*' e | n;\n");
 }
 
+TEST(Fixes, ATieThatAnEarlierFixMadeIsSettled) {
+    const Analysis fixed =
+        analysis_of(best_fixed("%precedence ':'\n%%\ns: 'a' t | 'a' t ':' 'e';\nt: ':' 'e' | ':' 'e' ':' 'e';\n"));
+    EXPECT_EQ(fixed.conflict_count(), 0U);
+    EXPECT_EQ(fixed.grammar->rule_count(), 5U);
+}
+
+TEST(Fixes, RewritesAreChainedUntilTheChoiceComesLateEnough) {
+    const std::string text = "S -> T | S T\nT -> a | a a b\n";
+    EXPECT_EQ(best_fixed(text), "S -> a | a a b | a S | a a b S\n");
+    EXPECT_EQ(fixes_of(text).at(0).language, LanguageEffect::same);
+}
+
 TEST(Fixes, AnOptionalPartIsWrittenOutAndTheActionRenumbered) {
     const std::string text = "%token p x y z\n%%\ns: o x y { f($2, @3); }\n | x z\n ;\no: p | %empty ;\n";
     EXPECT_EQ(best_fixed(text), "%token p x y z\n%%\ns: p x y { f($2, @3); } | x y { f($1, @2); }\n | x z\n ;\n");

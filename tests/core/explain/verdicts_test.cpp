@@ -95,6 +95,7 @@ TEST(Groups, NameTheWellKnownCauses) {
         {"S -> O x y | x z\nO -> p | ε\n", Cause::optional_part},
         {"%token a b c\n%%\ns: a { f(); } b c | a b ;\n", Cause::mid_rule_action},
         {"S -> A x y | B x z\nA -> a\nB -> a\n", Cause::same_phrase},
+        {"E -> E + T | T | ( E )\nT -> id | ( E )\n", Cause::same_phrase},
     };
     for (const auto& [text, cause] : cases) {
         const ConflictStudy study = study_conflicts(analysis_of(text));
