@@ -6,8 +6,8 @@
 namespace viable::diagram {
 namespace {
 
-constexpr double bend = 9;
-constexpr double link = 12;
+constexpr double turn_radius = 9;
+constexpr double station_gap = 12;
 constexpr double lane_gap = 8;
 constexpr double station_height = 24;
 constexpr double widest_line = 860;
@@ -45,7 +45,7 @@ struct Stretch {
 
 // Leaves `from` sideways, runs up or down at `x`, and arrives sideways at `to`.
 Curve switchback(Point from, double x, Point to) {
-    const double step = to.y > from.y ? bend : -bend;
+    const double step = to.y > from.y ? turn_radius : -turn_radius;
     Curve curve{{from}};
     curve.turn({x, from.y}, {x, from.y + step}).line_to({x, to.y - step}).turn({x, to.y}, to);
     return curve;
@@ -92,7 +92,7 @@ private:
             const double used = lines.back().width;
             if (used > widest_line / 4 && used + next.width > widest_line) lines.emplace_back();
             Stretch& line = lines.back();
-            const double x = line.width == 0 ? 0 : line.width + link;
+            const double x = line.width == 0 ? 0 : line.width + station_gap;
             if (x > 0) line.rail(Curve::line({line.width, 0}, {x, 0}));
             line.width = x + next.width;
             line.put(std::move(next), {x, 0});
@@ -103,23 +103,23 @@ private:
     // Each line runs back under itself to the start of the next, and the last climbs to the level of the first.
     static Stretch wrapped(std::vector<Stretch> lines, bool backwards) {
         Stretch whole;
-        const double left = 2 * bend;
+        const double left = 2 * turn_radius;
         const double right = left + std::ranges::max_element(lines, {}, &Stretch::width)->width;
-        whole.width = right + 3 * bend;
+        whole.width = right + 3 * turn_radius;
         whole.rail(Curve::line({}, {left, 0}));
         double y = 0;
         for (std::size_t at = 0; at + 1 < lines.size(); ++at) {
             const double end = left + lines[at].width;
-            const double back = y + std::max(lines[at].below + lane_gap, 2 * bend);
-            const double next = back + std::max(lines[at + 1].above + lane_gap, 2 * bend);
+            const double back = y + std::max(lines[at].below + lane_gap, 2 * turn_radius);
+            const double next = back + std::max(lines[at + 1].above + lane_gap, 2 * turn_radius);
             whole.put(std::move(lines[at]), {left, y});
-            whole.rail(switchback({end, y}, end + bend, {end, back}).line_to({left, back}));
+            whole.rail(switchback({end, y}, end + turn_radius, {end, back}).line_to({left, back}));
             whole.arrow({(left + end) / 2, back}, backwards ? 1 : -1);
-            whole.rail(switchback({left, back}, bend, {left, next}));
+            whole.rail(switchback({left, back}, turn_radius, {left, next}));
             y = next;
         }
-        whole.put_between(std::move(lines.back()), left, right + bend, y, false);
-        whole.rail(switchback({right + bend, y}, right + 2 * bend, {whole.width, 0}));
+        whole.put_between(std::move(lines.back()), left, right + turn_radius, y, false);
+        whole.rail(switchback({right + turn_radius, y}, right + 2 * turn_radius, {whole.width, 0}));
         return whole;
     }
 
@@ -128,17 +128,17 @@ private:
         double inner = 0;
         for (const Track& part : track.parts)
             inner = std::max(inner, branches.emplace_back(lay(part, backwards)).width);
-        Stretch whole{inner + 4 * bend};
-        const double left = 2 * bend;
+        Stretch whole{inner + 4 * turn_radius};
+        const double left = 2 * turn_radius;
         double y = 0;
         for (Stretch& branch : branches) {
             if (&branch == &branches.front()) {
                 whole.rail(Curve::line({}, {left, 0}));
                 whole.rail(Curve::line({left + inner, 0}, {whole.width, 0}));
             } else {
-                y = std::max(whole.below + lane_gap + branch.above, y + 2 * bend);
-                whole.rail(switchback({}, bend, {left, y}));
-                whole.rail(switchback({left + inner, y}, left + inner + bend, {whole.width, 0}));
+                y = std::max(whole.below + lane_gap + branch.above, y + 2 * turn_radius);
+                whole.rail(switchback({}, turn_radius, {left, y}));
+                whole.rail(switchback({left + inner, y}, left + inner + turn_radius, {whole.width, 0}));
             }
             whole.put_between(std::move(branch), left, left + inner, y, false);
         }
@@ -148,15 +148,15 @@ private:
     Stretch loop(const Track& track, bool backwards) const {
         Stretch forwards = lay(track.parts[0], backwards);
         Stretch back = lay(track.parts[1], !backwards);
-        const double left = bend + 3;
-        const double right = left + std::max(forwards.width, back.width + 2 * link) + 6;
-        const double y = std::max(forwards.below + lane_gap + back.above, 2 * bend);
+        const double left = turn_radius + 3;
+        const double right = left + std::max(forwards.width, back.width + 2 * station_gap) + 6;
+        const double y = std::max(forwards.below + lane_gap + back.above, 2 * turn_radius);
         Stretch whole{right + left};
         const double arrow_x = back.width == 0 ? (left + right) / 2 : (right + left + back.width) / 2 + 8;
         whole.put_between(std::move(forwards), 0, whole.width, 0, true);
         whole.put_between(std::move(back), left, right, y, true);
-        whole.rail(switchback({right, 0}, right + bend, {right, y}));
-        whole.rail(switchback({left, y}, left - bend, {left, 0}));
+        whole.rail(switchback({right, 0}, right + turn_radius, {right, y}));
+        whole.rail(switchback({left, y}, left - turn_radius, {left, 0}));
         whole.arrow({arrow_x + (backwards ? 3.5 : -3.5), y}, backwards ? 1 : -1);
         whole.below += 2;
         return whole;

@@ -25,7 +25,7 @@ void ExportPreview::fit() {
     const diagram::Rect frame = scene_.frame();
     const double across = std::min(1.0, (width() - margin) / frame.width);
     const double whole = std::min(across, (height() - margin) / frame.height);
-    zoom_ = std::max(whole > across / 2 ? whole : across, 0.02);
+    zoom_ = std::max(whole > across * 0.6 ? whole : across, 0.02);
     const auto side = [this](double units) {
         return static_cast<int>(std::min<double>(units * zoom_, QWIDGETSIZE_MAX));
     };

@@ -122,6 +122,12 @@ private:
         widths.reserve(table.columns.size());
         for (const Column& column : table.columns)
             widths.push_back(natural_width(column.title, {cell_type.size, true}));
+        std::size_t group_start = 0;
+        for (const auto& [name, span] : table.groups()) {
+            if (span == 1)
+                widths[group_start] = std::max(widths[group_start], natural_width(name, {cell_type.size, true}));
+            group_start += span;
+        }
         std::vector<bool> blank(widths.size(), true);
         for (std::size_t at = 0; at < table.row_count; ++at) {
             const Row cells = table.row(at);
