@@ -80,6 +80,7 @@ TEST_F(Editor, MarginMarksTheRulesInConflictAndLeadsToIt) {
     EXPECT_TRUE(has_marker(0, ui::Annotations::conflict_marker));
     EXPECT_TRUE(has_marker(1, ui::Annotations::conflict_marker));
     EXPECT_FALSE(has_marker(2, ui::Annotations::conflict_marker));
+    workbench().select({.state = StateId(0)});
     QTest::mouseClick(editor().viewport(), Qt::LeftButton, {}, {editor().marginWidth(0) + 4, 5});
     settle();
     EXPECT_EQ(workbench().selection().conflict, 0U);

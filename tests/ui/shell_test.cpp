@@ -67,7 +67,7 @@ TEST(Examples, EachIsDescribedAndPassesItsSamples) {
 
 TEST_F(Shell, StartsOnAnExampleWithTheGalleryBehindIt) {
     restart();
-    EXPECT_EQ(workbench().analysis().conflict_count(), 1U);
+    EXPECT_EQ(workbench().selection().conflict, 0U);
     trigger("close");
     EXPECT_TRUE(find("gallery").isVisible());
     EXPECT_FALSE(find<QAction>("save").isEnabled());

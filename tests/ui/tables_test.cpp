@@ -48,6 +48,7 @@ TEST_F(Tables, CellsAreTheTextbooksAndSayWhy) {
 
 TEST_F(Tables, FiltersLeaveTheRowsAndColumnsAskedFor) {
     open_grammar(dangling_else);
+    workbench().select({.state = StateId(0)});
     trigger("show-table");
     click(find("table-conflicts"));
     ASSERT_EQ(rows("table-view"), 1);

@@ -113,7 +113,7 @@ void WindowTest::click_row(QAbstractItemView& view, int row, int column) {
 void WindowTest::click_link(QWidget& text, const QString& target) {
     auto& edit = dynamic_cast<QTextEdit&>(text);
     for (QTextCursor cursor(edit.document()); cursor.movePosition(QTextCursor::NextCharacter);) {
-        if (cursor.charFormat().anchorHref() != target) continue;
+        if (cursor.atBlockStart() || cursor.charFormat().anchorHref() != target) continue;
         edit.setTextCursor(cursor);
         edit.ensureCursorVisible();
         QTest::mouseClick(edit.viewport(), Qt::LeftButton, {}, edit.cursorRect(cursor).center() - QPoint(3, 0));

@@ -195,8 +195,8 @@ private:
                 lookaheads << '[' + brief(finer.kernel_lookahead(merged, at)) + ']';
             }
             if (std::cmp_less(lookaheads.size(), finer.kernel(merged).size())) lookaheads << "…";
-            line(link(QString("canonical:%1").arg(merged.value), tr("LR(1) state %1").arg(merged.value)) + "&nbsp; " +
-                 lookaheads.join(' '));
+            hanging_line(link(QString("canonical:%1").arg(merged.value), tr("LR(1) state %1").arg(merged.value)) +
+                         "&nbsp; " + lookaheads.join(' '));
         });
     }
 

@@ -149,8 +149,9 @@ void MainWindow::greet_analysis() {
     const bool broken = has_errors(analysis.diagnostics) && !analysis.source->text().empty();
     shell_->reveal(broken ? "problems" : "trace");
     shell_->reveal(analysis.conflict_count() > 0 && !wanted_state_ ? "conflicts" : "state");
-    if (!wanted_state_) return;
-    if (analysis.lr && *wanted_state_ < analysis.lr->state_count()) {
+    if (!wanted_state_) {
+        if (analysis.conflict_count() > 0 && !analysis.conflicts_expected()) workbench().select({.conflict = 0});
+    } else if (analysis.lr && *wanted_state_ < analysis.lr->state_count()) {
         workbench().select({.state = StateId(*wanted_state_)});
     } else if (analysis.lr) {
         shell_->report_failure(

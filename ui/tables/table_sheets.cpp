@@ -77,6 +77,7 @@ QVariant cell_data(const Analysis& analysis, std::uint32_t row, SymbolId column,
 
 QVariant symbol_title(const Grammar& grammar, SymbolId symbol, int role) {
     if (role == Qt::DisplayRole) return to_qt(display_name(grammar, symbol));
+    if (role == Qt::ToolTipRole) return tooltip_text(to_qt(display_name(grammar, symbol)));
     if (role == Qt::FontRole) return code_font();
     if (role == Qt::ForegroundRole) return grammar.is_terminal(symbol) ? theme().terminal : theme().nonterminal;
     return {};

@@ -33,6 +33,7 @@ SheetView::SheetView(Kind kind, const QString& id, const QString& accessible_nam
     setHorizontalScrollMode(ScrollPerPixel);
     for (QHeaderView* header : {horizontalHeader(), verticalHeader()}) {
         header->setHighlightSections(false);
+        header->setTextElideMode(Qt::ElideRight);
         header->setMinimumSectionSize(8);
         header->setResizeContentsPrecision(0);
     }
@@ -77,6 +78,8 @@ void SheetView::set_widths(std::vector<int> widths) {
 void SheetView::apply_sizes() {
     verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 6);
     const double character = QFontMetricsF(code_font()).horizontalAdvance('0');
+    constexpr int longest_row_title = 24;
+    verticalHeader()->setMaximumWidth(qRound(longest_row_title * character));
     const int count = std::min(static_cast<int>(widths_.size()), model_->columnCount());
     // While updates are off, the header does not work out each section's place anew.
     horizontalHeader()->setUpdatesEnabled(false);
