@@ -18,7 +18,12 @@ void substitute_path(diagram::Selection& chosen, const std::vector<StateId>& pat
     if (chosen.path.size() <= path.size() && std::equal(chosen.path.rbegin(), chosen.path.rend(), path.rbegin()))
         return;
     for (const StateId state : chosen.path) chosen.states.erase(state);
-    chosen.path.assign(path.end() - static_cast<std::ptrdiff_t>(std::min(path.size(), most_walked_states)), path.end());
+    // Back to where it meets itself, so that it can be drawn as one straight line.
+    auto first = path.end();
+    while (first != path.begin() && std::cmp_less(path.end() - first, most_walked_states) &&
+           std::find(first, path.end(), first[-1]) == path.end())
+        --first;
+    chosen.path.assign(first, path.end());
     chosen.states.insert(chosen.path.begin(), chosen.path.end());
 }
 
