@@ -12,6 +12,7 @@
 #include <QSlider>
 #include <QTemporaryDir>
 #include <QTimer>
+#include <ctime>
 
 #include "core/support/files.hpp"
 #include "core/support/random.hpp"
@@ -28,7 +29,14 @@ double milliseconds(const QElapsedTimer& timer) {
     return static_cast<double>(timer.nsecsElapsed()) / 1e6;
 }
 
-// Keeps the longest time that the UI thread has spent on one event.
+double thread_milliseconds() {
+    timespec used{};
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &used);
+    return static_cast<double>(used.tv_sec) * 1e3 + static_cast<double>(used.tv_nsec) / 1e6;
+}
+
+// Keeps the longest time that the UI thread has spent on one event. On a busy machine the processor time is the
+// window's own share of that.
 class TimedApplication : public QApplication {
 public:
     using QApplication::QApplication;
@@ -36,12 +44,15 @@ public:
     bool notify(QObject* receiver, QEvent* event) override {
         QElapsedTimer timer;
         timer.start();
+        const double used = thread_milliseconds();
         const bool handled = QApplication::notify(receiver, event);
         longest = std::max(longest, milliseconds(timer));
+        busiest = std::max(busiest, thread_milliseconds() - used);
         return handled;
     }
 
     double longest = 0;
+    double busiest = 0;
 };
 
 struct Times {
@@ -157,7 +168,7 @@ private:
     // Each round is timed until the window has been painted.
     void report(const char* title, double bison, int rounds, const std::function<void(int)>& act, int rest = 20) {
         Times times;
-        application_.longest = 0;
+        application_.longest = application_.busiest = 0;
         for (int round = 0; round < rounds; ++round) {
             QElapsedTimer timer;
             timer.start();
@@ -169,8 +180,8 @@ private:
         const std::string share =
             bison > 0 ? fmt::format("  {:.2f} of Bison's (worst {:.2f})", times.median() / bison, times.worst() / bison)
                       : "";
-        fmt::print("  {:<46} median {:6.1f} ms  worst {:6.1f} ms  longest stall {:5.1f} ms{}\n", title, times.median(),
-                   times.worst(), application_.longest, share);
+        fmt::print("  {:<46} median {:6.1f} ms  worst {:6.1f} ms  longest stall {:5.1f} ms (processor {:4.1f}){}\n",
+                   title, times.median(), times.worst(), application_.longest, application_.busiest, share);
     }
 
     TimedApplication& application_;
@@ -178,14 +189,14 @@ private:
     Random random_{1};
 };
 
-// 0 if Bison is missing or refuses the file.
-double bison_time(const QString& file, const QTemporaryDir& scratch) {
+// For its analysis alone, without writing a parser. 0 if Bison is missing or refuses the file.
+double bison_time(const QString& file) {
     Times times;
     for (int round = 0; round < 5; ++round) {
         QElapsedTimer timer;
         timer.start();
         QProcess bison;
-        bison.start("bison", {"-Wnone", "-o", scratch.filePath("parser.c"), file});
+        bison.start("bison", {"-Wnone", "-fsyntax-only", file});
         if (!bison.waitForFinished(-1) || bison.exitCode() != 0) return 0;
         times.all.push_back(milliseconds(timer));
     }
@@ -219,7 +230,7 @@ void run(QStringList files) {
     };
     if (files.isEmpty()) files << written("commands.y", command_language());
     for (const QString& file : files) {
-        const double bison = bison_time(file, scratch);
+        const double bison = bison_time(file);
         WindowBench bench(file);
         if (!bench.workbench().analysis().lr) throw Failure(file.toStdString() + " has no LR table");
         fmt::print("{}: {} states; Bison takes {:.0f} ms\n", file.section('/', -1).toStdString(),

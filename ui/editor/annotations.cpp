@@ -56,7 +56,9 @@ void Annotations::show_diagnostics() {
         if (document_.text().empty()) break;
         const Span span = squiggled(diagnostic.span, document_.text());
         spans[static_cast<int>(diagnostic.severity)].push_back(span);
-        if (diagnostic.severity == Severity::note) continue;
+        // The margin has room for one mark.
+        const bool marked = (editor_.markersAtLine(editor_.line_of(span.begin)) & (1U << conflict_marker)) != 0;
+        if (diagnostic.severity == Severity::note || (diagnostic.severity == Severity::warning && marked)) continue;
         editor_.markerAdd(editor_.line_of(span.begin),
                           diagnostic.severity == Severity::error ? error_marker : warning_marker);
     }
