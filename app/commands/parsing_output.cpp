@@ -76,7 +76,8 @@ std::string tree_listing(const Trace& trace, const Style& style) {
         const auto [node, depth, last] = todo.back();
         todo.pop_back();
         std::string indent;
-        for (std::size_t level = 1; level < std::min(depth, deepest_indent); ++level) indent += goes_on[level] ? "│ " : "  ";
+        for (std::size_t level = 1; level < std::min(depth, deepest_indent); ++level)
+            indent += goes_on[level] ? "│ " : "  ";
         if (depth < deepest_indent) goes_on[depth] = !last;
         if (depth > deepest_indent) indent += fmt::format("({}) ", depth);
         if (depth > 0) indent += last ? "└ " : "├ ";
@@ -84,7 +85,8 @@ std::string tree_listing(const Trace& trace, const Style& style) {
         if (!node.valid() || !trace.nodes[node].rule.valid()) continue;
         const auto children = trace.children(node);
         if (children.empty()) todo.push_back({{}, depth + 1, true});
-        for (std::size_t at = children.size(); at-- > 0;) todo.push_back({children[at], depth + 1, at + 1 == children.size()});
+        for (std::size_t at = children.size(); at-- > 0;)
+            todo.push_back({children[at], depth + 1, at + 1 == children.size()});
     }
     return text;
 }
@@ -105,7 +107,8 @@ std::string input_listing(const Trace& trace, const Style& style) {
     for (std::uint32_t number = 1; number <= source.line_count(); ++number) {
         const Span line = source.line_span(number);
         if (line.empty() && number == source.line_count() && error == trace.errors.end()) break;
-        text += fmt::format("{} {}\n", style.faint(fmt::format("{:>5} |", number)), without_controls(source.slice(line)));
+        text +=
+            fmt::format("{} {}\n", style.faint(fmt::format("{:>5} |", number)), without_controls(source.slice(line)));
         for (; error != trace.errors.end(); ++error) {
             const std::uint32_t place = trace.input->tokens[error->position].span.begin;
             if (place > line.end) break;
@@ -117,7 +120,8 @@ std::string input_listing(const Trace& trace, const Style& style) {
 }
 
 void write_steps(JsonWriter& json, const Trace& trace) {
-    constexpr std::array kinds{"shift", "reduce", "expand", "match", "accept", "error", "skip", "pop", "shift-error", "stop"};
+    constexpr std::array kinds{"shift", "reduce", "expand", "match",       "accept",
+                               "error", "skip",   "pop",    "shift-error", "stop"};
     json.begin_array();
     for (std::size_t number = 0; number < trace.steps.size(); ++number) {
         const Step& step = trace.steps[number];

@@ -20,8 +20,12 @@ SymbolId wanted_kind(const Invocation& call, const Grammar& grammar) {
 
 void list_tokens(Invocation& call, const Grammar& grammar, const Input& input) {
     const SymbolId only = wanted_kind(call, grammar);
-    const auto is_listed = [&](const Token& token) { return !token.span.empty() && (!only.valid() || token.terminal == only); };
-    const auto name_of = [&](const Token& token) { return token.terminal.valid() ? grammar.name(token.terminal) : "(no token)"; };
+    const auto is_listed = [&](const Token& token) {
+        return !token.span.empty() && (!only.valid() || token.terminal == only);
+    };
+    const auto name_of = [&](const Token& token) {
+        return token.terminal.valid() ? grammar.name(token.terminal) : "(no token)";
+    };
     std::size_t width = 0;
     for (const Token& token : input.tokens) {
         if (is_listed(token)) width = std::max(width, count_characters(name_of(token)));
@@ -33,7 +37,9 @@ void list_tokens(Invocation& call, const Grammar& grammar, const Input& input) {
         const Position place = cursor.advance_to(token.span.begin);
         if (call.wants_json()) {
             json.begin_object().field("line", place.line).field("column", place.column).key("token");
-            (token.terminal.valid() ? json.value(name_of(token)) : json.null()).field("text", input.text_of(token)).end_object();
+            (token.terminal.valid() ? json.value(name_of(token)) : json.null())
+                .field("text", input.text_of(token))
+                .end_object();
             continue;
         }
         if (!only.valid()) {
@@ -57,7 +63,8 @@ Exit run_scan(Invocation& call) {
     std::size_t faults = 0;
     for (const Token& token : input->tokens) {
         if (token.terminal.valid() || ++faults > most_reported) continue;
-        call.report({Severity::warning, "no-token", fmt::format("“{}” is no token", visible_text(input->text_of(token))), token.span},
+        call.report({Severity::warning, "no-token",
+                     fmt::format("“{}” is no token", visible_text(input->text_of(token))), token.span},
                     {input, &input->source});
     }
     call.json().field("unmatched", faults);

@@ -26,13 +26,15 @@ Exit run_test(Invocation& call) {
         const char* expect = sample.should_accept ? "accept" : "reject";
         json.begin_object().field("name", sample.name).field("expect", expect).field("accepted", result.accepted);
         json.field("passed", result.passed).field("outcome", result.outcome).end_object();
-        call.print(fmt::format("{}  {}\n", result.passed ? style.good("pass") : style.bad("FAIL"), visible_text(sample.name, 200)));
+        call.print(fmt::format("{}  {}\n", result.passed ? style.good("pass") : style.bad("FAIL"),
+                               visible_text(sample.name, 200)));
         if (result.passed) continue;
         call.print(fmt::format("      The parser should {} it. {}\n", expect, result.outcome));
         ++failed;
     }
     json.end_array().field("passed", samples.size() - failed).field("failed", failed);
-    call.print(fmt::format("{} of {} passed.\n", with_commas(samples.size() - failed), counted(samples.size(), "sample")));
+    call.print(
+        fmt::format("{} of {} passed.\n", with_commas(samples.size() - failed), counted(samples.size(), "sample")));
     return failed == 0 ? Exit::ok : Exit::found;
 }
 

@@ -64,7 +64,7 @@ private:
         moves_.clear();
         slots_.clear();
         for (const PrefixId prefix : cores_.prefixes[state]) slots_.push_back(prefix);
-        // NOLINTNEXTLINE(modernize-loop-convert): add_part extends the list
+        // By index, since add_part extends the list.
         for (std::size_t at = 0; at < slots_.size(); ++at) {
             for (const PrefixId longer : tree_.on_nonterminals(slots_[at])) add_part(longer);
         }

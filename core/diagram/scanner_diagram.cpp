@@ -26,7 +26,8 @@ bool yields_token(const Scanner& scanner, std::uint32_t state, SymbolId terminal
 
 class ScannerGraphBuilder {
 public:
-    ScannerGraphBuilder(const Scanner& scanner, const ScannerPath& path) : scanner_(scanner), dfa_(scanner.dfa()), path_(path) {}
+    ScannerGraphBuilder(const Scanner& scanner, const ScannerPath& path)
+        : scanner_(scanner), dfa_(scanner.dfa()), path_(path) {}
 
     BoxGraph build(std::size_t most_whole, std::size_t most_successors) {
         if (dfa_.state_count() <= most_whole) {
@@ -42,7 +43,6 @@ public:
 
 private:
     static constexpr std::size_t longest_path = 16;
-    
 
     void add_neighbourhood(std::size_t most_successors) {
         for (const std::uint32_t state : std::span(path_).last(std::min(path_.size(), longest_path))) add_state(state);
@@ -50,15 +50,18 @@ private:
         // Wide sets of characters first: they are the patterns, among hundreds of keywords.
         std::vector<DfaEdge> edges = dfa_.edges(path_.empty() ? dfa_.starts.front() : path_.back());
         std::stable_partition(edges.begin(), edges.end(), [](const DfaEdge& edge) {
-            return std::any_of(edge.characters.begin(), edge.characters.end(), [](CharacterRange range) { return range.first < range.last; });
+            return std::any_of(edge.characters.begin(), edge.characters.end(),
+                               [](CharacterRange range) { return range.first < range.last; });
         });
-        for (const DfaEdge& edge : std::span(edges).first(std::min(edges.size(), most_successors))) add_state(edge.target);
+        for (const DfaEdge& edge : std::span(edges).first(std::min(edges.size(), most_successors)))
+            add_state(edge.target);
     }
 
     std::string effect_text(const LexicalRule& rule) const {
         std::string text = rule.kind == TokenPattern::Kind::skip ? "(skip)" : "(more)";
         if (rule.terminal.valid()) text = display_name(scanner_.grammar(), rule.terminal);
-        return rule.next_mode == LexicalRule::same_mode ? text : text + " → " + scanner_.lexicon().modes[rule.next_mode];
+        return rule.next_mode == LexicalRule::same_mode ? text
+                                                        : text + " → " + scanner_.lexicon().modes[rule.next_mode];
     }
 
     void add_state(std::uint32_t state) {
@@ -76,7 +79,8 @@ private:
             box.lines.push_back({Label(symbol_run(effect_text(*rule), true))});
             box.description += ", which accepts " + effect_text(*rule);
         }
-        if (std::find(path_.begin(), path_.end(), state) != path_.end()) box.mark = state == path_.back() ? Mark::selected : Mark::path;
+        if (std::find(path_.begin(), path_.end(), state) != path_.end())
+            box.mark = state == path_.back() ? Mark::selected : Mark::path;
         graph_.boxes.push_back(std::move(box));
     }
 
@@ -91,15 +95,22 @@ private:
             }
             const std::string characters = characters_text(move.characters);
             const bool walked = walked_.contains({state.value, move.target});
-            graph_.edges.push_back({.from = box, .to = target->second, .label = Label(visible_text(characters, 28)),
-                                    .mark = walked ? Mark::path : Mark::none, .target = Target::of_edge(state, {}, StateId(move.target)),
-                                    .description = fmt::format("From {} to {} on {}", state.value, move.target, characters)});
+            graph_.edges.push_back(
+                {.from = box,
+                 .to = target->second,
+                 .label = Label(visible_text(characters, 28)),
+                 .mark = walked ? Mark::path : Mark::none,
+                 .target = Target::of_edge(state, {}, StateId(move.target)),
+                 .description = fmt::format("From {} to {} on {}", state.value, move.target, characters)});
         }
         if (left_out == 0) return;
         const Target stub{Target::Kind::bundle, state};
         graph_.edges.push_back({.from = box, .to = graph_.boxes.size(), .kind = Edge::Kind::bundle, .target = stub});
-        graph_.boxes.push_back({.title = fmt::format("{} more", left_out), .stub = true, .target = stub,
-                                .description = fmt::format("State {} leads to {} not drawn", state.value, counted(left_out, "state"))});
+        graph_.boxes.push_back(
+            {.title = fmt::format("{} more", left_out),
+             .stub = true,
+             .target = stub,
+             .description = fmt::format("State {} leads to {} not drawn", state.value, counted(left_out, "state"))});
     }
 
     const Scanner& scanner_;
@@ -119,7 +130,8 @@ ScannerPath path_to_state(const Scanner& scanner, std::uint32_t state) {
     if (state >= dfa.state_count()) return {};
     std::vector<std::uint32_t> parent(dfa.state_count(), Dfa::none);
     for (std::size_t cell = dfa.moves.size(); cell-- > 0;) {
-        if (dfa.moves[cell] != Dfa::none) parent[dfa.moves[cell]] = static_cast<std::uint32_t>(cell / dfa.alphabet.class_count);
+        if (dfa.moves[cell] != Dfa::none)
+            parent[dfa.moves[cell]] = static_cast<std::uint32_t>(cell / dfa.alphabet.class_count);
     }
     for (const std::uint32_t start : dfa.starts) parent[start] = Dfa::none;
     ScannerPath path;
@@ -147,14 +159,15 @@ ScannerPath path_of_lexeme(const Scanner& scanner, SymbolId terminal, std::strin
     return path_to_token(scanner, terminal);  // it was gathered from several matches
 }
 
-BoxGraph scanner_graph(const Scanner& scanner, const ScannerPath& path, std::size_t most_whole, std::size_t most_successors) {
+BoxGraph scanner_graph(const Scanner& scanner, const ScannerPath& path, std::size_t most_whole,
+                       std::size_t most_successors) {
     return ScannerGraphBuilder(scanner, path).build(most_whole, most_successors);
 }
 
 std::string scanner_summary(const Scanner& scanner) {
     const Dfa& dfa = scanner.dfa();
-    return fmt::format("NFA {}, DFA {}, minimal DFA {}", counted(dfa.nfa_states, "state"), with_commas(dfa.subset_states),
-                       with_commas(dfa.state_count()));
+    return fmt::format("NFA {}, DFA {}, minimal DFA {}", counted(dfa.nfa_states, "state"),
+                       with_commas(dfa.subset_states), with_commas(dfa.state_count()));
 }
 
 }  // namespace viable::diagram

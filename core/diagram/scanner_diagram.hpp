@@ -25,7 +25,9 @@ inline constexpr std::size_t usual_scanner_successors = 14;
 
 // The whole DFA if it has at most `most_whole` states. Else the path and what follows its last state, with a stub for
 // the other moves of each state. The path is marked.
-BoxGraph scanner_graph(const Scanner& scanner, const ScannerPath& path = {}, std::size_t most_whole = whole_scanner_states, std::size_t most_successors = usual_scanner_successors);
+BoxGraph scanner_graph(const Scanner& scanner, const ScannerPath& path = {},
+                       std::size_t most_whole = whole_scanner_states,
+                       std::size_t most_successors = usual_scanner_successors);
 
 // "NFA 31 states, DFA 12, minimal DFA 9"
 std::string scanner_summary(const Scanner& scanner);

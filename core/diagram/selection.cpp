@@ -29,7 +29,7 @@ std::vector<BundleMember> undrawn_successors(const LrTable& table, const Selecti
 std::vector<StateId> add_successors(const LrTable& table, Selection& selection, StateId state, std::size_t room) {
     std::vector<BundleMember> next = undrawn_successors(table, selection, state);
     if (next.size() > few_successors) {
-        std::ranges::stable_partition(next, [&](const BundleMember& member) {
+        std::stable_partition(next.begin(), next.end(), [&](const BundleMember& member) {
             return std::ranges::count(table.conflicts(state), member.symbol, &Conflict::token) != 0;
         });
         next.resize(some_successors);

@@ -66,7 +66,8 @@ private:
         edge.conflict = std::ranges::any_of(table_.conflicts(state), [&](const Conflict& conflict) {
             return conflict.token == step.symbol && conflict.has_shift();
         });
-        if (!std::ranges::search(selection_.path, std::array{state, step.target}).empty()) {
+        const auto takes_step = [&](StateId from, StateId to) { return from == state && to == step.target; };
+        if (std::ranges::adjacent_find(selection_.path, takes_step) != selection_.path.end()) {
             edge.mark = Mark::path;
             edge.straight = selection_.states.size() < table_.state_count();
             // Boxes are wide and low, so a long path fits best as a column.

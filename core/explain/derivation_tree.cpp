@@ -5,13 +5,13 @@
 namespace viable {
 namespace {
 
-using NodeId = DerivationTree::NodeId;
+using TreeNodeId = DerivationTree::NodeId;
 
 // The range of the frontier that each node covers, the dot included.
-IdVector<NodeId, std::pair<std::size_t, std::size_t>> extents(const DerivationTree& tree) {
-    IdVector<NodeId, std::pair<std::size_t, std::size_t>> extent(tree.size());
+IdVector<TreeNodeId, std::pair<std::size_t, std::size_t>> extents(const DerivationTree& tree) {
+    IdVector<TreeNodeId, std::pair<std::size_t, std::size_t>> extent(tree.size());
     std::size_t place = 0;
-    for (const NodeId id : tree.postorder()) {
+    for (const TreeNodeId id : tree.postorder()) {
         const auto& children = tree[id].children;
         if (!tree[id].rule.valid()) ++place;
         extent[id] = {!tree[id].rule.valid() ? place - 1
@@ -22,31 +22,31 @@ IdVector<NodeId, std::pair<std::size_t, std::size_t>> extents(const DerivationTr
     return extent;
 }
 
-bool same_subtree(const DerivationTree& a, NodeId in_a, const DerivationTree& b, NodeId in_b) {
+bool same_subtree(const DerivationTree& a, TreeNodeId in_a, const DerivationTree& b, TreeNodeId in_b) {
     const auto first = a.postorder(in_a);
     const auto second = b.postorder(in_b);
-    return std::equal(first.begin(), first.end(), second.begin(), second.end(), [&](NodeId x, NodeId y) {
+    return std::equal(first.begin(), first.end(), second.begin(), second.end(), [&](TreeNodeId x, TreeNodeId y) {
         return a[x].symbol == b[y].symbol && a[x].rule == b[y].rule && a[x].children.size() == b[y].children.size();
     });
 }
 
 }  // namespace
 
-void DerivationTree::expand(const Grammar& grammar, NodeId leaf, RuleId rule) {
-    std::vector<NodeId> children;
+void DerivationTree::expand(const Grammar& grammar, TreeNodeId leaf, RuleId rule) {
+    std::vector<TreeNodeId> children;
     for (const SymbolId symbol : grammar.rhs(rule)) children.push_back(add_leaf(symbol));
     nodes_[leaf].rule = rule;
     nodes_[leaf].children = std::move(children);
 }
 
-void DerivationTree::insert_child(NodeId parent, std::size_t position, NodeId child) {
+void DerivationTree::insert_child(TreeNodeId parent, std::size_t position, TreeNodeId child) {
     auto& children = nodes_[parent].children;
     children.insert(children.begin() + static_cast<std::ptrdiff_t>(position), child);
 }
 
-std::vector<NodeId> DerivationTree::postorder(NodeId top) const {
-    std::vector<NodeId> order;
-    for (std::vector<NodeId> todo{top.valid() ? top : root_}; !todo.empty();) {
+std::vector<TreeNodeId> DerivationTree::postorder(TreeNodeId top) const {
+    std::vector<TreeNodeId> order;
+    for (std::vector<TreeNodeId> todo{top.valid() ? top : root_}; !todo.empty();) {
         order.push_back(todo.back());
         todo.pop_back();
         todo.insert(todo.end(), nodes_[order.back()].children.begin(), nodes_[order.back()].children.end());
@@ -55,30 +55,30 @@ std::vector<NodeId> DerivationTree::postorder(NodeId top) const {
     return order;
 }
 
-std::vector<NodeId> DerivationTree::leaves(NodeId top) const {
-    std::vector<NodeId> found = postorder(top);
-    std::erase_if(found, [&](NodeId id) { return nodes_[id].rule.valid(); });
+std::vector<TreeNodeId> DerivationTree::leaves(TreeNodeId top) const {
+    std::vector<TreeNodeId> found = postorder(top);
+    std::erase_if(found, [&](TreeNodeId id) { return nodes_[id].rule.valid(); });
     return found;
 }
 
-std::vector<SymbolId> DerivationTree::frontier(NodeId top) const {
+std::vector<SymbolId> DerivationTree::frontier(TreeNodeId top) const {
     std::vector<SymbolId> symbols;
-    for (const NodeId id : leaves(top)) symbols.push_back(nodes_[id].symbol);
+    for (const TreeNodeId id : leaves(top)) symbols.push_back(nodes_[id].symbol);
     return symbols;
 }
 
-std::pair<NodeId, NodeId> differing_subtrees(const DerivationTree& a, const DerivationTree& b) {
+std::pair<TreeNodeId, TreeNodeId> differing_subtrees(const DerivationTree& a, const DerivationTree& b) {
     const auto extent_a = extents(a);
     const auto extent_b = extents(b);
-    std::pair<NodeId, NodeId> tops{a.root(), b.root()};
+    std::pair<TreeNodeId, TreeNodeId> tops{a.root(), b.root()};
     for (;;) {
         const auto& first = a[tops.first];
         const auto& second = b[tops.second];
         if (first.rule != second.rule || first.children.size() != second.children.size()) return tops;
-        std::vector<std::pair<NodeId, NodeId>> differing;
+        std::vector<std::pair<TreeNodeId, TreeNodeId>> differing;
         for (std::size_t at = 0; at < first.children.size(); ++at) {
-            const NodeId x = first.children[at];
-            const NodeId y = second.children[at];
+            const TreeNodeId x = first.children[at];
+            const TreeNodeId y = second.children[at];
             if (extent_a[x] != extent_b[y]) return tops;
             if (!same_subtree(a, x, b, y)) differing.emplace_back(x, y);
         }
@@ -87,11 +87,11 @@ std::pair<NodeId, NodeId> differing_subtrees(const DerivationTree& a, const Deri
     }
 }
 
-NodeId subtree_around_dot(const DerivationTree& tree) {
+TreeNodeId subtree_around_dot(const DerivationTree& tree) {
     const auto extent = extents(tree);
     const auto frontier = tree.frontier();
     const std::size_t dot = std::find(frontier.begin(), frontier.end(), SymbolId()) - frontier.begin();
-    for (const NodeId id : tree.postorder()) {
+    for (const TreeNodeId id : tree.postorder()) {
         if (extent[id].first <= dot && extent[id].second >= dot + 2) return id;
     }
     return tree.root();

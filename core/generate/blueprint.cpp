@@ -16,12 +16,15 @@ std::string parser_name(const std::string& asked, const std::string& source_name
         return starts_well(words) ? words : "grammar_" + words;
     }
     if (identifier_words(asked) == asked && starts_well(asked)) return asked;
-    throw Failure(fmt::format("“{}” cannot name a parser; use a letter, then letters, digits and single underscores", asked));
+    throw Failure(
+        fmt::format("“{}” cannot name a parser; use a letter, then letters, digits and single underscores", asked));
 }
 
 void add_packed(std::vector<NumberArray>& arrays, const std::string& name, const PackedRows& rows,
                 const std::vector<std::uint32_t>& defaults) {
-    arrays.insert(arrays.end(), {{name + "_base", rows.base}, {name + "_check", rows.check}, {name + "_value", rows.value},
+    arrays.insert(arrays.end(), {{name + "_base", rows.base},
+                                 {name + "_check", rows.check},
+                                 {name + "_value", rows.value},
                                  {name + "_default", defaults}});
 }
 
@@ -47,9 +50,11 @@ std::vector<NumberArray> arrays_of_scanner(const Scanner& scanner, Control contr
             if (targets[column] != defaults.back()) row.push_back({column, targets[column]});
         }
         rows.add_row(row);
-        const LexicalRule* rule = dfa.accepts[state] == Dfa::none ? nullptr : &scanner.lexicon().rules[dfa.accepts[state]];
+        const LexicalRule* rule =
+            dfa.accepts[state] == Dfa::none ? nullptr : &scanner.lexicon().rules[dfa.accepts[state]];
         effects.push_back(rule != nullptr ? effect_of(*rule) : 0);
-        restarts.push_back(rule != nullptr && rule->next_mode != LexicalRule::same_mode ? dfa.starts[rule->next_mode] + 1 : 0);
+        restarts.push_back(
+            rule != nullptr && rule->next_mode != LexicalRule::same_mode ? dfa.starts[rule->next_mode] + 1 : 0);
     }
     const Alphabet& alphabet = dfa.alphabet;
     std::vector<NumberArray> arrays{{"ascii_class", {alphabet.ascii.begin(), alphabet.ascii.end()}},

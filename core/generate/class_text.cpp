@@ -8,17 +8,22 @@ namespace viable {
 
 ClassText::ClassText(const ClassCode& code, const std::string& base, const std::string& comment)
     : code_(code),
-      head_(fmt::format("// {}\nclass {}{} {{\npublic:\n", cpp_comment(comment), code.name, base.empty() ? "" : " : public " + base)) {}
+      head_(fmt::format("// {}\nclass {}{} {{\npublic:\n", cpp_comment(comment), code.name,
+                        base.empty() ? "" : " : public " + base)) {}
 
-void ClassText::add_constructor(const std::string& parameters, const std::string& initialisers, const std::string& more) {
+void ClassText::add_constructor(const std::string& parameters, const std::string& initialisers,
+                                const std::string& more) {
     add_public(fmt::format("explicit {}({});", code_.name, parameters));
     std::string declared = parameters;
-    for (std::size_t at = declared.find(" = {}"); at != std::string::npos; at = declared.find(" = {}")) declared.erase(at, 5);
-    add_definition("", fmt::format("{}({})\n    : {}", code_.name, declared, initialisers), code_lines(code_.constructor) + more);
+    for (std::size_t at = declared.find(" = {}"); at != std::string::npos; at = declared.find(" = {}"))
+        declared.erase(at, 5);
+    add_definition("", fmt::format("{}({})\n    : {}", code_.name, declared, initialisers),
+                   code_lines(code_.constructor) + more);
 }
 
 void ClassText::add_definition(const std::string& type, const std::string& signature, const std::string& body) {
-    definitions_ += fmt::format("{}{}{}::{} {{{}{}}}\n\n", type, type.empty() ? "" : " ", code_.name, signature, body.empty() ? "" : "\n", body);
+    definitions_ += fmt::format("{}{}{}::{} {{{}{}}}\n\n", type, type.empty() ? "" : " ", code_.name, signature,
+                                body.empty() ? "" : "\n", body);
 }
 
 void ClassText::add_override(const std::string& signature, const std::string& body) {

@@ -13,7 +13,10 @@ namespace {
 class ClassWriter {
 public:
     explicit ClassWriter(const Blueprint& blueprint)
-        : blueprint_(blueprint), grammar_(blueprint.grammar), code_(user_code_of(blueprint.analysis)), values_(cpp_values(blueprint)) {
+        : blueprint_(blueprint),
+          grammar_(blueprint.grammar),
+          code_(user_code_of(blueprint.analysis)),
+          values_(cpp_values(blueprint)) {
         name_classes();
         add_terminal({}, {.own = {.name = "UnknownText"}});
         for (const SymbolId terminal : grammar_.terminals()) add_terminal(terminal, code_.symbols[terminal]);
@@ -27,19 +30,22 @@ public:
         for (const std::string part : {"nodes.hpp", "driver.hpp", "classes.hpp", "classes.cpp"}) {
             files.push_back({blueprint_.name + '_' + part, fill_template("classes/" + part, values_)});
         }
-        if (blueprint_.options.with_main) files.push_back({"main.cpp", fill_template("classes/main.cpp", values_), GeneratedFile::Owner::user});
+        if (blueprint_.options.with_main)
+            files.push_back({"main.cpp", fill_template("classes/main.cpp", values_), GeneratedFile::Owner::user});
         return files;
     }
 
 private:
     void reserve(const std::string& name) {
-        if (names_.claim(name) != name) throw Failure(fmt::format("the class name {} is used twice, or by the generated parser itself", name));
+        if (names_.claim(name) != name)
+            throw Failure(fmt::format("the class name {} is used twice, or by the generated parser itself", name));
     }
 
     void name_classes() {
-        for (const char* name : {"Node", "Nodes", "TerminalNode", "RuleNode", "AlternativeNode", "TerminalQueue", "UnknownText", "Visitor",
-                                 "ParserBase", "Engine", "Snapshots", "Scanner", "SyntaxError", "Token", "Place", "Terminal", "Rule",
-                                 "Event", "Client", "Parser", "tables"}) {
+        for (const char* name :
+             {"Node",    "Nodes",      "TerminalNode", "RuleNode",  "AlternativeNode", "TerminalQueue", "UnknownText",
+              "Visitor", "ParserBase", "Engine",       "Snapshots", "Scanner",         "SyntaxError",   "Token",
+              "Place",   "Terminal",   "Rule",         "Event",     "Client",          "Parser",        "tables"}) {
             reserve(name);
         }
         if (code_.parser.name.empty()) code_.parser.name = "Parser";
@@ -49,13 +55,16 @@ private:
         }
         for (const SymbolId symbol : grammar_.symbols()) {
             std::string& name = code_.symbols[symbol].own.name;
-            if (name.empty()) name = names_.claim((grammar_.is_terminal(symbol) ? "Term_" : "Rule_") + blueprint_.symbol_words[symbol]);
+            if (name.empty())
+                name =
+                    names_.claim((grammar_.is_terminal(symbol) ? "Term_" : "Rule_") + blueprint_.symbol_words[symbol]);
         }
         for (const SymbolId symbol : grammar_.nonterminals()) {
             std::size_t place = 0;
             for (const RuleId rule : grammar_.rules_of(symbol)) {
-                code_.rules[rule].own.name = names_.claim(code_.from_file ? fmt::format("{}_{}", class_of(symbol), ++place)
-                                                                          : "Alt_" + blueprint_.rule_words[rule]);
+                code_.rules[rule].own.name =
+                    names_.claim(code_.from_file ? fmt::format("{}_{}", class_of(symbol), ++place)
+                                                 : "Alt_" + blueprint_.rule_words[rule]);
             }
         }
     }
@@ -79,7 +88,8 @@ private:
     std::string hook_call(ClassCode hook, const std::string& usual_name, const std::string& arguments) {
         if (hook.name.empty()) hook.name = names_.claim(usual_name) + "_hook";
         if (!hook.has_block && !hooks_.contains(hook.name)) {
-            if (code_.prefix.find(hook.name) != std::string::npos || code_.prefix.find("#include \"") != std::string::npos) {
+            if (code_.prefix.find(hook.name) != std::string::npos ||
+                code_.prefix.find("#include \"") != std::string::npos) {
                 return fmt::format("{}().op();", hook.name);
             }
         }
@@ -87,7 +97,8 @@ private:
             reserve(hook.name);
             hooks_.insert(hook.name);
             ClassText text(hook, "", "A hook: one is made for each event, and its op() is called.");
-            text.add_constructor(code_.parser.name + "& the_parser, Node& the_symbol", "parser_(the_parser), symbol_(the_symbol)");
+            text.add_constructor(code_.parser.name + "& the_parser, Node& the_symbol",
+                                 "parser_(the_parser), symbol_(the_symbol)");
             text.add_public(code_.parser.name + "& parser() const { return parser_; }");
             text.add_public("Node& symbol() const { return symbol_; }");
             text.add_public("void op();");
@@ -102,7 +113,8 @@ private:
     void add_symbol_hooks(ClassText& text, const SymbolCode& code) {
         const auto add = [&](const std::optional<ClassCode>& hook, const std::string& event) {
             if (!hook) return;
-            text.add_override("run_" + event + "_hook()", "    " + hook_call(*hook, code.own.name + '_' + event, "parser(), *this") + '\n');
+            text.add_override("run_" + event + "_hook()",
+                              "    " + hook_call(*hook, code.own.name + '_' + event, "parser(), *this") + '\n');
         };
         add(code.look_ahead, "look_ahead");
         add(code.pushed, "pushed");
@@ -112,13 +124,16 @@ private:
 
     // `terminal` is none for text that is no token.
     void add_terminal(SymbolId terminal, const SymbolCode& code) {
-        ClassText text(code.own, "TerminalNode", terminal.valid() ? blueprint_.title(terminal) : "Text that is no token.");
+        ClassText text(code.own, "TerminalNode",
+                       terminal.valid() ? blueprint_.title(terminal) : "Text that is no token.");
         const std::string constant = "Terminal::" + blueprint_.constant(terminal);
-        text.add_constructor("std::string the_text = {}, Place the_place = {}", fmt::format("TerminalNode({}, std::move(the_text), the_place)", constant));
+        text.add_constructor("std::string the_text = {}, Place the_place = {}",
+                             fmt::format("TerminalNode({}, std::move(the_text), the_place)", constant));
         add_symbol_hooks(text, code);
         if (terminal.valid()) {
             add_visit(text, code.own.name, "visit", blueprint_.symbol_words[terminal]);
-            add_line("NEW_TERMINALS", fmt::format("            case {}: return new {}(std::move(text), token.place);", constant, code.own.name));
+            add_line("NEW_TERMINALS", fmt::format("            case {}: return new {}(std::move(text), token.place);",
+                                                  constant, code.own.name));
         } else {
             text.add_override("enter_visitor(Visitor& the_visitor)", "    the_visitor.visit(*this);\n");
         }
@@ -128,24 +143,31 @@ private:
     void add_rule(SymbolId symbol) {
         const SymbolCode& code = code_.symbols[symbol];
         ClassText text(code.own, "RuleNode", blueprint_.title(symbol) + ". Of its alternatives, all but one are null.");
-        std::string initialisers = fmt::format("RuleNode({}, the_parser, the_alternative)", cpp_string(blueprint_.title(symbol)));
+        std::string initialisers =
+            fmt::format("RuleNode({}, the_parser, the_alternative)", cpp_string(blueprint_.title(symbol)));
         std::string by_alternative;
         std::size_t place = 0;
         for (const RuleId rule : grammar_.rules_of(symbol)) {
             const std::string getter = fmt::format("as_{}()", blueprint_.rule_words[rule]);
             text.add_public(fmt::format("{}* {} const;", class_of(rule), getter));
             text.add_definition(class_of(rule) + '*', getter + " const",
-                                fmt::format("    return static_cast<{}*>(alternative_if(Rule::{}));\n", class_of(rule), blueprint_.constant(rule)));
+                                fmt::format("    return static_cast<{}*>(alternative_if(Rule::{}));\n", class_of(rule),
+                                            blueprint_.constant(rule)));
             if (!code_.from_file) continue;
             text.add_public(fmt::format("{}* const Sub_rule_{};", class_of(rule), ++place));
             initialisers += fmt::format(",\n      Sub_rule_{}({})", place, getter);
             const std::string lines = code_lines(code_.rules[rule].lhs_constructor, 8);
-            if (!lines.empty()) by_alternative += fmt::format("    if (Sub_rule_{} != nullptr) {{\n{}    }}\n", place, lines);
+            if (!lines.empty())
+                by_alternative += fmt::format("    if (Sub_rule_{} != nullptr) {{\n{}    }}\n", place, lines);
         }
-        text.add_constructor(code_.parser.name + "& the_parser, const std::shared_ptr<AlternativeNode>& the_alternative", initialisers, by_alternative);
-        for (const char* verb : {"enter", "leave"}) add_visit(text, code.own.name, verb, blueprint_.symbol_words[symbol]);
+        text.add_constructor(
+            code_.parser.name + "& the_parser, const std::shared_ptr<AlternativeNode>& the_alternative", initialisers,
+            by_alternative);
+        for (const char* verb : {"enter", "leave"})
+            add_visit(text, code.own.name, verb, blueprint_.symbol_words[symbol]);
         add_symbol_hooks(text, code);
-        add_line("NEW_RULES", fmt::format("        case {}: return new {}(whole(), alternative);", symbol.value - grammar_.accept_symbol().value, code.own.name));
+        add_line("NEW_RULES", fmt::format("        case {}: return new {}(whole(), alternative);",
+                                          symbol.value - grammar_.accept_symbol().value, code.own.name));
         finish(text, code.own);
     }
 
@@ -157,32 +179,42 @@ private:
                              fmt::format("AlternativeNode({}, the_parser, the_place, std::move(the_parts))", constant));
         const auto body = grammar_.rhs(rule);
         for (std::size_t at = 0; at < body.size(); ++at) {
-            text.add_public(fmt::format("{0}* get_p{1}() const {{ return static_cast<{0}*>(children()[{2}].get()); }}", class_of(body[at]), at + 1, at));
+            text.add_public(fmt::format("{0}* get_p{1}() const {{ return static_cast<{0}*>(children()[{2}].get()); }}",
+                                        class_of(body[at]), at + 1, at));
         }
         for (const char* verb : {"enter", "leave"}) add_visit(text, code.name, verb, blueprint_.rule_words[rule]);
-        add_line("NEW_ALTERNATIVES", fmt::format("        case {}: return new {}(whole(), start, std::move(parts));", constant, code.name));
+        add_line("NEW_ALTERNATIVES",
+                 fmt::format("        case {}: return new {}(whole(), start, std::move(parts));", constant, code.name));
         finish(text, code);
     }
 
     void add_parser() {
         const ClassCode& parser = code_.parser;
         std::string calls;
-        for (const auto& [hook, event] : {std::pair(&code_.shift, "shift"), {&code_.reduce, "reduce"}, {&code_.accept, "accept"}, {&code_.error, "error"}}) {
-            if (*hook) calls += fmt::format("    if (event == Event::{}) {}\n", event, hook_call(hook->value_or(ClassCode()), event, "whole(), node"));
+        for (const auto& [hook, event] : {std::pair(&code_.shift, "shift"),
+                                          {&code_.reduce, "reduce"},
+                                          {&code_.accept, "accept"},
+                                          {&code_.error, "error"}}) {
+            if (*hook)
+                calls += fmt::format("    if (event == Event::{}) {}\n", event,
+                                     hook_call(hook->value_or(ClassCode()), event, "whole(), node"));
         }
-        const std::string constructor = (code_.prints_snapshots ? "    print_snapshots(&std::cerr);\n" : "") + code_lines(parser.constructor) + code_lines(parser.op);
+        const std::string constructor = (code_.prints_snapshots ? "    print_snapshots(&std::cerr);\n" : "") +
+                                        code_lines(parser.constructor) + code_lines(parser.op);
         const auto on_new_line = [](const std::string& lines) { return lines.empty() ? lines : '\n' + lines; };
         const std::string suffix = code_lines(code_.suffix, 0);
         values_["MEMBERS"] += code_lines(parser.implementation, 0);
-        values_.insert({{"PARSER", parser.name},
-                        {"PARSER_ALIAS", parser.name == "Parser" ? "" : fmt::format("\nusing Parser = {};\n", parser.name)},
-                        {"PARSER_MEMBERS", on_new_line(code_lines(parser.declaration))},
-                        {"PARSER_CONSTRUCTOR", on_new_line(constructor)},
-                        {"PARSER_DESTRUCTOR", code_lines(parser.destructor)},
-                        {"HOOK_CALLS", on_new_line(calls)},
-                        {"ROOT", class_of(grammar_.start_symbol())},
-                        {"PREFIX", on_new_line(code_lines(code_.prefix, 0))},
-                        {"SUFFIX", suffix.empty() ? "" : fmt::format("\nusing namespace {};\n\n{}", values_["NAMESPACE"], suffix)}});
+        values_.insert(
+            {{"PARSER", parser.name},
+             {"PARSER_ALIAS", parser.name == "Parser" ? "" : fmt::format("\nusing Parser = {};\n", parser.name)},
+             {"PARSER_MEMBERS", on_new_line(code_lines(parser.declaration))},
+             {"PARSER_CONSTRUCTOR", on_new_line(constructor)},
+             {"PARSER_DESTRUCTOR", code_lines(parser.destructor)},
+             {"HOOK_CALLS", on_new_line(calls)},
+             {"ROOT", class_of(grammar_.start_symbol())},
+             {"PREFIX", on_new_line(code_lines(code_.prefix, 0))},
+             {"SUFFIX",
+              suffix.empty() ? "" : fmt::format("\nusing namespace {};\n\n{}", values_["NAMESPACE"], suffix)}});
     }
 
     void add_line(const std::string& key, const std::string& line) {

@@ -18,8 +18,8 @@ std::string cpp_arrays(const std::vector<NumberArray>& arrays) {
         std::vector<std::string> numbers;
         numbers.reserve(array.numbers.size());
         for (const std::uint32_t number : array.numbers) numbers.push_back(std::to_string(number));
-        parts.push_back(fmt::format("inline constexpr {} {}[] = {{\n{}\n}};\n", cpp_type(element_bytes(array.numbers)), array.name,
-                                    wrapped_list(numbers)));
+        parts.push_back(fmt::format("inline constexpr {} {}[] = {{\n{}\n}};\n", cpp_type(element_bytes(array.numbers)),
+                                    array.name, wrapped_list(numbers)));
     }
     return join(parts, "\n");
 }
@@ -37,25 +37,29 @@ TemplateValues cpp_values(const Blueprint& blueprint) {
     const Grammar& grammar = blueprint.grammar;
     std::vector<std::string> terminals;
     for (const SymbolId terminal : grammar.terminals()) {
-        terminals.push_back(fmt::format("    {},  // {}", blueprint.constant(terminal), cpp_comment(blueprint.title(terminal))));
+        terminals.push_back(
+            fmt::format("    {},  // {}", blueprint.constant(terminal), cpp_comment(blueprint.title(terminal))));
     }
     std::vector<std::string> rules;
     for (const RuleId rule : blueprint.written_rules()) {
-        rules.push_back(fmt::format("    {} = {},  // {}", blueprint.constant(rule), rule.value, cpp_comment(blueprint.title(rule))));
+        rules.push_back(fmt::format("    {} = {},  // {}", blueprint.constant(rule), rule.value,
+                                    cpp_comment(blueprint.title(rule))));
     }
     TemplateValues values = blueprint.common_values();
-    values.insert({{"SOURCE", blueprint.source_name.empty() ? "the grammar" : cpp_comment(blueprint.source_name)},
-                   {"NAME", blueprint.name},
-                   {"NAMESPACE", blueprint.name + "_parser"},
-                   {"TERMINALS", join(terminals, "\n")},
-                   {"RULES", join(rules, "\n")},
-                   {"TERMINAL_NAMES", cpp_titles(blueprint, grammar.terminals())},
-                   {"NONTERMINAL_NAMES", cpp_titles(blueprint, IdRange<SymbolId>(grammar.terminal_count(), grammar.symbol_count()))},
-                   {"RULE_TEXTS", cpp_titles(blueprint, grammar.rules())},
-                   {"TARGET_TYPE", cpp_type(std::max<std::size_t>(2, bytes_for(blueprint.compaction.table.accept_action())))},
-                   {"MAY_LOOP", may_loop(grammar) ? "true" : "false"},
-                   {"PARSER_ARRAYS", cpp_arrays(blueprint.parser_arrays)},
-                   {"SCANNER_ARRAYS", cpp_arrays(blueprint.scanner_arrays)}});
+    values.insert(
+        {{"SOURCE", blueprint.source_name.empty() ? "the grammar" : cpp_comment(blueprint.source_name)},
+         {"NAME", blueprint.name},
+         {"NAMESPACE", blueprint.name + "_parser"},
+         {"TERMINALS", join(terminals, "\n")},
+         {"RULES", join(rules, "\n")},
+         {"TERMINAL_NAMES", cpp_titles(blueprint, grammar.terminals())},
+         {"NONTERMINAL_NAMES",
+          cpp_titles(blueprint, IdRange<SymbolId>(grammar.terminal_count(), grammar.symbol_count()))},
+         {"RULE_TEXTS", cpp_titles(blueprint, grammar.rules())},
+         {"TARGET_TYPE", cpp_type(std::max<std::size_t>(2, bytes_for(blueprint.compaction.table.accept_action())))},
+         {"MAY_LOOP", may_loop(grammar) ? "true" : "false"},
+         {"PARSER_ARRAYS", cpp_arrays(blueprint.parser_arrays)},
+         {"SCANNER_ARRAYS", cpp_arrays(blueprint.scanner_arrays)}});
     return values;
 }
 
@@ -70,15 +74,17 @@ std::vector<GeneratedFile> cpp_common_files(const Blueprint& blueprint, const Te
 std::vector<GeneratedFile> cpp_files(const Blueprint& blueprint) {
     std::vector<std::string> cases;
     for (const RuleId rule : blueprint.written_rules()) {
-        cases.push_back(fmt::format("            case Rule::{}:  // {}\n                break;", blueprint.constant(rule),
-                                    cpp_comment(blueprint.title(rule))));
+        cases.push_back(fmt::format("            case Rule::{}:  // {}\n                break;",
+                                    blueprint.constant(rule), cpp_comment(blueprint.title(rule))));
     }
     TemplateValues values = cpp_values(blueprint);
     values["CASES"] = join(cases, "\n");
     std::vector<GeneratedFile> files = cpp_common_files(blueprint, values);
     files.push_back({blueprint.name + "_parser.hpp", fill_template("cpp/parser.hpp", values)});
-    files.push_back({blueprint.name + "_actions.hpp", fill_template("cpp/actions.hpp", values), GeneratedFile::Owner::user});
-    if (blueprint.options.with_main) files.push_back({"main.cpp", fill_template("cpp/main.cpp", values), GeneratedFile::Owner::user});
+    files.push_back(
+        {blueprint.name + "_actions.hpp", fill_template("cpp/actions.hpp", values), GeneratedFile::Owner::user});
+    if (blueprint.options.with_main)
+        files.push_back({"main.cpp", fill_template("cpp/main.cpp", values), GeneratedFile::Owner::user});
     return files;
 }
 

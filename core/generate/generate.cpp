@@ -22,8 +22,10 @@ std::optional<ParserTarget> parser_target_named(std::string_view name) {
 GeneratedParser generate_parser(const Analysis& analysis, const Scanner& scanner, const GenerateOptions& options,
                                 Control control) {
     const bool typed_or_table = options.target == ParserTarget::cpp_classes || options.target == ParserTarget::tbl;
-    if (options.compact.bypass_units && typed_or_table) throw Failure("only the targets cpp and java can bypass unit rules");
-    if (!options.package.empty() && options.target != ParserTarget::java) throw Failure("only the target java has a package");
+    if (options.compact.bypass_units && typed_or_table)
+        throw Failure("only the targets cpp and java can bypass unit rules");
+    if (!options.package.empty() && options.target != ParserTarget::java)
+        throw Failure("only the target java has a package");
     if (options.with_main && options.target == ParserTarget::tbl) throw Failure("a table file has no main program");
 
     const Blueprint blueprint(analysis, scanner, options, control);

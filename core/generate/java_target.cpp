@@ -15,7 +15,9 @@ namespace {
 void check_class_sizes(const Grammar& grammar) {
     constexpr std::size_t most_constants = 32'000;
     constexpr std::size_t most_nonterminals = 10'000;
-    if (grammar.symbol_count() + grammar.rule_count() <= most_constants && grammar.nonterminal_count() <= most_nonterminals) return;
+    if (grammar.symbol_count() + grammar.rule_count() <= most_constants &&
+        grammar.nonterminal_count() <= most_nonterminals)
+        return;
     throw LimitExceeded(fmt::format("a Java parser can have at most {} symbols and rules, and {} nonterminals",
                                     with_commas(most_constants), with_commas(most_nonterminals)));
 }
@@ -24,7 +26,8 @@ std::string package_line(const std::string& package) {
     if (package.empty()) return {};
     for (std::size_t begin = 0; begin <= package.size();) {
         const std::string part = package.substr(begin, package.find('.', begin) - begin);
-        if (identifier_words(part) != part || part.front() <= '9') throw Failure(fmt::format("“{}” is no name of a Java package", package));
+        if (identifier_words(part) != part || part.front() <= '9')
+            throw Failure(fmt::format("“{}” is no name of a Java package", package));
         begin += part.size() + 1;
     }
     return fmt::format("package {};\n\n", package);
@@ -67,7 +70,8 @@ std::string java_arrays(const std::vector<NumberArray>& arrays) {
             digits += static_cast<char>('#' + (number & 31U));
         }
         std::string name = array.name;
-        std::transform(name.begin(), name.end(), name.begin(), [](char c) { return c == '_' ? c : static_cast<char>(c - 'a' + 'A'); });
+        std::transform(name.begin(), name.end(), name.begin(),
+                       [](char c) { return c == '_' ? c : static_cast<char>(c - 'a' + 'A'); });
         code += fmt::format("    static final int[] {} = numbers({});\n", name, string_pieces(digits));
     }
     return code;
@@ -84,8 +88,8 @@ template <class Range>
 std::string java_constants(const Blueprint& blueprint, const Range& range, std::uint32_t zero = 0) {
     std::vector<std::string> lines;
     for (const auto id : range) {
-        lines.push_back(fmt::format("    public static final int {} = {}; // {}", blueprint.constant(id), id.value - zero,
-                                    java_comment(blueprint.title(id))));
+        lines.push_back(fmt::format("    public static final int {} = {}; // {}", blueprint.constant(id),
+                                    id.value - zero, java_comment(blueprint.title(id))));
     }
     return join(lines, "\n");
 }
@@ -97,18 +101,20 @@ void add_visitor(const Blueprint& blueprint, TemplateValues& values) {
     std::string& visits = values["VISITS"];
     std::vector<std::string> cases;
     for (const SymbolId symbol : blueprint.grammar.nonterminals()) {
-        visits += fmt::format("    public void enter_{0}({1}Node node) {{ enter(node); }}\n"
-                              "    public void leave_{0}({1}Node node) {{ leave(node); }}\n",
-                              blueprint.symbol_words[symbol], prefix);
+        visits += fmt::format(
+            "    public void enter_{0}({1}Node node) {{ enter(node); }}\n"
+            "    public void leave_{0}({1}Node node) {{ leave(node); }}\n",
+            blueprint.symbol_words[symbol], prefix);
         if ((symbol.value - blueprint.grammar.accept_symbol().value - 1) % slice == 0) cases.emplace_back();
-        cases.back() += fmt::format("            case {0}Grammar.{1}: if (entering) enter_{2}(node); else leave_{2}(node); break;\n",
-                                    prefix, blueprint.constant(symbol), blueprint.symbol_words[symbol]);
+        cases.back() += fmt::format(
+            "            case {0}Grammar.{1}: if (entering) enter_{2}(node); else leave_{2}(node); break;\n", prefix,
+            blueprint.constant(symbol), blueprint.symbol_words[symbol]);
     }
     for (std::size_t at = 0; at < cases.size(); ++at) {
-        values["DISPATCH"] += fmt::format("    private void dispatch{}({}Node node, boolean entering) {{\n"
-                                          "        switch (node.nonterminal()) {{\n{}            default: {};\n        }}\n    }}\n",
-                                          at, prefix, cases[at],
-                                          at + 1 < cases.size() ? fmt::format("dispatch{}(node, entering)", at + 1) : "break");
+        values["DISPATCH"] += fmt::format(
+            "    private void dispatch{}({}Node node, boolean entering) {{\n"
+            "        switch (node.nonterminal()) {{\n{}            default: {};\n        }}\n    }}\n",
+            at, prefix, cases[at], at + 1 < cases.size() ? fmt::format("dispatch{}(node, entering)", at + 1) : "break");
     }
 }
 
@@ -133,10 +139,12 @@ std::vector<GeneratedFile> java_files(const Blueprint& blueprint) {
     add_visitor(blueprint, values);
 
     std::vector<GeneratedFile> files;
-    for (const std::string part : {"Grammar.java", "Tables.java", "Token.java", "Scanner.java", "Node.java", "Visitor.java", "Parser.java"}) {
+    for (const std::string part :
+         {"Grammar.java", "Tables.java", "Token.java", "Scanner.java", "Node.java", "Visitor.java", "Parser.java"}) {
         files.push_back({values["CLASS"] + part, fill_template("java/" + part, values)});
     }
-    if (blueprint.options.with_main) files.push_back({"Main.java", fill_template("java/Main.java", values), GeneratedFile::Owner::user});
+    if (blueprint.options.with_main)
+        files.push_back({"Main.java", fill_template("java/Main.java", values), GeneratedFile::Owner::user});
     return files;
 }
 

@@ -12,17 +12,20 @@ namespace viable {
 namespace {
 
 bool is_ascii_alphanumeric(char32_t character) {
-    return (character >= '0' && character <= '9') || (character >= 'A' && character <= 'Z') || (character >= 'a' && character <= 'z');
+    return (character >= '0' && character <= '9') || (character >= 'A' && character <= 'Z') ||
+           (character >= 'a' && character <= 'z');
 }
 
 std::string word_for(char32_t character) {
     constexpr std::string_view signs = "!\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~ \n\t";
     constexpr std::array<std::string_view, signs.size()> words{
-        "bang", "quote", "hash", "dollar", "percent", "ampersand", "prime", "lparen", "rparen", "star", "plus", "comma",
-        "minus", "dot", "slash", "colon", "semicolon", "less", "equals", "greater", "question", "at", "lbracket", "backslash",
-        "rbracket", "caret", "underscore", "backquote", "lbrace", "bar", "rbrace", "tilde", "space", "newline", "tab"};
+        "bang",      "quote",   "hash",     "dollar", "percent",  "ampersand", "prime",    "lparen",    "rparen",
+        "star",      "plus",    "comma",    "minus",  "dot",      "slash",     "colon",    "semicolon", "less",
+        "equals",    "greater", "question", "at",     "lbracket", "backslash", "rbracket", "caret",     "underscore",
+        "backquote", "lbrace",  "bar",      "rbrace", "tilde",    "space",     "newline",  "tab"};
     const std::size_t found = character < 128 ? signs.find(static_cast<char>(character)) : std::string_view::npos;
-    return found == std::string_view::npos ? fmt::format("u{:04X}", static_cast<std::uint32_t>(character)) : std::string(words[found]);
+    return found == std::string_view::npos ? fmt::format("u{:04X}", static_cast<std::uint32_t>(character))
+                                           : std::string(words[found]);
 }
 
 // Compilers warn of characters that turn the direction of writing.
@@ -39,7 +42,8 @@ std::string identifier_words(std::string_view text) {
     for (std::size_t at = 0; at < text.size() && words.size() < 80;) {
         const char32_t character = next_character(text, at);
         const bool plain = is_ascii_alphanumeric(character);
-        if (wordy && character < 128 && std::string_view("_- .<>").find(static_cast<char>(character)) != std::string_view::npos) {
+        if (wordy && character < 128 &&
+            std::string_view("_- .<>").find(static_cast<char>(character)) != std::string_view::npos) {
             gap = true;
             continue;
         }

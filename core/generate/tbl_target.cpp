@@ -47,7 +47,8 @@ public:
     std::string text() const {
         std::string lines = fmt::format("{} {} {}\n", symbols_.size(), rules_.size(), states_.size());
         for (const SymbolId symbol : symbols_) {
-            lines += fmt::format("{} {}\n", grammar_.is_terminal(symbol) ? 0 : 1, visible_text(grammar_.name(symbol), SIZE_MAX));
+            lines += fmt::format("{} {}\n", grammar_.is_terminal(symbol) ? 0 : 1,
+                                 visible_text(grammar_.name(symbol), SIZE_MAX));
         }
         for (const RuleId rule : rules_) {
             lines += fmt::format("{} {}", symbol_numbers_[grammar_.lhs(rule)], grammar_.rhs(rule).size());
@@ -82,7 +83,8 @@ private:
     std::uint32_t number_of(RuleId rule) const { return rule.value - (own_start_ ? 1 : 0); }
 
     bool is_in_rule_zero(StateId state) const {
-        return state != Automaton::start_state && grammar_.rule_of(table_.automaton().kernel(state).front()) == Grammar::start_rule;
+        return state != Automaton::start_state &&
+               grammar_.rule_of(table_.automaton().kernel(state).front()) == Grammar::start_rule;
     }
 
     std::map<std::size_t, std::string> entries_of(StateId state) const {
@@ -94,12 +96,14 @@ private:
         };
         for (const Cell& cell : table_.row(state)) {
             if (cell.action.kind == Action::Kind::shift) add(cell.token, entering_[cell.action.target]);
-            if (cell.action.kind == Action::Kind::reduce) add(cell.token, fmt::format("R{}", number_of(cell.action.rule)));
+            if (cell.action.kind == Action::Kind::reduce)
+                add(cell.token, fmt::format("R{}", number_of(cell.action.rule)));
         }
         for (const Transition& move : table_.automaton().gotos(state)) {
             if (move.target.valid()) add(move.symbol, entering_[move.target]);
         }
-        if (table_.automaton().is_accepting(state) && grammar_.convention() == Convention::bison) add(Grammar::end_symbol, "R0");
+        if (table_.automaton().is_accepting(state) && grammar_.convention() == Convention::bison)
+            add(Grammar::end_symbol, "R0");
         return entries;
     }
 

@@ -103,10 +103,12 @@ ColumnId Recogniser::advance(ColumnId from, SymbolId symbol) {
         finished.pop_back();
         const Column& column = columns_[origin.value];
         accepting = accepting || column.root == done;
-        for (const Entry& entry : std::ranges::equal_range(column.kernel, done, {}, &Entry::next))
-            move_dot(entry.item, entry.origin);
-        for (const Entry& entry : std::ranges::equal_range(prediction_of(origin).entries, done, {}, &Entry::next))
-            move_dot(entry.item, origin);
+        const auto waiting = [symbol = done](const std::vector<Entry>& entries) {
+            return std::span<const Entry>(std::ranges::lower_bound(entries, symbol, {}, &Entry::next),
+                                          std::ranges::upper_bound(entries, symbol, {}, &Entry::next));
+        };
+        for (const Entry& entry : waiting(column.kernel)) move_dot(entry.item, entry.origin);
+        for (const Entry& entry : waiting(prediction_of(origin).entries)) move_dot(entry.item, origin);
     }
     if (kernel.empty() && !accepting) return {};
     return column_of({}, std::move(kernel), accepting);

@@ -125,7 +125,8 @@ private:
 
     void check_limits() const {
         constexpr std::size_t max_work = 100'000'000;
-        const std::size_t most = std::min(Dfa::max_extra_states + nfa_.states().size(), Dfa::max_cells / targets_.size());
+        const std::size_t most =
+            std::min(Dfa::max_extra_states + nfa_.states().size(), Dfa::max_cells / targets_.size());
         if (subsets_.size() <= most && work_ <= max_work) return;
         throw LimitExceeded(fmt::format("the scanner's DFA is too large (stopped at {}); simplify the token patterns",
                                         counted(subsets_.size(), "state")));

@@ -57,7 +57,7 @@ struct Dfa {
 
 // What became of a rule in the subset construction.
 struct RuleFate {
-    bool wins = false;                  // on some text that is not empty
+    bool wins = false;                   // on some text that is not empty
     std::uint32_t loses_to = Dfa::none;  // an earlier rule that takes some of its text
 };
 

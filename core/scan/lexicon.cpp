@@ -30,15 +30,17 @@ enum Rank : std::uint32_t {
 
 class LexiconBuilder {
 public:
-    explicit LexiconBuilder(const Grammar& grammar) : grammar_(grammar), has_pattern_(grammar.terminal_count(), false) {}
+    explicit LexiconBuilder(const Grammar& grammar)
+        : grammar_(grammar), has_pattern_(grammar.terminal_count(), false) {}
 
     void add_table(const TokenTable& table, Diagnostics& diagnostics) {
         for (const TokenTable::Entry& entry : table.tokens) {
             const SymbolId terminal = grammar_.find_symbol(entry.terminal);
             if (!grammar_.is_terminal(terminal) || !is_scanned(terminal)) {
-                diagnostics.push_back({Severity::warning, "unknown-token",
-                                       fmt::format("the token table has a pattern for {}, which is no token of the input",
-                                                   entry.terminal)});
+                diagnostics.push_back(
+                    {Severity::warning, "unknown-token",
+                     fmt::format("the token table has a pattern for {}, which is no token of the input",
+                                 entry.terminal)});
                 continue;
             }
             has_pattern_[terminal] = true;
@@ -81,7 +83,8 @@ public:
         }
         for (const bool useful : {true, false}) {
             for (const SymbolId terminal : grammar_.terminals()) {
-                if (grammar_.useful(terminal) == useful && is_scanned(terminal) && !has_pattern_[terminal]) guess(terminal);
+                if (grammar_.useful(terminal) == useful && is_scanned(terminal) && !has_pattern_[terminal])
+                    guess(terminal);
             }
         }
         if (has_skip_) return;
@@ -90,7 +93,8 @@ public:
     }
 
     Lexicon finish() {
-        std::stable_sort(ranked_.begin(), ranked_.end(), [](const auto& a, const auto& b) { return a.first < b.first; });
+        std::stable_sort(ranked_.begin(), ranked_.end(),
+                         [](const auto& a, const auto& b) { return a.first < b.first; });
         for (auto& entry : ranked_) lexicon_.rules.push_back(std::move(entry.second));
         return std::move(lexicon_);
     }
@@ -99,7 +103,8 @@ private:
     bool is_scanned(SymbolId terminal) const {
         const Draft& draft = grammar_.draft();
         return terminal != Grammar::end_symbol && terminal != grammar_.error_symbol() &&
-               terminal != grammar_.symbol_of(draft.supplied_first) && terminal != grammar_.symbol_of(draft.supplied_last);
+               terminal != grammar_.symbol_of(draft.supplied_first) &&
+               terminal != grammar_.symbol_of(draft.supplied_last);
     }
 
     std::uint32_t mode_named(const std::string& name) {
@@ -132,7 +137,8 @@ private:
         const auto add_text = [&](Rank rank, Origin origin, std::string_view text, bool ignore_case = false) {
             add(rank, {TokenPattern::Kind::token, terminal, literal_pattern(text), ignore_case, origin, info.span});
         };
-        const bool has_letters = std::any_of(info.name.begin(), info.name.end(), [](char c) { return c < '!' || c >= 'A'; });
+        const bool has_letters =
+            std::any_of(info.name.begin(), info.name.end(), [](char c) { return c < '!' || c >= 'A'; });
         const bool named = info.literal.empty() || !info.alias.empty();
         const std::string& text = info.literal.empty() ? info.name : info.literal;
         if (!info.literal.empty() || !has_letters) add_text(literal_rank, Origin::literal, text);
@@ -160,7 +166,9 @@ private:
         auto usual = usual_lexeme(text);
         if (!usual) usual = usual_lexeme(grammar_.name(terminal));
         if (!usual) return;
-        add(usual_rank + usual->rank, {.terminal = terminal, .pattern = std::string(usual->pattern), .origin = Origin::usual,
+        add(usual_rank + usual->rank, {.terminal = terminal,
+                                       .pattern = std::string(usual->pattern),
+                                       .origin = Origin::usual,
                                        .span = grammar_.info(terminal).span});
     }
 

@@ -29,7 +29,8 @@ public:
 private:
     Fragment single(State state) {
         if (nfa_.states_.size() >= max_states) {
-            throw LimitExceeded(fmt::format("the token patterns need more than {} NFA states", with_commas(max_states)));
+            throw LimitExceeded(
+                fmt::format("the token patterns need more than {} NFA states", with_commas(max_states)));
         }
         const auto number = static_cast<std::uint32_t>(nfa_.states_.size());
         nfa_.states_.push_back(state);

@@ -73,15 +73,25 @@ CharacterSet PatternReader::read_bracket() {
 }
 
 CharacterSet PatternReader::read_named_class() {
-    constexpr std::array<std::pair<std::string_view, std::string_view>, 12> classes{{
-        {"alpha:]", "AZaz"}, {"digit:]", "09"}, {"alnum:]", "09AZaz"}, {"upper:]", "AZ"}, {"lower:]", "az"},
-        {"space:]", "\t\r  "}, {"blank:]", "\t\t  "}, {"punct:]", "!/:@[`{~"}, {"print:]", " ~"}, {"graph:]", "!~"},
-        {"xdigit:]", "09AFaf"}, {"cntrl:]", {"\0\x1F\x7F\x7F", 4}}}};
+    constexpr std::array<std::pair<std::string_view, std::string_view>, 12> classes{
+        {{"alpha:]", "AZaz"},
+         {"digit:]", "09"},
+         {"alnum:]", "09AZaz"},
+         {"upper:]", "AZ"},
+         {"lower:]", "az"},
+         {"space:]", "\t\r  "},
+         {"blank:]", "\t\t  "},
+         {"punct:]", "!/:@[`{~"},
+         {"print:]", " ~"},
+         {"graph:]", "!~"},
+         {"xdigit:]", "09AFaf"},
+         {"cntrl:]", {"\0\x1F\x7F\x7F", 4}}}};
     for (const auto& [name, ends] : classes) {
         if (take(name)) return ranges_of(ends);
     }
     const std::size_t close = pattern_.find(']', at_);
-    if (close != std::string_view::npos && close > at_ + 1 && pattern_[close - 1] == ':') fail("there is no such class");
+    if (close != std::string_view::npos && close > at_ + 1 && pattern_[close - 1] == ':')
+        fail("there is no such class");
     --at_;  // a plain [ before a plain colon
     return just('[');
 }

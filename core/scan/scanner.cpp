@@ -17,8 +17,8 @@ std::string rule_title(const Grammar& grammar, const LexicalRule& rule) {
 }
 
 // A guess that fails is no fault, unless a terminal that the grammar needs is left with no text at all.
-void report_dead_rules(const Grammar& grammar, const Lexicon& lexicon, const Nfa& nfa, const std::vector<RuleFate>& fates,
-                       Diagnostics& diagnostics) {
+void report_dead_rules(const Grammar& grammar, const Lexicon& lexicon, const Nfa& nfa,
+                       const std::vector<RuleFate>& fates, Diagnostics& diagnostics) {
     IdVector<SymbolId, bool> settled(grammar.terminal_count(), false);
     for (std::size_t at = 0; at < fates.size(); ++at) {
         if (fates[at].wins && lexicon.rules[at].terminal.valid()) settled[lexicon.rules[at].terminal] = true;
@@ -38,7 +38,8 @@ void report_dead_rules(const Grammar& grammar, const Lexicon& lexicon, const Nfa
             diagnostics.push_back({Severity::warning, "never-matches",
                                    fmt::format("{} can never match: {} comes first", title,
                                                rule_title(grammar, lexicon.rules[fates[at].loses_to])),
-                                   rule.span, "Of two matches of one length the earlier pattern wins; put the narrower first."});
+                                   rule.span,
+                                   "Of two matches of one length the earlier pattern wins; put the narrower first."});
         }
     }
 }
@@ -106,7 +107,8 @@ Scanner::Scanner(GrammarPtr grammar, const TokenTable& table, Control control)
             nfa.add_rule(rule.pattern, rule.ignore_case);
         } catch (const BadPattern& fault) {
             diagnostics_.push_back({Severity::error, "pattern",
-                                    fmt::format("cannot read {}: {}", rule_title(*grammar_, rule), fault.what()), rule.span});
+                                    fmt::format("cannot read {}: {}", rule_title(*grammar_, rule), fault.what()),
+                                    rule.span});
         }
     }
     std::vector<RuleFate> fates;
@@ -145,7 +147,8 @@ InputPtr Scanner::scan(Source source, Control control) const {
     // An error at the end is shown after the last token, not on a blank line below it.
     const std::uint32_t end = tokens.empty() ? 0 : tokens.back().span.end;
     if (draft.supplied_last.valid()) tokens.push_back({grammar_->symbol_of(draft.supplied_last), {end, end}});
-    if (tokens.empty() || tokens.back().terminal != Grammar::end_symbol) tokens.push_back({Grammar::end_symbol, {end, end}});
+    if (tokens.empty() || tokens.back().terminal != Grammar::end_symbol)
+        tokens.push_back({Grammar::end_symbol, {end, end}});
     return input;
 }
 

@@ -42,7 +42,8 @@ File open_file(const fs::path& path, const std::string& mode) {
 }
 
 bool write_all(std::FILE* file, std::string_view bytes) {
-    return (bytes.empty() || std::fwrite(bytes.data(), 1, bytes.size(), file) == bytes.size()) && std::fflush(file) == 0;
+    return (bytes.empty() || std::fwrite(bytes.data(), 1, bytes.size(), file) == bytes.size()) &&
+           std::fflush(file) == 0;
 }
 
 bool reach_disk([[maybe_unused]] std::FILE* file) {

@@ -84,7 +84,8 @@ Companion read_members(std::string_view text) {
     ObjectReader reader(parse_json(text), "the file");
     const auto schema = reader.take("schema", 0U, true).get<std::uint64_t>();
     if (schema > Companion::schema) {
-        throw Failure(fmt::format("it has schema {}, from a newer Viable; this one reads schema {}", schema, Companion::schema));
+        throw Failure(
+            fmt::format("it has schema {}, from a newer Viable; this one reads schema {}", schema, Companion::schema));
     }
     Companion companion;
     for (const Json& sample : reader.take("samples", Json::array())) {
@@ -130,11 +131,13 @@ Companion read_companion(std::string_view json, const std::string& path) {
 std::string write_companion(const Companion& companion) {
     Json json{{"schema", Companion::schema}, {"samples", Json::array()}, {"tokens", Json::object()}};
     for (const Sample& sample : companion.samples) {
-        Json entry{{"name", sample.name}, {"text", sample.text}, {"expect", sample.should_accept ? "accept" : "reject"}};
+        Json entry{
+            {"name", sample.name}, {"text", sample.text}, {"expect", sample.should_accept ? "accept" : "reject"}};
         add_other_keys(entry, sample.other);
         json["samples"].push_back(std::move(entry));
     }
-    for (const TokenTable::Entry& entry : companion.token_table.tokens) json["tokens"][entry.terminal].push_back(entry.pattern);
+    for (const TokenTable::Entry& entry : companion.token_table.tokens)
+        json["tokens"][entry.terminal].push_back(entry.pattern);
     for (Json& patterns : json["tokens"]) {
         if (patterns.size() == 1) patterns = Json(patterns[0]);
     }

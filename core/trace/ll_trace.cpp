@@ -12,7 +12,8 @@ public:
     TracePtr run() {
         push(Grammar::end_symbol, {}, {});
         push(grammar_.start_symbol(), {}, trace_.nodes.add({grammar_.start_symbol()}));
-        while (may_go_on() && step()) {}
+        while (may_go_on() && step()) {
+        }
         measure_nodes();
         return finish();
     }

@@ -102,7 +102,8 @@ std::vector<std::uint32_t> Probe::signature() const {
 
 EntryId stack_at_last_read(const Trace& trace, std::size_t step) {
     const auto& steps = trace.steps;
-    while (step > 0 && steps[step - 1].position == steps[step].position && steps[step - 1].kind != Step::Kind::shift_error) {
+    while (step > 0 && steps[step - 1].position == steps[step].position &&
+           steps[step - 1].kind != Step::Kind::shift_error) {
         --step;
     }
     return steps[step].top;

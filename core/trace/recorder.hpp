@@ -14,14 +14,17 @@ class Recorder {
 protected:
     Recorder(Trace trace, std::vector<Choice> choices, Control control)
         : trace_(std::move(trace)), grammar_(trace_.grammar()), choices_(std::move(choices)), control_(control) {
-        std::stable_sort(choices_.begin(), choices_.end(), [](const Choice& a, const Choice& b) { return a.step < b.step; });
+        std::stable_sort(choices_.begin(), choices_.end(),
+                         [](const Choice& a, const Choice& b) { return a.step < b.step; });
     }
 
     SymbolId next_token() const { return trace_.input->tokens[position_].terminal; }
     StackEntry top_entry() const { return trace_.entries[top_]; }
     std::uint32_t step_number() const { return static_cast<std::uint32_t>(trace_.steps.size()); }
 
-    Step& record(Step::Kind kind) { return trace_.steps.emplace_back(Step{.kind = kind, .position = position_, .top = top_}); }
+    Step& record(Step::Kind kind) {
+        return trace_.steps.emplace_back(Step{.kind = kind, .position = position_, .top = top_});
+    }
 
     void push(SymbolId symbol, StateId state, NodeId node) {
         top_ = trace_.entries.add({symbol, state, node, top_, top_.valid() ? top_entry().depth + 1 : 1});

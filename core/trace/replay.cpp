@@ -11,7 +11,8 @@ Replay plan_replay(const Grammar& grammar, std::span<const Move> moves) {
     while (!todo.empty()) {
         const Move move = todo.back();
         todo.pop_back();
-        if (replay.choices.size() + todo.size() > Trace::max_steps) throw LimitExceeded("the example is too long to replay");
+        if (replay.choices.size() + todo.size() > Trace::max_steps)
+            throw LimitExceeded("the example is too long to replay");
         if (grammar.is_nonterminal(move.symbol)) {
             const RuleId rule = shortest.rule(move.symbol);
             const auto body = grammar.rhs(rule);

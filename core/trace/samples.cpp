@@ -10,7 +10,8 @@ namespace viable {
 namespace {
 
 // A leftmost derivation that takes rules it has not used yet while `spare` tokens last, and else the shortest way.
-std::vector<SymbolId> varied_sentence(const Grammar& grammar, const Shortest& shortest, std::size_t spare, Random& random) {
+std::vector<SymbolId> varied_sentence(const Grammar& grammar, const Shortest& shortest, std::size_t spare,
+                                      Random& random) {
     constexpr std::size_t max_expansions = 2'000;
     IdVector<RuleId, bool> used(grammar.rule_count(), false);
     std::vector<SymbolId> sentence;
@@ -22,7 +23,9 @@ std::vector<SymbolId> varied_sentence(const Grammar& grammar, const Shortest& sh
             sentence.push_back(symbol);
             continue;
         }
-        const auto extra = [&](RuleId rule) { return shortest.cost_of_rest(grammar.first_item(rule)) - shortest.cost(symbol); };
+        const auto extra = [&](RuleId rule) {
+            return shortest.cost_of_rest(grammar.first_item(rule)) - shortest.cost(symbol);
+        };
         std::vector<RuleId> fresh;
         for (const RuleId rule : grammar.useful_rules_of(symbol)) {
             if (!used[rule] && extra(rule) <= spare) fresh.push_back(rule);

@@ -33,7 +33,8 @@ std::vector<Choice> Trace::alternatives(std::size_t step) const {
     std::vector<Choice> choices;
     if (!steps[step].at_conflict) return choices;
     if (ll) {
-        for (const RuleId rule : ll->cell(entries[steps[step].top].symbol, lookahead(step))) choices.push_back({step, rule});
+        for (const RuleId rule : ll->cell(entries[steps[step].top].symbol, lookahead(step)))
+            choices.push_back({step, rule});
         return choices;
     }
     for (const Action& action : lr->actions(state(step), lookahead(step))) {
@@ -47,7 +48,8 @@ const ParseError* Trace::error_at(std::size_t step) const {
     if (kind != Step::Kind::error && kind != Step::Kind::skip && kind != Step::Kind::pop && !steps[step].recovering) {
         return nullptr;
     }
-    return &std::partition_point(errors.begin(), errors.end(), [&](const ParseError& error) { return error.step <= step; })[-1];
+    return &std::partition_point(errors.begin(), errors.end(),
+                                 [&](const ParseError& error) { return error.step <= step; })[-1];
 }
 
 std::vector<NodeId> Trace::roots(std::size_t step) const {

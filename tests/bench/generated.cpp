@@ -27,7 +27,8 @@ std::string bison_grammar(const Grammar& grammar, bool recovers) {
     std::string text = recovers ? "%define parse.lac full\n" : "";
     std::map<std::uint32_t, std::string> levels;
     for (const SymbolId terminal : grammar.terminals()) {
-        if (terminal != Grammar::end_symbol && terminal != grammar.error_symbol()) text += "%token " + bison_name(grammar, terminal) + '\n';
+        if (terminal != Grammar::end_symbol && terminal != grammar.error_symbol())
+            text += "%token " + bison_name(grammar, terminal) + '\n';
         const Precedence precedence = grammar.info(terminal).precedence;
         if (precedence.level == 0) continue;
         constexpr std::array keywords{"%precedence", "%left", "%right", "%nonassoc"};
@@ -40,7 +41,8 @@ std::string bison_grammar(const Grammar& grammar, bool recovers) {
         if (rule == Grammar::start_rule || !grammar.useful(rule)) continue;
         text += bison_name(grammar, grammar.lhs(rule)) + ':';
         for (const SymbolId symbol : grammar.rhs(rule)) text += ' ' + bison_name(grammar, symbol);
-        if (grammar.precedence(rule).level != 0) text += " %prec " + bison_name(grammar, grammar.precedence_symbol(rule));
+        if (grammar.precedence(rule).level != 0)
+            text += " %prec " + bison_name(grammar, grammar.precedence_symbol(rule));
         text += ";\n";
     }
     return text;
@@ -48,7 +50,8 @@ std::string bison_grammar(const Grammar& grammar, bool recovers) {
 
 std::string bison_file(const Grammar& grammar, bool recovers) {
     std::string kinds;
-    for (const SymbolId terminal : grammar.terminals()) kinds += terminal == grammar.error_symbol() ? "0," : bison_name(grammar, terminal) + ',';
+    for (const SymbolId terminal : grammar.terminals())
+        kinds += terminal == grammar.error_symbol() ? "0," : bison_name(grammar, terminal) + ',';
     std::string text = read_file(VIABLE_RACE_DIR "/race.y.in");
     text.replace(text.find("@KINDS@"), 7, kinds);
     return text.replace(text.find("@GRAMMAR@"), 9, bison_grammar(grammar, recovers));
@@ -58,7 +61,8 @@ std::string bison_file(const Grammar& grammar, bool recovers) {
 std::string million_tokens(const LrTable& table, std::size_t& count) {
     std::vector<Sentence> sentences = random_sentences(table.grammar(), 10'000, 1).sentences;
     std::erase_if(sentences, [&](const Sentence& sentence) {
-        return sentence.empty() || std::count(sentence.begin(), sentence.end(), Grammar::end_symbol) > 0 || !accepts(table, sentence);
+        return sentence.empty() || std::count(sentence.begin(), sentence.end(), Grammar::end_symbol) > 0 ||
+               !accepts(table, sentence);
     });
     if (sentences.empty()) throw Failure("the parser accepts none of the random sentences");
     std::string text;
@@ -84,7 +88,8 @@ void race(const std::string& path) {
     write_file(folder + "/race.cpp", read_file(VIABLE_RACE_DIR "/race.cpp.in"));
     write_file(folder + "/race.y", bison_file(grammar, recovers));
     write_file(folder + "/tokens", million_tokens(*analysis.lr, tokens));
-    const std::string script = "cd '" + folder + "' && bison -Wnone -o bison.c race.y && cc -O2 -c bison.c && "
+    const std::string script = "cd '" + folder +
+                               "' && bison -Wnone -o bison.c race.y && cc -O2 -c bison.c && "
                                "c++ -std=c++20 -O2 -o race race.cpp bison.o && ./race tokens >result";
     if (std::system(script.c_str()) != 0) throw Failure("a parser could not be built, or rejected a sentence");
 
@@ -92,8 +97,9 @@ void race(const std::string& path) {
     double theirs = 0;
     std::size_t their_bytes = 0;
     std::istringstream(read_file(folder + "/result")) >> ours >> theirs >> their_bytes;
-    fmt::print("{:<22}{:>5}{:>11}{:>11.1f}{:>10.1f}{:>7.2f}{:>12}{:>12}\n", path.substr(path.rfind('/') + 1), recovers ? "yes" : "no",
-               with_commas(tokens), 1000 * ours, 1000 * theirs, theirs / ours, with_commas(parser.stages.back().bytes), with_commas(their_bytes));
+    fmt::print("{:<22}{:>5}{:>11}{:>11.1f}{:>10.1f}{:>7.2f}{:>12}{:>12}\n", path.substr(path.rfind('/') + 1),
+               recovers ? "yes" : "no", with_commas(tokens), 1000 * ours, 1000 * theirs, theirs / ours,
+               with_commas(parser.stages.back().bytes), with_commas(their_bytes));
     std::fflush(stdout);
 }
 
@@ -103,7 +109,8 @@ void race(const std::string& path) {
 int main(int argc, char** argv) {
     std::vector<std::string> paths(argv + 1, argv + argc);
     paths.insert(paths.begin(), VIABLE_RACE_DIR "/statements.y");
-    fmt::print("{:<22}{:>5}{:>11}{:>11}{:>10}{:>7}{:>12}{:>12}\n", "grammar", "LAC", "tokens", "Viable ms", "Bison ms", "ratio", "our tables", "Bison's");
+    fmt::print("{:<22}{:>5}{:>11}{:>11}{:>10}{:>7}{:>12}{:>12}\n", "grammar", "LAC", "tokens", "Viable ms", "Bison ms",
+               "ratio", "our tables", "Bison's");
     int status = 0;
     for (const std::string& path : paths) {
         try {

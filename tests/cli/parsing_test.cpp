@@ -19,7 +19,8 @@ protected:
         EXPECT_EQ(outcome.status, status) << outcome.output;
         return nlohmann::json::parse(outcome.output);
     }
-    std::vector<std::string> generating(const std::string& path, const std::string& target, const std::vector<std::string>& more = {}) const {
+    std::vector<std::string> generating(const std::string& path, const std::string& target,
+                                        const std::vector<std::string>& more = {}) const {
         std::vector<std::string> words{"generate", path, "--target", target, "-o", folder.path("out")};
         words.insert(words.end(), more.begin(), more.end());
         return words;
@@ -33,7 +34,8 @@ TEST_F(Parsing, ParseGivesTheTreeAndTheSteps) {
     const auto json = answer({"parse", grammar, "--text", "a, b", "--tree", "--trace"}, 0);
     EXPECT_EQ(json["tree"].dump(), R"({"children":[{"children":["id"],"rule":2},",","id"],"rule":1})");
     EXPECT_EQ(json["trace"].size(), 6U);
-    EXPECT_EQ(cli::run({"parse", grammar, "--text", "a", "--tree"}).output, "L\n└ id “a”\n\nAccepted: 1 token, 1 reduction.\n");
+    EXPECT_EQ(cli::run({"parse", grammar, "--text", "a", "--tree"}).output,
+              "L\n└ id “a”\n\nAccepted: 1 token, 1 reduction.\n");
 }
 
 TEST_F(Parsing, ParsePlacesAnErrorInAFileOfAnyEncodingAndSuggestsARepair) {
@@ -66,7 +68,8 @@ TEST_F(Parsing, TestRunsTheSamplesWithTheTokenTable) {
     EXPECT_EQ(answer({"test", grammar}, 0)["passed"], 2);
     folder.write("list.bnf.viable", start + R"({"name": "letter", "text": "a"}]})");
     EXPECT_EQ(answer({"test", grammar}, 1)["failed"], 1);
-    EXPECT_THAT(cli::run({"test", grammar}).output, HasSubstr("FAIL  letter\n      The parser should accept it. Error at line 1"));
+    EXPECT_THAT(cli::run({"test", grammar}).output,
+                HasSubstr("FAIL  letter\n      The parser should accept it. Error at line 1"));
     folder.write("list.bnf.viable", start);
     answer({"test", grammar}, 2);
 }
@@ -75,8 +78,9 @@ TEST_F(Parsing, ScanListsTokensOrPicksOutOneKind) {
     const auto json = answer({"scan", grammar, "--text", "é,\n x"}, 1);
     EXPECT_EQ(json["tokens"][0]["token"], nullptr);
     EXPECT_EQ(json["tokens"][1].dump(), R"({"column":2,"line":1,"text":",","token":","})");
-    const cli::Outcome picked = cli::run({"scan", source_path("resources/worked/ada-identifiers.bnf"), "--only", "identifier", "--text",
-                                          "if Max_Size > 16#FF# then Put(\"no\"); -- none\nx1 := bad__name + 'c';"});
+    const cli::Outcome picked =
+        cli::run({"scan", source_path("resources/worked/ada-identifiers.bnf"), "--only", "identifier", "--text",
+                  "if Max_Size > 16#FF# then Put(\"no\"); -- none\nx1 := bad__name + 'c';"});
     EXPECT_EQ(picked.output, "if\nMax_Size\nthen\nPut\nx1\n");
     EXPECT_EQ(picked.status, 0);
     answer({"scan", grammar, "--text", "a", "--only", "L"}, 2);
@@ -131,7 +135,8 @@ TEST_F(Parsing, TheTableFileCombinesShiftAndReduce) {
     answer(generating(grammar, "tbl"), 0);
     EXPECT_EQ(read_file(folder.path("out/list.tbl")), "5 3 3" + head + "2 1 S1 3 *2\n2 2 S2 4 R0\n1 3 *1\n");
     answer(generating(grammar, "tbl", {"--no-combine"}), 0);
-    EXPECT_EQ(read_file(folder.path("out/list.tbl")), "5 3 5" + head + "2 1 S1 3 S2\n2 2 S3 4 R0\n2 2 R2 4 R2\n1 3 S4\n2 2 R1 4 R1\n");
+    EXPECT_EQ(read_file(folder.path("out/list.tbl")),
+              "5 3 5" + head + "2 1 S1 3 S2\n2 2 S3 4 R0\n2 2 R2 4 R2\n1 3 S4\n2 2 R1 4 R1\n");
 }
 
 TEST_F(Parsing, InTheTableOfAnOopgFileItsFirstRuleAccepts) {

@@ -52,12 +52,15 @@ std::string awkward_path() {
 }
 
 std::vector<Subject> all_subjects() {
-    std::vector<Subject> subjects{file_subject(awkward_path()), file_subject(source_path("tests/generated/grammars/named_end.y")),
+    std::vector<Subject> subjects{file_subject(awkward_path()),
+                                  file_subject(source_path("tests/generated/grammars/named_end.y")),
                                   file_subject(source_path("resources/worked/settings/settings.jj"))};
-    for (const char* name : {"nonassoc.y", "pairs.oopg", "statements.bobs", "expr.bnf"}) subjects.push_back(file_subject(data_path(name)));
+    for (const char* name : {"nonassoc.y", "pairs.oopg", "statements.bobs", "expr.bnf"})
+        subjects.push_back(file_subject(data_path(name)));
     subjects.back().inputs.push_back(std::string(100'000, '(') + 'a' + std::string(100'000, ')'));
     subjects[2].inputs.emplace_back("a /* é😀 */ = \"😀\" 1; /* open");
-    subjects.push_back(subject_of("a loop", analysis_of("%start s\n%%\nb: a; s: a | e s 'y'; e: %empty; a: b | 'x';"), 20));
+    subjects.push_back(
+        subject_of("a loop", analysis_of("%start s\n%%\nb: a; s: a | e s 'y'; e: %empty; a: b | 'x';"), 20));
     Random random(2);
     for (std::size_t round = 0; round < 4; ++round) {
         const std::string text = random_grammar(random, {.precedence = round % 2 == 0});
@@ -76,8 +79,10 @@ std::string message_of(const Trace& trace, const ParseError& error) {
     };
     const Token& token = trace.input->tokens[error.position];
     const Position place = trace.input->source.position(token.span.begin);
-    std::string text = std::to_string(place.line) + ':' + std::to_string(place.column) + ": unexpected " + name(token.terminal);
-    for (const SymbolId& terminal : error.expected) text += (&terminal == error.expected.data() ? "; expected " : ", ") + name(terminal);
+    std::string text =
+        std::to_string(place.line) + ':' + std::to_string(place.column) + ": unexpected " + name(token.terminal);
+    for (const SymbolId& terminal : error.expected)
+        text += (&terminal == error.expected.data() ? "; expected " : ", ") + name(terminal);
     return text + '\n';
 }
 
@@ -105,8 +110,10 @@ protected:
     std::string prepare(const Subject& subject, ParserTarget target) {
         std::string name = "g" + std::to_string(prepared_++);
         const bool java = target == ParserTarget::java;
-        const GenerateOptions options{target, java ? "g" : name, java ? name : "", false, {.combine = prepared_ % 4 != 0}};
-        write_generated(folder.path(java ? name : ""), generate_parser(subject.analysis, *subject.scanner, options).files);
+        const GenerateOptions options{
+            target, java ? "g" : name, java ? name : "", false, {.combine = prepared_ % 4 != 0}};
+        write_generated(folder.path(java ? name : ""),
+                        generate_parser(subject.analysis, *subject.scanner, options).files);
         std::string inputs;
         for (const std::string& input : subject.inputs) inputs += input + '\0';
         folder.write(name + ".inputs", inputs);
@@ -119,7 +126,8 @@ protected:
             for (const std::string& input : subjects[at].inputs) {
                 std::string status;
                 cli::Outcome outcome;
-                ASSERT_TRUE(std::getline(std::getline(std::getline(out, status, '\0'), outcome.output, '\0'), outcome.messages, '\0'));
+                ASSERT_TRUE(std::getline(std::getline(std::getline(out, status, '\0'), outcome.output, '\0'),
+                                         outcome.messages, '\0'));
                 outcome.status = std::stoi(status);
                 expect_as_traced(subjects[at], input, outcome);
                 if (HasFailure()) return;
@@ -157,7 +165,8 @@ TEST_F(Agreement, Java) {
     std::string command = std::string(compile_java) + "*/*.java";
     for (const Subject& subject : subjects) {
         const std::string name = prepare(subject, ParserTarget::java);
-        ASSERT_TRUE(succeeds("sed s/NAME/" + name + "/ >" + name + "/Batch.java '" + source_path("tests/generated/programs/Batch.java.in'")));
+        ASSERT_TRUE(succeeds("sed s/NAME/" + name + "/ >" + name + "/Batch.java '" +
+                             source_path("tests/generated/programs/Batch.java.in'")));
         command += " && java " + name + ".Batch";
     }
     ASSERT_TRUE(succeeds(command));
@@ -169,7 +178,8 @@ TEST_F(Agreement, CppMainAndSnapshots) {
     ASSERT_TRUE(succeeds(std::string(compile) + "*.cpp"));
     check_main("./a.out", file_subject(awkward_path(), 5));
     EXPECT_THAT(shell("./a.out --snapshots", "(x ,,)").messages,
-                testing::AllOf(testing::HasSubstr("items '(' items this ',' | ',' | skip\n"), testing::HasSubstr("items '(' | ')' | shift error\n")));
+                testing::AllOf(testing::HasSubstr("items '(' items this ',' | ',' | skip\n"),
+                               testing::HasSubstr("items '(' | ')' | shift error\n")));
 }
 
 TEST_F(Agreement, CppClassesMain) {

@@ -23,7 +23,8 @@ void Workshop::generate(const std::string& grammar, const std::string& target, c
 cli::Outcome Workshop::shell(const std::string& command, const std::string& input) {
     folder.write("stdin", input);
     const int status = std::system(("cd '" + folder.path() + "' && (" + command + ") <stdin >stdout 2>stderr").c_str());
-    return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, read_file(folder.path("stdout")), read_file(folder.path("stderr"))};
+    return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, read_file(folder.path("stdout")),
+            read_file(folder.path("stderr"))};
 }
 
 testing::AssertionResult Workshop::succeeds(const std::string& command) {

@@ -13,7 +13,8 @@ namespace viable::test {
 
 class Workshop : public testing::Test {
 protected:
-    static constexpr const char* compile = "c++ -std=c++20 -O0 -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Werror -I. ";
+    static constexpr const char* compile =
+        "c++ -std=c++20 -O0 -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Werror -I. ";
     static constexpr const char* compile_java = "javac -encoding ASCII -Xlint:all -Werror -d . ";
 
     // Java is heavy, so it is left to the full tests.

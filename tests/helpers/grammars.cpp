@@ -16,7 +16,9 @@ GrammarPtr read_or_throw(const Source& source) {
 }
 
 std::string random_text(Random& random, const GrammarShape& shape) {
-    const auto letter = [](char first, std::size_t offset) { return std::string{' ', static_cast<char>(first + offset)}; };
+    const auto letter = [](char first, std::size_t offset) {
+        return std::string{' ', static_cast<char>(first + offset)};
+    };
     std::string text = "%token";
     for (std::size_t token = 0; token < shape.terminals; ++token) text += letter('a', token);
     const std::vector<std::string> keywords{"\n%left", "\n%right", "\n%nonassoc", "\n%precedence"};

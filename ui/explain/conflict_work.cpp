@@ -110,7 +110,7 @@ void ConflictWork::decide_more() {
             explainer->decide_all(batch, effort, collect, control);
             return results;
         },
-        [this](Results results) {
+        [this](Results&& results) {
             for (auto& [conflict, found] : results) keep(conflict, std::move(found));
             decide_more();
         });

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 #include "core/explain/fixes/language_check.hpp"
@@ -80,12 +81,12 @@ public:
         const std::vector<Proposal> proposals = propose_precedence(request_);
         for (std::size_t at = 0; at < proposals.size(); ++at) {
             const LossyCells lossy = try_one(proposals[at], !complete());
-            if (lossy.empty()) continue;
-            ConflictGroup rest = request_.group;
-            rest.conflicts = harmless_conflicts(lossy);
-            auto narrower = propose_precedence({request_.explainer, rest, request_.explanations});
-            if (rest.conflicts.size() < request_.group.conflicts.size() && narrower.size() == proposals.size())
-                try_one(std::move(narrower[at]), false);
+            for (std::vector<std::size_t>& part : harmless_parts(lossy)) {
+                const ConflictGroup rest{request_.group.cause, request_.group.title, std::move(part)};
+                auto narrower = propose_precedence({request_.explainer, rest, request_.explanations});
+                if (narrower.size() == proposals.size() && !covered(rest.conflicts))
+                    try_one(std::move(narrower[at]), false);
+            }
         }
     }
 
@@ -125,20 +126,37 @@ private:
         return lossy;
     }
 
-    // Precedence goes by rule and by token, so it can spare either the lossy rules or the lossy tokens.
-    std::vector<std::size_t> harmless_conflicts(const LossyCells& lossy) const {
-        std::vector<std::size_t> other_tokens;
-        std::vector<std::size_t> other_rules;
-        for (const std::size_t index : request_.group.conflicts) {
+    // Whether each has a fix that keeps the language.
+    bool covered(const std::vector<std::size_t>& conflicts) const {
+        return std::all_of(conflicts.begin(), conflicts.end(), [&](std::size_t index) {
+            return std::any_of(fixes_.begin(), fixes_.end(), [&](const Fix& fix) {
+                return rank(fix).first && std::binary_search(fix.cured.begin(), fix.cured.end(), index);
+            });
+        });
+    }
+
+    // Precedence goes by rule and by token, so it can spare the lossy tokens, or the lossy rules, or take one rule
+    // alone.
+    std::vector<std::vector<std::size_t>> harmless_parts(const LossyCells& lossy) const {
+        constexpr std::size_t most_parts = 4;
+        std::vector<std::vector<std::size_t>> parts(lossy.empty() ? 0 : 2);
+        std::map<RuleId, std::vector<std::size_t>> by_rule;
+        for (const std::size_t index : lossy.empty() ? std::span<const std::size_t>() : request_.group.conflicts) {
             const Conflict& conflict = request_.conflict(index);
             const std::string& token = request_.grammar().name(conflict.token);
             const RuleId rule = conflict.actions.back().rule;
+            if (!conflict.has_shift() || lossy.contains({rule, token})) continue;
             if (std::none_of(lossy.begin(), lossy.end(), [&](const auto& cell) { return cell.second == token; }))
-                other_tokens.push_back(index);
+                parts[0].push_back(index);
             if (std::none_of(lossy.begin(), lossy.end(), [&](const auto& cell) { return cell.first == rule; }))
-                other_rules.push_back(index);
+                parts[1].push_back(index);
+            by_rule[rule].push_back(index);
         }
-        return other_tokens.size() >= other_rules.size() ? other_tokens : other_rules;
+        for (auto& [rule, part] : by_rule) parts.push_back(std::move(part));
+        std::stable_sort(parts.begin(), parts.end(), [](const auto& a, const auto& b) { return a.size() > b.size(); });
+        parts.erase(std::unique(parts.begin(), parts.end()), parts.end());
+        parts.resize(std::min(parts.size(), most_parts));
+        return parts;
     }
 
     const FixRequest& request_;

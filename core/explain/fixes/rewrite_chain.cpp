@@ -73,7 +73,7 @@ std::optional<RuleChange> next_rewrite(const Analysis& analysis, const std::vect
 }
 
 std::vector<Proposal> follow_chain(const FixRequest& request, Grain grain, Control control) {
-    const std::size_t most_steps = request.grammar().rule_count() > 1'000 ? 6 : 14;
+    const std::size_t most_steps = request.grammar().rule_count() > 1'000 ? 6 : 20;
     const Analysis& first = request.analysis();
     std::set<std::string> elsewhere;
     for (std::size_t index = 0; index < first.conflict_count(); ++index) {
@@ -109,8 +109,9 @@ std::vector<Proposal> propose_rewrite_chain(const FixRequest& request, Control c
     std::vector<Proposal> proposals = follow_chain(request, Grain::nonterminals, control);
     const auto ambiguous = [&](std::size_t index) { return request.explanations[index].verdict == Verdict::ambiguous; };
     const bool hopeful = !std::all_of(request.group.conflicts.begin(), request.group.conflicts.end(), ambiguous);
-    if (proposals.empty() && (hopeful || request.grammar().rule_count() < 500))
-        proposals = follow_chain(request, Grain::rules, control);
+    if (hopeful || request.grammar().rule_count() < 500) {
+        for (Proposal& other : follow_chain(request, Grain::rules, control)) proposals.push_back(std::move(other));
+    }
     return proposals;
 }
 

@@ -83,7 +83,7 @@ Table as_list(Table table, const GrammarPtr& grammar, const std::function<Filled
         }
         Phrase listed;
         for (const auto& [symbols, entry] : entries)
-            listed.add((listed.empty() ? "" : ";  ") + symbols + "→ " + entry, Face::code);
+            listed.add(std::string(listed.empty() ? "" : ";  ").append(symbols).append("→ ").append(entry), Face::code);
         return Row{std::move(found.title), std::move(listed)};
     };
     return table;

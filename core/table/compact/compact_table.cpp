@@ -34,8 +34,8 @@ public:
     }
 
     std::size_t full_bytes() const {
-        return table_.state_count() * (grammar_.symbol_count() - 1) * action_bytes() + array_bytes(result_.rule_length) +
-               array_bytes(result_.rule_lhs);
+        return table_.state_count() * (grammar_.symbol_count() - 1) * action_bytes() +
+               array_bytes(result_.rule_length) + array_bytes(result_.rule_lhs);
     }
 
     CompactTable packed() const {
@@ -57,7 +57,8 @@ private:
         }
         result_.state_count = static_cast<std::uint32_t>(kept_.size());
         for (const StateId state : table_.states()) {
-            if (options_.combine && sole_rule_[state].valid()) target_[state] = result_.state_count + sole_rule_[state].value;
+            if (options_.combine && sole_rule_[state].valid())
+                target_[state] = result_.state_count + sole_rule_[state].value;
         }
     }
 
@@ -166,7 +167,8 @@ bool may_loop(const Grammar& grammar) {
         if (rule == Grammar::start_rule || !grammar.useful(rule)) continue;
         const auto body = grammar.rhs(rule);
         if (std::find(body.begin(), body.end(), Grammar::end_symbol) != body.end()) return true;
-        const auto solid = std::count_if(body.begin(), body.end(), [&](SymbolId part) { return !grammar.nullable(part); });
+        const auto solid =
+            std::count_if(body.begin(), body.end(), [&](SymbolId part) { return !grammar.nullable(part); });
         for (const SymbolId& part : body) {
             corners.emplace_back(grammar.lhs(rule).value, part.value);
             if (&part != body.data()) hidden.push_back(corners.back());

@@ -25,7 +25,8 @@ private:
 };
 
 // Tries 64 bases at a time.
-std::size_t first_fit(std::span<const std::uint32_t> row, std::size_t base, const Occupancy& bases, const Occupancy& slots) {
+std::size_t first_fit(std::span<const std::uint32_t> row, std::size_t base, const Occupancy& bases,
+                      const Occupancy& slots) {
     for (;; base += 64) {
         std::uint64_t taken = bases.from(base);
         for (std::size_t at = 0; at < row.size() && taken != UINT64_MAX; at += 2) taken |= slots.from(base + row[at]);
@@ -51,8 +52,9 @@ PackedRows pack_rows(const SparseRows& rows, std::uint32_t width, Control contro
     constexpr std::size_t look_back = 200'000;  // keeps packing linear for huge tables
     std::vector<std::uint32_t> order(rows.distinct_count());
     std::iota(order.begin(), order.end(), 0);
-    std::stable_sort(order.begin(), order.end(),
-                     [&](std::uint32_t a, std::uint32_t b) { return rows.distinct(a).size() > rows.distinct(b).size(); });
+    std::stable_sort(order.begin(), order.end(), [&](std::uint32_t a, std::uint32_t b) {
+        return rows.distinct(a).size() > rows.distinct(b).size();
+    });
 
     PackedRows packed;
     Occupancy bases;  // two rows with one base would see each other's entries

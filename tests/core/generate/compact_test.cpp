@@ -47,7 +47,9 @@ void hold_to_trace(const Trace& trace, const CompactTable& table, bool bypassed)
     }
     ASSERT_TRUE(trace.accepted());
     const auto reported = [&](std::vector<RuleId> rules) {
-        std::erase_if(rules, [&](RuleId rule) { return bypassed && grammar.rhs(rule).size() == 1 && grammar.is_nonterminal(grammar.rhs(rule)[0]); });
+        std::erase_if(rules, [&](RuleId rule) {
+            return bypassed && grammar.rhs(rule).size() == 1 && grammar.is_nonterminal(grammar.rhs(rule)[0]);
+        });
         return rules;
     };
     ASSERT_EQ(reported(run.reduced), reported(trace.rules()));
@@ -58,12 +60,14 @@ TEST(CompactTable, HasThePlainTablesVerdictErrorPositionAndExpectedTokens) {
     for (std::size_t round = 0; round < 400; ++round) {
         const std::string text = random_grammar(random, {.precedence = round % 3 == 0});
         const Convention convention = round % 2 == 0 ? Convention::bison : Convention::textbook;
-        const Analysis analysis = analysis_of(text, {.read = {.convention = convention}, .method = all_methods[1 + round % 5]});
+        const Analysis analysis =
+            analysis_of(text, {.read = {.convention = convention}, .method = all_methods[1 + round % 5]});
         const Scanner scanner(analysis.grammar);
         for (const CompactOptions options : {CompactOptions{false, false}, {true, false}, {true, true}}) {
             const CompactTable table = compact(*analysis.lr, options).table;
             for (const auto& sentence : all_strings(*analysis.grammar, 3)) {
-                ASSERT_NO_FATAL_FAILURE(hold_to_trace(*trace_parse(analysis, scanner.spell(sentence)), table, options.bypass_units))
+                ASSERT_NO_FATAL_FAILURE(
+                    hold_to_trace(*trace_parse(analysis, scanner.spell(sentence)), table, options.bypass_units))
                     << text << names_of(*analysis.grammar, sentence);
             }
         }
@@ -103,7 +107,8 @@ TEST(PackedRows, HoldEveryEntryAndNoOther) {
     const PackedRows packed = pack_rows(rows, 90);
     EXPECT_LT(packed.check.size(), 2 * rows.entry_count());
     for (std::size_t row = 0; row < dense.size(); ++row) {
-        for (std::uint32_t column = 0; column < 90; ++column) ASSERT_EQ(packed.find(row, column, 0), dense[row][column]);
+        for (std::uint32_t column = 0; column < 90; ++column)
+            ASSERT_EQ(packed.find(row, column, 0), dense[row][column]);
     }
 }
 

@@ -70,17 +70,23 @@ TEST(Pattern, AgreesWithTheStandardLibraryAndIsMinimal) {
         const Scanner scanner = scanner_with(pattern);
         const std::regex reference(pattern);
         for (const std::string& text : texts) {
-            ASSERT_EQ(matches(scanner, text), !text.empty() && std::regex_match(text, reference)) << pattern << " on " << text;
+            ASSERT_EQ(matches(scanner, text), !text.empty() && std::regex_match(text, reference))
+                << pattern << " on " << text;
         }
         ASSERT_EQ(distinguishable_states(scanner.dfa()), scanner.dfa().state_count()) << pattern;
     }
 }
 
 TEST(Pattern, ReadsEscapesClassesAndUnicode) {
-    const std::vector<std::array<std::string, 3>> cases{
-        {R"(\d\w\s)", "1_\t", "a_ "},     {R"([[:upper:]\d]+)", "A1", "a"},  {"[]a-]+", "]-a", "b"},
-        {R"(\u{3B1}[β-δ])", "αγ", "αε"},  {".", "😀", "\n"},                 {R"([^\n"])", "é", "\""},
-        {R"(a{b\}\x41)", "a{b}A", "ab"},  {R"(\/\*(?:a|)\$)", "/*$", "/*"},  {R"([[:]+)", "[:", "]"}};
+    const std::vector<std::array<std::string, 3>> cases{{R"(\d\w\s)", "1_\t", "a_ "},
+                                                        {R"([[:upper:]\d]+)", "A1", "a"},
+                                                        {"[]a-]+", "]-a", "b"},
+                                                        {R"(\u{3B1}[β-δ])", "αγ", "αε"},
+                                                        {".", "😀", "\n"},
+                                                        {R"([^\n"])", "é", "\""},
+                                                        {R"(a{b\}\x41)", "a{b}A", "ab"},
+                                                        {R"(\/\*(?:a|)\$)", "/*$", "/*"},
+                                                        {R"([[:]+)", "[:", "]"}};
     for (const auto& [pattern, good, bad] : cases) {
         const Scanner scanner = scanner_with(pattern);
         EXPECT_TRUE(matches(scanner, good)) << pattern;
@@ -90,10 +96,13 @@ TEST(Pattern, ReadsEscapesClassesAndUnicode) {
 
 TEST(Pattern, AFaultIsAnErrorThatSaysWhat) {
     const std::vector<std::pair<std::string, std::string>> cases{
-        {"(a", "not closed"}, {"a)", "has no ("},  {"[a", "not closed"},       {"[z-a]", "low to high"},
-        {"*a", "nothing"},    {"^a", "anchors"},   {"a.*?b", "lazy"},          {"a{3,2}", "count"},
-        {"a\\", "follows"},   {"\\b", "escape"},   {"\\u{110000}", "10FFFF"},  {"[[:word:]]", "no such class"},
-        {"a{9999}", "at most"}, {std::string(5000, '('), "nested"}};
+        {"(a", "not closed"},      {"a)", "has no ("},
+        {"[a", "not closed"},      {"[z-a]", "low to high"},
+        {"*a", "nothing"},         {"^a", "anchors"},
+        {"a.*?b", "lazy"},         {"a{3,2}", "count"},
+        {"a\\", "follows"},        {"\\b", "escape"},
+        {"\\u{110000}", "10FFFF"}, {"[[:word:]]", "no such class"},
+        {"a{9999}", "at most"},    {std::string(5000, '('), "nested"}};
     for (const auto& [pattern, words] : cases) {
         const Diagnostics found = scanner_with(pattern).diagnostics();
         ASSERT_EQ(found.size(), 1U) << pattern;

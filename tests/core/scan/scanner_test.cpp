@@ -12,7 +12,8 @@ std::string kinds_in(const Scanner& scanner, const std::string& text) {
     const InputPtr input = scanner.scan(Source(text));
     for (const Token& token : std::span(input->tokens).first(input->tokens.size() - 1)) {
         kinds += kinds.empty() ? "" : " ";
-        kinds += token.terminal.valid() ? scanner.grammar().name(token.terminal) : "?" + std::string(input->text_of(token));
+        kinds +=
+            token.terminal.valid() ? scanner.grammar().name(token.terminal) : "?" + std::string(input->text_of(token));
     }
     return kinds;
 }
@@ -34,9 +35,11 @@ TEST(Scanner, LongestMatchWinsAndThenKeywords) {
 }
 
 TEST(Scanner, NamesSuggestSignsAndLexemes) {
-    const std::string grammar = "%token T_SEMI LPAREN KW_WHILE INT I_CONSTANT STRING_LITERAL IDENTIFIER\n%%\n"
-                                "s: T_SEMI LPAREN KW_WHILE INT I_CONSTANT STRING_LITERAL IDENTIFIER;";
-    EXPECT_EQ(kinds_in(grammar, R"(;( while int 12 "a\"b" x lparen)"), "T_SEMI LPAREN KW_WHILE INT I_CONSTANT STRING_LITERAL IDENTIFIER LPAREN");
+    const std::string grammar =
+        "%token T_SEMI LPAREN KW_WHILE INT I_CONSTANT STRING_LITERAL IDENTIFIER\n%%\n"
+        "s: T_SEMI LPAREN KW_WHILE INT I_CONSTANT STRING_LITERAL IDENTIFIER;";
+    EXPECT_EQ(kinds_in(grammar, R"(;( while int 12 "a\"b" x lparen)"),
+              "T_SEMI LPAREN KW_WHILE INT I_CONSTANT STRING_LITERAL IDENTIFIER LPAREN");
 }
 
 TEST(Scanner, ALiteralKeepsItsCaseAndAnAliasMayDescribeItsToken) {

@@ -11,18 +11,23 @@ namespace {
 
 TEST(Companion, ComesBackAsItWasSaved) {
     const TempFolder folder;
-    const Companion saved{{{"good", "a \"é\"\n", true}, {"bad", "", false}}, {{{"z", "\\d"}, {"z", "x"}, {"a", "b"}}, {" +"}}, {{"other", "[1]"}}};
+    const Companion saved{{{"good", "a \"é\"\n", true}, {"bad", "", false}},
+                          {{{"z", "\\d"}, {"z", "x"}, {"a", "b"}}, {" +"}},
+                          {{"other", "[1]"}}};
     save_companion(folder.path("g.y"), saved);
     EXPECT_EQ(load_companion(folder.path("g.y")), saved);
 }
 
 TEST(Companion, KeepsKeysThatItDoesNotKnow) {
     const TempFolder folder;
-    const std::string path = folder.write("g.y.viable", "\xEF\xBB\xBF{\"schema\": 1,\r\n\"colour\": {\"a\": 1}, \"samples\": [{\"text\": \"x\", \"note\": \"mine\"}]}");
+    const std::string path = folder.write(
+        "g.y.viable",
+        "\xEF\xBB\xBF{\"schema\": 1,\r\n\"colour\": {\"a\": 1}, \"samples\": [{\"text\": \"x\", \"note\": \"mine\"}]}");
     Companion companion = load_companion(folder.path("g.y"));
     companion.samples.at(0).text = "y";
     save_companion(folder.path("g.y"), companion);
-    EXPECT_THAT(read_file(path), testing::AllOf(testing::HasSubstr("\"colour\""), testing::HasSubstr("\"mine\""), testing::HasSubstr("\"y\"")));
+    EXPECT_THAT(read_file(path), testing::AllOf(testing::HasSubstr("\"colour\""), testing::HasSubstr("\"mine\""),
+                                                testing::HasSubstr("\"y\"")));
 }
 
 TEST(Companion, AnEmptyOneMakesNoFile) {
@@ -45,7 +50,8 @@ TEST(Companion, ADamagedOrNewerFileIsRefusedAndLeftAlone) {
     const TempFolder folder;
     for (const auto& [text, words] : cases) {
         const std::string path = folder.write("g.y.viable", text);
-        EXPECT_THAT([&] { load_companion(folder.path("g.y")); }, testing::ThrowsMessage<Failure>(testing::HasSubstr(words)));
+        EXPECT_THAT([&] { load_companion(folder.path("g.y")); },
+                    testing::ThrowsMessage<Failure>(testing::HasSubstr(words)));
         EXPECT_THROW(save_companion(folder.path("g.y"), {{{"new", "x"}}}), Failure);
         EXPECT_EQ(read_file(path), text);
     }

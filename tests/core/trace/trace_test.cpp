@@ -12,14 +12,15 @@ using testing::HasSubstr;
 
 std::vector<std::string> forms_of(const Trace& trace) {
     std::vector<std::string> forms;
-    for (const std::size_t step : derivation_steps(trace)) forms.push_back(form_text(trace.grammar(), sentential_form(trace, step)));
+    for (const std::size_t step : derivation_steps(trace))
+        forms.push_back(form_text(trace.grammar(), sentential_form(trace, step)));
     return forms;
 }
 
 TEST(Trace, ShowsStackInputActionAndReason) {
     const TracePtr trace = trace_of(sums, "a * b");
-    EXPECT_THAT(actions_of(*trace), ElementsAre("shift 5", "reduce F → id", "reduce T → F", "shift 7", "shift 5", "reduce F → id",
-                                                "reduce T → T * F", "reduce E → T", "accept"));
+    EXPECT_THAT(actions_of(*trace), ElementsAre("shift 5", "reduce F → id", "reduce T → F", "shift 7", "shift 5",
+                                                "reduce F → id", "reduce T → T * F", "reduce E → T", "accept"));
     EXPECT_EQ(stack_text(*trace, 5), "0 T 2 * 7 id 5");
     EXPECT_EQ(stack_text(*trace, 5, 1), "… id 5");
     EXPECT_EQ(input_text(*trace, 1), "* b $");
@@ -40,7 +41,8 @@ TEST(Trace, TheTreeGrowsAndPointsIntoTheInput) {
 
 TEST(Trace, ThePredictiveParserExpandsFromTheRoot) {
     const TracePtr trace = trace_of(predictive_sums, "a", Method::ll1);
-    EXPECT_THAT(actions_of(*trace), ElementsAre("expand E → T R", "expand T → id", "match id", "expand R → ε", "accept"));
+    EXPECT_THAT(actions_of(*trace),
+                ElementsAre("expand E → T R", "expand T → id", "match id", "expand R → ε", "accept"));
     EXPECT_THAT(forms_of(*trace), ElementsAre("[E]", "[T] R", "id [R]", "id"));
     EXPECT_EQ(stack_text(*trace, 1), "T R $");
     EXPECT_THAT(reason_text(*trace, 3), HasSubstr("FOLLOW(R)"));
@@ -56,7 +58,8 @@ TEST(Trace, ExpectedTokensAreExactAfterWrongReductions) {
 }
 
 TEST(Trace, TextThatIsNoTokenIsAnError) {
-    EXPECT_EQ(outcome_text(*trace_of(sums, "a +\n @@ b")), "Error at line 2, column 2: “@@” is no token; expected ( or id.");
+    EXPECT_EQ(outcome_text(*trace_of(sums, "a +\n @@ b")),
+              "Error at line 2, column 2: “@@” is no token; expected ( or id.");
 }
 
 TEST(Trace, TheEndTokenMayBeNamedAndUsedInRules) {
@@ -70,7 +73,8 @@ TEST(Trace, TheEndTokenMayBeNamedAndUsedInRules) {
 }
 
 TEST(Trace, StopsSoonWhenConflictsMakeItLoop) {
-    for (const TracePtr& trace : {trace_of("%start s\n%%\nb: a; s: a; a: b | 'x';", "x"), trace_of("%start s\n%%\ne: %empty; s: l 'x'; l: e l 'y' | %empty;", "y", Method::lr0),
+    for (const TracePtr& trace : {trace_of("%start s\n%%\nb: a; s: a; a: b | 'x';", "x"),
+                                  trace_of("%start s\n%%\ne: %empty; s: l 'x'; l: e l 'y' | %empty;", "y", Method::lr0),
                                   trace_of(sums, "a", Method::ll1)}) {
         EXPECT_EQ(trace->outcome, Trace::Outcome::looping);
         EXPECT_LT(trace->steps.size(), 8U);
@@ -95,7 +99,8 @@ TEST(Trace, AReplayFollowsItsTree) {
     const Move sum{analysis.grammar->start_symbol()};
     const Move plus{analysis.grammar->find_symbol("+")};
     const Move reduce{{}, RuleId(1)};
-    const Replay replay = plan_replay(*analysis.grammar, std::vector<Move>{sum, plus, sum, {}, reduce, plus, sum, reduce});
+    const Replay replay =
+        plan_replay(*analysis.grammar, std::vector<Move>{sum, plus, sum, {}, reduce, plus, sum, reduce});
     const TracePtr trace = trace_parse(analysis, Scanner(analysis.grammar).spell(replay.sentence), replay.choices);
     EXPECT_THAT(rule_numbers(*trace), ElementsAre(2, 2, 1, 2, 1));
     EXPECT_TRUE(trace->steps[replay.dot_step].forced);
@@ -104,7 +109,8 @@ TEST(Trace, AReplayFollowsItsTree) {
 TEST(Trace, DeepInputTakesLinearMemory) {
     const std::size_t depth = 100'000;
     for (const Method method : {Method::ll1, Method::lalr}) {
-        const TracePtr trace = trace_of(predictive_sums, std::string(depth, '(') + 'a' + std::string(depth, ')'), method);
+        const TracePtr trace =
+            trace_of(predictive_sums, std::string(depth, '(') + 'a' + std::string(depth, ')'), method);
         EXPECT_TRUE(trace->accepted());
         EXPECT_LT(trace->entries.size(), 6 * depth);
         EXPECT_LT(stack_text(*trace, trace->steps.size() / 2).size(), 100U);
@@ -148,7 +154,9 @@ TEST(Trace, AgreesWithAGeneralRecogniserOnRandomGrammars) {
         const std::string grammar = random_grammar(random);
         const Convention convention = round % 2 == 0 ? Convention::bison : Convention::textbook;
         for (const Method method : {Method::ll1, Method::slr, Method::lalr}) {
-            ASSERT_NO_FATAL_FAILURE(check_against_recogniser(analysis_of(grammar, {.read = {.convention = convention}, .method = method}))) << grammar;
+            ASSERT_NO_FATAL_FAILURE(
+                check_against_recogniser(analysis_of(grammar, {.read = {.convention = convention}, .method = method})))
+                << grammar;
         }
     }
 }
