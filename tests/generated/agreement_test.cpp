@@ -165,8 +165,8 @@ TEST_F(Agreement, Java) {
     std::string command = std::string(compile_java) + "*/*.java";
     for (const Subject& subject : subjects) {
         const std::string name = prepare(subject, ParserTarget::java);
-        ASSERT_TRUE(succeeds("sed s/NAME/" + name + "/ >" + name + "/Batch.java '" +
-                             source_path("tests/generated/programs/Batch.java.in'")));
+        ASSERT_TRUE(succeeds(fmt::format("sed s/NAME/{0}/ >{0}/Batch.java '{1}'", name,
+                                         source_path("tests/generated/programs/Batch.java.in"))));
         command += " && java " + name + ".Batch";
     }
     ASSERT_TRUE(succeeds(command));

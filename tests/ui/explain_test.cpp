@@ -63,6 +63,7 @@ TEST_F(ConflictPanelTest, AStrongerMethodIsAFixThatLeavesTheText) {
 
 TEST_F(ConflictPanelTest, StepsThroughConflicts) {
     open_grammar("E -> E + E | E * E | id\n");
+    workbench().select({.state = StateId(0)});
     trigger("next-conflict");
     EXPECT_EQ(workbench().selection().conflict, 0U);
     trigger("next-conflict");

@@ -113,7 +113,7 @@ private:
 
     QString lookahead_links(const StateItem& item) const {
         std::vector<SymbolId> tokens = item.lookahead.to_vector();
-        if (item.lookahead.contains(Grammar::end_symbol)) std::ranges::rotate(tokens, tokens.begin() + 1);
+        if (item.lookahead.contains(Grammar::end_symbol)) std::rotate(tokens.begin(), tokens.begin() + 1, tokens.end());
         const std::size_t shown = item.item == request_.all_lookaheads || fits(item.lookahead) ? tokens.size() : 0;
         QStringList links;
         for (const SymbolId token : std::span(tokens).first(shown)) {

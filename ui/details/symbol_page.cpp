@@ -16,7 +16,7 @@ struct SymbolPage {
 
 QString precedence_words(Precedence precedence) {
     if (precedence.level == 0) return {};
-    const QString level = SymbolPage::tr(", precedence level %1").arg(precedence.level);
+    QString level = SymbolPage::tr(", precedence level %1").arg(precedence.level);
     switch (precedence.associativity) {
         case Associativity::left: return level + SymbolPage::tr(", left-associative");
         case Associativity::right: return level + SymbolPage::tr(", right-associative");

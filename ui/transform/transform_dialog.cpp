@@ -68,7 +68,7 @@ void install_transform_feature(Workbench& workbench) {
     workbench.add_action(Menu::grammar, "transform-rule", "Transform Rule at C&ursor…",
                          QKeySequence("Ctrl+Alt+Shift+R"),
                          [&workbench] { open_rewriting_dialog(workbench, transform, true); });
-    workbench.add_action(Menu::grammar, "convert", "Con&vert to Another Notation…", {},
+    workbench.add_action(Menu::grammar, "convert", "Con&vert to Another Notation…", QKeySequence("Ctrl+Shift+T"),
                          [&workbench] { open_rewriting_dialog(workbench, convert, false); });
 }
 
