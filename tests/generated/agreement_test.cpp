@@ -1,5 +1,7 @@
 // Generated parsers against the trace, on random sentences and on damaged ones. VIABLE_GRAMMARS may name more grammar
 // files, separated by colons.
+#include <fmt/core.h>
+
 #include <cstdlib>
 #include <sstream>
 

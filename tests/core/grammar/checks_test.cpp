@@ -195,8 +195,7 @@ TEST(Checks, OrdinaryGrammarsGetNoWarning) {
              "<decl> ::= type id = <type>\n<type> ::= integer | array of <type>\n",
              "form -> for id in list | let id = left\nleft -> id\n",
              "S -> N100 t100\nN100 -> t101\n",
-             "%token n\n%left '+' '-'\n%left '*'\n%precedence NEG\n%%\ne: e '+' e | e '-' e | e '*' e | '-' e %prec "
-             "NEG | n ;\n",
+             "%token n\n%left '+' '-'\n%left '*'\n%precedence N\n%%\ne: e'+'e | e'-'e | e'*'e | '-'e %prec N | n;\n",
              "%token a\n%%\ns: %empty | s a { f(); } ';' | s error ';' ;\n",
          }) {
         for (const Diagnostic& diagnostic : analysis_of(text).diagnostics) {
