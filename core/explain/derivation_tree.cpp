@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/support/interner.hpp"
+
 namespace viable {
 namespace {
 
@@ -22,12 +24,14 @@ IdVector<TreeNodeId, std::pair<std::size_t, std::size_t>> extents(const Derivati
     return extent;
 }
 
-bool same_subtree(const DerivationTree& a, TreeNodeId in_a, const DerivationTree& b, TreeNodeId in_b) {
-    const auto first = a.postorder(in_a);
-    const auto second = b.postorder(in_b);
-    return std::equal(first.begin(), first.end(), second.begin(), second.end(), [&](TreeNodeId x, TreeNodeId y) {
-        return a[x].symbol == b[y].symbol && a[x].rule == b[y].rule && a[x].children.size() == b[y].children.size();
-    });
+// Equal subtrees have equal fingerprints, so each comparison on the way down is one step.
+IdVector<TreeNodeId, std::uint64_t> fingerprints(const DerivationTree& tree) {
+    IdVector<TreeNodeId, std::uint64_t> prints(tree.size());
+    for (const TreeNodeId id : tree.postorder()) {
+        prints[id] = hash_step(hash_step(1, tree[id].symbol.value), tree[id].rule.value);
+        for (const TreeNodeId child : tree[id].children) prints[id] = hash_step(prints[id] + 1, prints[child]);
+    }
+    return prints;
 }
 
 }  // namespace
@@ -70,6 +74,8 @@ std::vector<SymbolId> DerivationTree::frontier(TreeNodeId top) const {
 std::pair<TreeNodeId, TreeNodeId> differing_subtrees(const DerivationTree& a, const DerivationTree& b) {
     const auto extent_a = extents(a);
     const auto extent_b = extents(b);
+    const auto prints_a = fingerprints(a);
+    const auto prints_b = fingerprints(b);
     std::pair<TreeNodeId, TreeNodeId> tops{a.root(), b.root()};
     for (;;) {
         const auto& first = a[tops.first];
@@ -80,7 +86,7 @@ std::pair<TreeNodeId, TreeNodeId> differing_subtrees(const DerivationTree& a, co
             const TreeNodeId x = first.children[at];
             const TreeNodeId y = second.children[at];
             if (extent_a[x] != extent_b[y]) return tops;
-            if (!same_subtree(a, x, b, y)) differing.emplace_back(x, y);
+            if (prints_a[x] != prints_b[y]) differing.emplace_back(x, y);
         }
         if (differing.size() != 1) return tops;
         tops = differing.front();

@@ -11,7 +11,7 @@ namespace viable {
 class ParserGraph;
 
 // The most steps that one search may be given. Its memory grows with them.
-inline constexpr std::size_t most_effort = 50'000'000;
+inline constexpr std::size_t most_effort = 20'000'000;
 
 class Explainer {
 public:

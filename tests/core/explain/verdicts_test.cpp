@@ -1,3 +1,4 @@
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 #include "core/explain/audit.hpp"
@@ -26,6 +27,16 @@ TEST(Verdicts, AnAmbiguityShowsTheSmallestDifferingSubtreesUnderEveryLrMethod) {
             EXPECT_EQ(sentence_text(*analysis.grammar, example), "if e then if e then other • else other");
         }
     }
+}
+
+TEST(Verdicts, AConflictAtTheEndOfALongChainIsExplained) {
+    constexpr int depth = 5'000;
+    std::string text;
+    for (int at = 0; at < depth; ++at) text += fmt::format("n{} -> a n{}\n", at, at + 1);
+    const Analysis analysis = analysis_of(text + fmt::format("n{} -> E\nE -> E + E | x\n", depth));
+    const Example example = explain_conflict(analysis, 0).examples.at(0);
+    EXPECT_EQ(frontier_text(*analysis.grammar, example.tree, example.focus), "E + E • + E");
+    EXPECT_EQ(example.sentence.size(), depth + 5U);
 }
 
 TEST(Verdicts, AcceptingCanBeOneOfTheReadings) {
