@@ -2,6 +2,7 @@
 
 #include "app/commands/teaching_commands.hpp"
 #include "core/report/columns.hpp"
+#include "core/table/method_grammar.hpp"
 #include "core/teach/construction.hpp"
 
 namespace viable::cli {
@@ -61,7 +62,9 @@ Exit run_steps(Invocation& call) {
     JsonWriter& json = call.json().key("constructions").begin_array();
     for (const teach::Topic topic : topics) {
         const teach::TopicInfo& info = teach::all_topics[static_cast<std::size_t>(topic)];
-        const Construction built = teach::construct(analysis.grammar, topic, call.control());
+        const Construction built =
+            teach::construct(topic == teach::Topic::ll1_table ? grammar_for(analysis, Method::ll1) : analysis.grammar,
+                             topic, call.control());
         json.begin_object().field("what", info.name);
         call.print(fmt::format("{}{}\n\n", topic == topics.front() ? "" : "\n", call.style().strong(info.title)));
         print_steps(call, built);

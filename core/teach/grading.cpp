@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/support/text.hpp"
+#include "core/table/method_grammar.hpp"
 
 namespace viable::teach {
 namespace {
@@ -60,7 +61,8 @@ void grade_grammar(const Assignment& assignment, const std::shared_ptr<const Sou
                          : fmt::format("The same sentences up to {}.", counted(comparison.length, "token"));
     }
     if (assignment.method && !comparison.difference && analysis.grammar->productive(analysis.grammar->start_symbol())) {
-        const Classification result = classify(analysis.grammar, *assignment.method, limits::default_states, control);
+        const Classification result =
+            classify(grammar_for(analysis, *assignment.method), *assignment.method, limits::default_states, control);
         if (result.past_limit) throw LimitExceeded("its automaton is past the limit of states");
         score.points += result.conflicts == 0 ? 1 : 0;
         if (result.conflicts > 0)

@@ -4,7 +4,7 @@
 
 #include <set>
 
-#include "core/explain/explanation.hpp"
+#include "core/explain/explainer.hpp"
 #include "tests/helpers/grammars.hpp"
 
 namespace viable::teach {
@@ -21,8 +21,12 @@ bool confirmed(GrammarClass wanted, const std::string& text) {
         case GrammarClass::lr1: return fits(Method::lr1) && !fits(Method::lalr);
         case GrammarClass::ambiguous: break;
     }
-    return std::ranges::count(explain_conflicts(test::analysis_of(text)), Verdict::ambiguous, &Explanation::verdict) >
-           0;
+    // A conflict that is no ambiguity could take all the default effort.
+    const Explainer explainer(test::analysis_of(text));
+    for (std::size_t conflict = 0; conflict < explainer.conflict_count(); ++conflict) {
+        if (explainer.decide(conflict, 20'000).verdict == Verdict::ambiguous) return true;
+    }
+    return false;
 }
 
 TEST(Invent, GivesAHundredReducedGrammarsOfEachClass) {

@@ -1,0 +1,197 @@
+#include <gmock/gmock.h>
+
+#include <QAbstractButton>
+#include <QAbstractItemModelTester>
+#include <QComboBox>
+#include <QFileDialog>
+#include <QLabel>
+#include <QLineEdit>
+#include <QPlainTextEdit>
+#include <QSlider>
+#include <QTableView>
+#include <QTextBrowser>
+
+#include "core/support/files.hpp"
+#include "core/teach/construction.hpp"
+#include "core/teach/marker.hpp"
+#include "tests/ui/window_fixture.hpp"
+#include "ui/learn/practice_model.hpp"
+#include "ui/support/text.hpp"
+#include "ui/theme/theme.hpp"
+#include "ui/widgets/scene_view.hpp"
+
+namespace viable::test {
+namespace {
+
+using testing::HasSubstr;
+using testing::Not;
+
+constexpr const char* course_grammar = "S -> ( L ) | x\nL -> S L | ε\n";
+
+class Learning : public WindowTest {
+protected:
+    std::string label(const QString& name) { return find<QLabel>(name).text().toStdString(); }
+    std::string prose(const QString& name) { return find<QTextBrowser>(name).toPlainText().toStdString(); }
+    void choose(const QString& box, std::string_view title) {
+        const int at = find<QComboBox>(box).findText(ui::to_qt(title));
+        ASSERT_GE(at, 0) << title;
+        find<QComboBox>(box).setCurrentIndex(at);
+        settle();
+    }
+    void practise(Method method) {
+        trigger("learn-practice");
+        choose("practice-method", method_title(method));
+    }
+    QTableView& boxes() { return find<QTableView>("practice-table"); }
+    ui::PracticeModel& model() { return dynamic_cast<ui::PracticeModel&>(*boxes().model()); }
+
+    // Through the box's own editor.
+    void fill(int row, int column, const QString& text) {
+        const QModelIndex cell = model().index(row, column);
+        boxes().setCurrentIndex(cell);
+        press(boxes(), Qt::Key_Delete);
+        press(boxes(), Qt::Key_Return);
+        QWidget* editor = boxes().indexWidget(cell);
+        ASSERT_NE(editor, nullptr);
+        editor->setProperty(qobject_cast<QLineEdit*>(editor) != nullptr ? "text" : "plainText", text);
+        press(*editor, qobject_cast<QLineEdit*>(editor) != nullptr ? Qt::Key_Return : Qt::Key_Tab);
+    }
+
+    void pick_file(const std::string& path) {
+        auto& dialog = find<QFileDialog>("learn-file");
+        find<QLineEdit>("fileNameEdit").setText(ui::to_qt(path));
+        static_cast<QDialog&>(dialog).accept();
+        settle();
+    }
+};
+
+TEST_F(Learning, EachStepperGoesForwardAndBackAndLightsItsRule) {
+    open_grammar(course_grammar);
+    trigger("learn-steps");
+    QAbstractItemModel& board = *find<QTableView>("steps-board").model();
+    const QAbstractItemModelTester tester(&board);
+    const auto filled = [&] {
+        return board.match(board.index(0, 0), Qt::DisplayRole, "?*", -1, Qt::MatchWildcard).size();
+    };
+    for (const teach::TopicInfo& info : teach::all_topics) {
+        SCOPED_TRACE(info.name);
+        choose("steps-topic", info.title);
+        const teach::Construction expected = teach::construct(workbench().analysis().grammar, info.topic);
+        const teach::BuildStep& first = expected.steps[teach::StepId(1)];
+        const auto before = filled();
+        click(find("steps-forward"));
+        EXPECT_EQ(label("steps-sentence"), first.sentence);
+        EXPECT_EQ(workbench().selection().lit_rules, std::vector{first.rule});
+        click(find("steps-last"));
+        EXPECT_EQ(label("steps-sentence"), expected.steps.back().sentence);
+        EXPECT_GE(filled(), std::max<qsizetype>(before, 1));
+        click(find("steps-first"));
+        click(find("steps-forward"));
+        click(find("steps-back"));
+        EXPECT_EQ(filled(), before);
+    }
+}
+
+TEST_F(Learning, TheGraphGrowsWithoutMoving) {
+    open_grammar(course_grammar);
+    trigger("learn-steps");
+    auto& graph = find<ui::SceneView>("steps-graph");
+    const auto start = [&] { return graph.scene().find(diagram::Target::of_state(StateId(0))); };
+    EXPECT_EQ(start(), nullptr);
+    click(find("steps-forward"));
+    ASSERT_EQ(graph.scene().parts.size(), 1U);
+    const double left = start()->shapes.front().rect.x;
+    click(find("steps-last"));
+    EXPECT_GT(graph.scene().parts.size(), workbench().analysis().lr->state_count());
+    EXPECT_NEAR(start()->shapes.front().rect.x, left, 6);
+}
+
+TEST_F(Learning, AFactAnswersWhy) {
+    open_grammar(course_grammar);
+    trigger("learn-steps");
+    choose("steps-topic", "FOLLOW sets");
+    click(find("steps-last"));
+    click_row(find<QTableView>("steps-board"), 1);
+    EXPECT_THAT(prose("steps-why"), HasSubstr("S $ ⇒ ( L ) $"));
+}
+
+TEST_F(Learning, EachKindOfExerciseTakesRightAndWrongAnswers) {
+    open_grammar(course_grammar);
+    for (const Method method : {Method::ll1, Method::slr, Method::lalr}) {
+        practise(method);
+        const teach::Answers key = teach::model_answers(model().marker()->exercise());
+        for (const teach::Part part : teach::parts_of(method)) {
+            SCOPED_TRACE(teach::info_of(part).name);
+            choose("practice-part", teach::info_of(part).title);
+            const int first = model().columnCount() - static_cast<int>(model().grid().columns.size());
+            const std::array wrong{"yes",   ")", "ε", "S -> ( . L )", "0", method == Method::ll1 ? "r4" : "acc",
+                                   "accept"};
+            fill(0, first, wrong[static_cast<std::size_t>(part)]);
+            click(find("practice-check"));
+            EXPECT_THAT(prose("practice-feedback"), HasSubstr("Not yet."));
+            for (int row = 0; row < model().rowCount(); ++row) {
+                for (int column = first; column < model().columnCount(); ++column) {
+                    const std::string& text =
+                        key.text(model().question_at(model().index(row, column)).value_or(teach::Question()));
+                    if (!text.empty() || row == 0) fill(row, column, ui::to_qt(text));
+                }
+            }
+            click(find("practice-check"));
+            EXPECT_FALSE(model().first_mistake().isValid()) << prose("practice-feedback");
+        }
+        const std::string all = std::to_string(model().marker()->score(teach::parts_of(method)).possible);
+        EXPECT_THAT(label("practice-score"), HasSubstr(std::string(all).append(" of ").append(all).append(" in all")));
+    }
+}
+
+TEST_F(Learning, PracticeHidesTheAnswersAndGivesHintsInStages) {
+    open_grammar(course_grammar);
+    practise(Method::slr);
+    EXPECT_FALSE(find("trace").isVisible());
+    EXPECT_FALSE(find("badge-slr").isVisible());
+    choose("practice-part", "FIRST sets");
+    click(find("practice-hint"));
+    click(find("practice-hint"));
+    EXPECT_THAT(prose("practice-feedback"), testing::AllOf(HasSubstr("2 members"), Not(HasSubstr("( x"))));
+    click(find("practice-hint"));
+    EXPECT_THAT(prose("practice-feedback"), HasSubstr("The answer: ( x"));
+    trigger("learn-steps");
+    EXPECT_TRUE(find("trace").isVisible());
+}
+
+TEST_F(Learning, ProgressIsKeptAndAnswersAreSaved) {
+    const std::string path = open_grammar(course_grammar);
+    practise(Method::slr);
+    fill(1, 0, "yes");
+    restart();
+    open_file(path);
+    practise(Method::slr);
+    EXPECT_EQ(model().index(1, 0).data().toString(), "yes");
+    click(find("practice-save"));
+    pick_file(folder.path("mine.json"));
+    EXPECT_EQ(teach::read_answers(read_file(folder.path("mine.json"))).text({teach::Part::nullable, "L", ""}), "yes");
+}
+
+TEST_F(Learning, AnInventedGrammarOpensInPracticeAndPrints) {
+    trigger("invent-slr");
+    EXPECT_TRUE(boxes().isVisible());
+    EXPECT_EQ(model().answers().method, Method::slr);
+    trigger("worksheet");
+    pick_file(folder.path("sheet.html"));
+    EXPECT_THAT(read_file(folder.path("sheet-key.html")), HasSubstr("answer key"));
+}
+
+TEST_F(Learning, PresentationShowsOneViewInLargeType) {
+    open_grammar(course_grammar);
+    trigger("learn-steps");
+    trigger("present");
+    EXPECT_GT(ui::text_scale(), 1.5);
+    EXPECT_TRUE(find("steps").isVisible());
+    EXPECT_FALSE(find("trace").isVisible() || find("top-bar").isVisible());
+    trigger("present");
+    EXPECT_EQ(ui::text_scale(), 1);
+    EXPECT_TRUE(find("trace").isVisible() && find("top-bar").isVisible());
+}
+
+}  // namespace
+}  // namespace viable::test

@@ -1,0 +1,98 @@
+#include "ui/learn/answer_table.hpp"
+
+#include <QHeaderView>
+#include <QKeyEvent>
+#include <QPlainTextEdit>
+#include <QStyledItemDelegate>
+
+#include "ui/learn/practice_model.hpp"
+#include "ui/learn/widgets.hpp"
+#include "ui/theme/theme.hpp"
+
+namespace viable::ui {
+namespace {
+
+int height_for_lines(int lines) {
+    return QFontMetrics(code_font()).lineSpacing() * (2 * lines + 2) / 2;
+}
+
+// A state's items get an editor of several lines, whose row grows with it.
+class AnswerDelegate : public QStyledItemDelegate {
+public:
+    explicit AnswerDelegate(QTableView& table) : QStyledItemDelegate(&table), table_(table) {}
+
+    QWidget* createEditor(QWidget* parent, const QStyleOptionViewItem& option, const QModelIndex& cell) const override {
+        if (!cell.data(PracticeModel::lines_role).toBool())
+            return QStyledItemDelegate::createEditor(parent, option, cell);
+        auto* editor = new QPlainTextEdit(parent);
+        editor->setFont(code_font());
+        editor->setTabChangesFocus(true);
+        editor->setLineWrapMode(QPlainTextEdit::NoWrap);
+        editor->setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+        connect(editor, &QPlainTextEdit::textChanged, editor, [table = &table_, editor, row = cell.row()] {
+            table->setRowHeight(row, height_for_lines(editor->blockCount() + 1));
+        });
+        return editor;
+    }
+
+    void setEditorData(QWidget* editor, const QModelIndex& cell) const override {
+        QStyledItemDelegate::setEditorData(editor, cell);
+        if (auto* lines = qobject_cast<QPlainTextEdit*>(editor)) lines->moveCursor(QTextCursor::End);
+    }
+
+private:
+    QTableView& table_;
+};
+
+}  // namespace
+
+AnswerTable::AnswerTable(PracticeModel& model) : model_(model) {
+    setModel(&model);
+    setItemDelegate(new AnswerDelegate(*this));
+    setSelectionMode(SingleSelection);
+    setEditTriggers(DoubleClicked | SelectedClicked | EditKeyPressed | AnyKeyPressed);
+    setVerticalScrollMode(ScrollPerPixel);
+    setHorizontalScrollMode(ScrollPerPixel);
+    connect(&model, &QAbstractItemModel::modelReset, this, &AnswerTable::fit);
+    connect(&model, &QAbstractItemModel::dataChanged, this, &AnswerTable::fit);
+}
+
+void AnswerTable::fit() {
+    const teach::Part part = model_.grid().part;
+    fit_table(*this);
+    verticalHeader()->setVisible(part != teach::Part::items);
+    horizontalHeader()->setStretchLastSection(model_.grid().columns.size() == 1);
+    for (int row = 0; part == teach::Part::items && row < model_.rowCount(); ++row)
+        setRowHeight(row, height_for_lines(static_cast<int>(model_.index(row, 1).data().toString().count('\n')) + 1));
+}
+
+void AnswerTable::finish_editing() {
+    if (state() != EditingState) return;
+    QWidget* editor = indexWidget(currentIndex());
+    commitData(editor);
+    closeEditor(editor, QAbstractItemDelegate::NoHint);
+}
+
+void AnswerTable::keyPressEvent(QKeyEvent* event) {
+    const int key = event->key();
+    if (state() != EditingState && (key == Qt::Key_Delete || key == Qt::Key_Backspace)) {
+        model_.setData(currentIndex(), QString(), Qt::EditRole);
+    } else if (state() != EditingState && (key == Qt::Key_Return || key == Qt::Key_Enter)) {
+        edit(currentIndex(), EditKeyPressed, nullptr);
+    } else {
+        QTableView::keyPressEvent(event);
+    }
+}
+
+// Enter goes down a row, as in a spreadsheet, and so does Tab where a row has one answer.
+void AnswerTable::closeEditor(QWidget* editor, QAbstractItemDelegate::EndEditHint hint) {
+    const bool only_answer = model_.grid().columns.size() == 1 && model_.question_at(currentIndex());
+    const bool down =
+        hint == QAbstractItemDelegate::SubmitModelCache || (hint == QAbstractItemDelegate::EditNextItem && only_answer);
+    QTableView::closeEditor(editor, down ? QAbstractItemDelegate::NoHint : hint);
+    const QModelIndex below = currentIndex().siblingAtRow(currentIndex().row() + 1);
+    if (down && below.isValid()) setCurrentIndex(below);
+    fit();
+}
+
+}  // namespace viable::ui

@@ -1,0 +1,59 @@
+// The student fills in an exercise on the grammar in front, under the window's method.
+#pragma once
+
+#include <QWidget>
+
+#include "ui/learn/practice_model.hpp"
+#include "ui/support/job.hpp"
+
+class QBoxLayout;
+class QComboBox;
+class QLabel;
+class QLineEdit;
+
+namespace viable::ui {
+
+class AnswerTable;
+class RichText;
+class Workbench;
+
+class PracticeView : public QWidget {
+public:
+    explicit PracticeView(Workbench& workbench);
+
+protected:
+    void showEvent(QShowEvent* event) override;
+
+private:
+    QBoxLayout* make_choices();
+    QBoxLayout* make_buttons();
+    void refresh();
+    void begin(teach::Answers answers);
+    void show_part();
+    void show_reference();
+    void show_feedback();
+    void check();
+    void hint();
+    void change_input();
+    void save(const QString& path);
+    void load(const QString& path);
+    void start_over();
+
+    Workbench& workbench_;
+    PracticeModel model_;
+    QComboBox* methods_;
+    QComboBox* parts_;
+    QLineEdit* input_;
+    QLineEdit* student_;
+    QLabel* task_;
+    QLabel* score_;
+    AnswerTable* table_;
+    RichText* reference_;
+    RichText* feedback_;
+    Job setting_;
+    Job marking_;
+    GrammarPtr source_;
+    Method method_ = Method::lalr;
+};
+
+}  // namespace viable::ui
