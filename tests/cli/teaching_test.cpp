@@ -54,8 +54,10 @@ TEST_F(Teaching, StepsPrintSentencesTheResultAndReasons) {
 TEST_F(Teaching, TheWorksheetHoldsNoAnswerAndTheKeyDoes) {
     for (const std::string suffix : {".md", ".html", ".tex"}) {
         reply({"exercise", grammar, "--method", "slr", "-o", folder.path("sheet" + suffix)});
-        EXPECT_THAT(read_file(folder.path("sheet" + suffix)), AllOf(HasSubstr("Parsing table"), Not(HasSubstr("r3"))));
-        EXPECT_THAT(read_file(folder.path("sheet-key" + suffix)), HasSubstr("r3"));
+        // Not the "r3" in a LaTeX \char35.
+        EXPECT_THAT(read_file(folder.path("sheet" + suffix)),
+                    AllOf(HasSubstr("Parsing table"), Not(ContainsRegex("[^a]r3"))));
+        EXPECT_THAT(read_file(folder.path("sheet-key" + suffix)), ContainsRegex("[^a]r3"));
     }
 }
 
