@@ -181,6 +181,14 @@ TEST_F(Learning, AnInventedGrammarOpensInPracticeAndPrints) {
     EXPECT_THAT(read_file(folder.path("sheet-key.html")), HasSubstr("answer key"));
 }
 
+TEST_F(Learning, TabGoesFromOneStatesItemsToTheNext) {
+    open_grammar(course_grammar);
+    practise(Method::slr);
+    choose("practice-part", "States and their items");
+    fill(0, 1, "S' -> . S");
+    EXPECT_EQ(boxes().currentIndex(), model().index(1, 1));
+}
+
 TEST_F(Learning, PresentationShowsOneViewInLargeType) {
     open_grammar(course_grammar);
     trigger("learn-steps");

@@ -84,6 +84,14 @@ void AnswerTable::keyPressEvent(QKeyEvent* event) {
     }
 }
 
+// Tab goes from one state's items to the next state's, past the number between them.
+QModelIndex AnswerTable::moveCursor(CursorAction action, Qt::KeyboardModifiers modifiers) {
+    const bool in_items = model_.grid().part == teach::Part::items && currentIndex().column() == 1;
+    if (in_items && action == MoveNext) action = MoveDown;
+    if (in_items && action == MovePrevious) action = MoveUp;
+    return QTableView::moveCursor(action, modifiers);
+}
+
 // Enter goes down a row, as in a spreadsheet, and so does Tab where a row has one answer.
 void AnswerTable::closeEditor(QWidget* editor, QAbstractItemDelegate::EndEditHint hint) {
     const bool only_answer = model_.grid().columns.size() == 1 && model_.question_at(currentIndex());
