@@ -1,5 +1,6 @@
-#include "core/diagram/child.hpp"
+#ifndef _WIN32
 
+#include <fcntl.h>
 #include <fmt/core.h>
 #include <poll.h>
 #include <spawn.h>
@@ -7,25 +8,74 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#ifdef __APPLE__
+#include <crt_externs.h>
+#include <mach-o/dyld.h>
+#endif
+
 #include <array>
 #include <cerrno>
 #include <csignal>
+#include <cstdint>
+#include <cstdlib>
 #include <filesystem>
 #include <system_error>
 
-#include "core/diagram/label.hpp"
+#include "core/support/child/process.hpp"
+#include "core/support/control.hpp"
 
-namespace viable::diagram {
+namespace viable::child {
 namespace {
 
 constexpr int patience_ms = 4;
-constexpr std::size_t most_output = std::size_t{1} << 30U;
+
+#ifdef __APPLE__
+constexpr int no_signal = 0;
+
+bool make_socket_pair(std::array<int, 2>& ends) {
+    if (socketpair(AF_UNIX, SOCK_STREAM, 0, ends.data()) != 0) return false;
+    for (const int end : ends) fcntl(end, F_SETFD, FD_CLOEXEC);
+    const int on = 1;
+    setsockopt(ends[0], SOL_SOCKET, SO_NOSIGPIPE, &on, sizeof on);
+    return true;
+}
+
+char** environment() {
+    return *_NSGetEnviron();
+}
+
+std::filesystem::path link_to_program() {
+    std::array<char, 4096> path{};
+    std::uint32_t size = path.size();
+    return _NSGetExecutablePath(path.data(), &size) == 0 ? path.data() : "";
+}
+#else
+constexpr int no_signal = MSG_NOSIGNAL;
+
+bool make_socket_pair(std::array<int, 2>& ends) {
+    return socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) == 0;
+}
+
+char** environment() {
+    return environ;
+}
+
+// Unlike resolving the link, reading it works after an upgrade has replaced the program.
+std::filesystem::path link_to_program() {
+    std::error_code ignored;
+    return std::filesystem::read_symlink("/proc/self/exe", ignored);
+}
+#endif
+
+bool connect_ends(std::array<int, 2>& ends) {
+    return make_socket_pair(ends) && fcntl(ends[0], F_SETFL, O_NONBLOCK) == 0;
+}
 
 // One standard stream of the child. A socket, since writing to a broken pipe would raise SIGPIPE here.
 class Channel {
 public:
     Channel() {
-        if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends_.data()) != 0) {
+        if (!connect_ends(ends_)) {
             throw Failure("cannot start a helper program: " + std::generic_category().message(errno));
         }
     }
@@ -43,13 +93,13 @@ public:
     void close_theirs() { close_end(ends_[1]); }
 
     void send_some(std::string_view& rest) {
-        const ssize_t sent = send(ours(), rest.data(), rest.size(), MSG_NOSIGNAL | MSG_DONTWAIT);
+        const ssize_t sent = send(ours(), rest.data(), rest.size(), no_signal);
         if (sent > 0) rest.remove_prefix(static_cast<std::size_t>(sent));
         if (rest.empty() || (sent < 0 && !may_retry())) close_ours();
     }
     void receive_some(std::string& into) {
         std::array<char, 1U << 16U> buffer;
-        const ssize_t got = recv(ours(), buffer.data(), buffer.size(), MSG_DONTWAIT);
+        const ssize_t got = recv(ours(), buffer.data(), buffer.size(), 0);
         if (got > 0) into.append(buffer.data(), static_cast<std::size_t>(got));
         if (got == 0 || (got < 0 && !may_retry()) || into.size() > most_output) close_ours();
     }
@@ -77,7 +127,7 @@ public:
         for (int number = 0; number < 3; ++number) {
             posix_spawn_file_actions_adddup2(&actions, streams[number].theirs(), number);
         }
-        const int error = posix_spawn(&id_, words[0], &actions, nullptr, words.data(), environ);
+        const int error = posix_spawn(&id_, words[0], &actions, nullptr, words.data(), environment());
         posix_spawn_file_actions_destroy(&actions);
         if (error != 0)
             throw Failure(fmt::format("cannot run {}: {}", command[0], std::generic_category().message(error)));
@@ -103,50 +153,42 @@ private:
     bool ended_ = false;
 };
 
-void check_status(const std::string& name, int status, std::string messages) {
-    if (WIFSIGNALED(status)) throw Failure(fmt::format("{} was killed by signal {}", name, WTERMSIG(status)));
-    if (WEXITSTATUS(status) == 0) return;
-    while (!messages.empty() && messages.back() == '\n') messages.pop_back();
-    const std::string reason = printable(messages.substr(messages.rfind('\n') + 1, 300));
-    throw Failure(reason.empty() ? fmt::format("{} failed with status {}", name, WEXITSTATUS(status))
-                                 : fmt::format("{} failed: {}", name, reason));
-}
-
 }  // namespace
 
-std::string helper_program(std::string_view name) {
-    std::error_code error;
-    const std::filesystem::path folder = std::filesystem::read_symlink("/proc/self/exe", error).parent_path();
-    for (const std::filesystem::path& path : {folder / name, folder.parent_path() / "libexec" / "viable" / name}) {
-        if (!error && access(path.c_str(), X_OK) == 0) return path.string();
-    }
-    throw Failure(fmt::format("the helper program {} is missing from {}; build or install it", name, folder.string()));
-}
-
-std::string run_child(const std::vector<std::string>& command, std::string_view input,
-                      std::chrono::milliseconds time_limit, Control control) {
-    control.throw_if_cancelled();
-    const std::string name = std::filesystem::path(command.front()).filename().string();
-    const auto deadline = std::chrono::steady_clock::now() + time_limit;
+Ending run_process(const std::vector<std::string>& command, std::string_view input,
+                   const std::function<void()>& watch) {
     std::array<Channel, 3> streams;
     Process process(command, streams);
-    std::string output;
-    std::string messages;
+    Ending ending;
     const auto reading = [&streams] { return streams[1].is_open() || streams[2].is_open(); };
     while (reading() || !process.has_ended()) {
-        control.throw_if_cancelled();
-        if (std::chrono::steady_clock::now() > deadline) {
-            throw LimitExceeded(fmt::format("{} was stopped after {:g} s", name, time_limit.count() / 1000.0));
-        }
+        watch();
         std::array<pollfd, 3> waits{
             {{streams[0].ours(), POLLOUT, 0}, {streams[1].ours(), POLLIN, 0}, {streams[2].ours(), POLLIN, 0}}};
         if (poll(waits.data(), waits.size(), reading() ? patience_ms : 1) <= 0) continue;
         if (waits[0].revents != 0) streams[0].send_some(input);
-        if (waits[1].revents != 0) streams[1].receive_some(output);
-        if (waits[2].revents != 0) streams[2].receive_some(messages);
+        if (waits[1].revents != 0) streams[1].receive_some(ending.output);
+        if (waits[2].revents != 0) streams[2].receive_some(ending.messages);
     }
-    check_status(name, process.status(), std::move(messages));
-    return output;
+    int status = process.status();
+    if (WIFSIGNALED(status)) {
+        ending.signal = WTERMSIG(status);
+    } else {
+        ending.status = WEXITSTATUS(status);
+    }
+    return ending;
 }
 
-}  // namespace viable::diagram
+std::string running_program() {
+    std::error_code ignored;
+    return std::filesystem::weakly_canonical(link_to_program(), ignored).string();
+}
+
+std::string environment_value(const std::string& name) {
+    const char* value = std::getenv(name.c_str());
+    return value == nullptr ? "" : value;
+}
+
+}  // namespace viable::child
+
+#endif
