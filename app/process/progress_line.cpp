@@ -2,12 +2,16 @@
 
 #include <chrono>
 
+#include "core/support/signal_pause.hpp"
 #include "core/support/text.hpp"
 
 namespace viable::process {
 
-ProgressLine::ProgressLine(const JobState& job, bool counts_states, std::FILE* terminal)
-    : watcher_([this, &job, counts_states, terminal] { watch(job, counts_states, terminal); }) {}
+ProgressLine::ProgressLine(const JobState& job, bool counts_states, std::FILE* terminal) {
+    // Ctrl-C must go to the main thread, which puts it off while it writes files.
+    const SignalPause pause;
+    watcher_ = std::thread([this, &job, counts_states, terminal] { watch(job, counts_states, terminal); });
+}
 
 ProgressLine::~ProgressLine() {
     {
