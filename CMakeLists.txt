@@ -1,5 +1,6 @@
 cmake_minimum_required(VERSION 3.25)
 project(Viable VERSION 0.1.0 DESCRIPTION "A workbench for context-free grammars" LANGUAGES CXX)
+set(VIABLE_RELEASE_DATE 2026-12-22)
 
 option(VIABLE_GUI "Build the window and everything else that needs Qt" ON)
 option(VIABLE_TESTS "Build the tests and benchmarks" ON)
@@ -15,14 +16,12 @@ endif()
 
 include(packaging/cmake/Conventions.cmake)
 
-# What linting needs built: targets that generate sources add themselves to this one.
-add_custom_target(generated-sources)
-
 add_subdirectory(core)
 if(VIABLE_GUI)
   add_subdirectory(ui)
 endif()
 add_subdirectory(app)
+add_subdirectory(packaging)
 if(VIABLE_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -5,7 +5,10 @@ find_package(Threads REQUIRED)
 
 add_library(viable_core STATIC)
 viable_sources(viable_core .)
-target_include_directories(viable_core PUBLIC "${PROJECT_SOURCE_DIR}")
-target_link_libraries(viable_core PUBLIC fmt::fmt Threads::Threads PRIVATE nlohmann_json::nlohmann_json pugixml::pugixml)
+set_target_properties(viable_core PROPERTIES EXPORT_NAME core)
+target_compile_features(viable_core PUBLIC cxx_std_20)
+target_include_directories(viable_core PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>")
+target_link_libraries(viable_core PUBLIC fmt::fmt Threads::Threads
+  PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> pugixml::pugixml)
 
 viable_subfolders()

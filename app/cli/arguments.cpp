@@ -5,28 +5,6 @@
 namespace viable::cli {
 namespace {
 
-std::vector<Option> all_options(const Command& command) {
-    using Kind = Option::Kind;
-    std::vector<std::string> formats;
-    for (const Format format : readable_formats()) formats.emplace_back(format_name(format));
-    std::vector<std::string> methods;
-    methods.reserve(all_methods.size());
-    for (const Method method : all_methods) methods.emplace_back(method_name(method));
-
-    std::vector<Option> options{
-        {"grammar", Kind::text, "The grammar file, or - for standard input", {}, command.needs_grammar}};
-    options.insert(options.end(), command.options.begin(), command.options.end());
-    options.insert(options.end(),
-                   {{"--json", Kind::flag, "Print one JSON object"},
-                    {"--format", Kind::text, "The notation (default: by suffix, then by content)", formats},
-                    {"--method", Kind::text, "Default: what the file asks for, else lalr", methods},
-                    {"--start", Kind::text, "The start symbol"},
-                    {"--define", Kind::text, "Macros for Lemon's %ifdef, separated by commas"},
-                    {"--convention", Kind::text, "How rules and states are numbered", {"bison", "textbook"}},
-                    {"--max-states", Kind::number, "Give up past this many states"}});
-    return options;
-}
-
 void declare_option(CLI::App& parser, const Option& option, Request& request) {
     const std::string key = option.name.substr(option.name.rfind(',') + 1);
     if (option.kind == Option::Kind::flag) {
@@ -41,6 +19,30 @@ void declare_option(CLI::App& parser, const Option& option, Request& request) {
 }
 
 }  // namespace
+
+std::vector<Option> common_options() {
+    using Kind = Option::Kind;
+    std::vector<std::string> formats;
+    for (const Format format : readable_formats()) formats.emplace_back(format_name(format));
+    std::vector<std::string> methods;
+    methods.reserve(all_methods.size());
+    for (const Method method : all_methods) methods.emplace_back(method_name(method));
+    return {{"--json", Kind::flag, "Print one JSON object"},
+            {"--format", Kind::text, "The notation (default: by suffix, then by content)", formats},
+            {"--method", Kind::text, "Default: what the file asks for, else lalr", methods},
+            {"--start", Kind::text, "The start symbol"},
+            {"--define", Kind::text, "Macros for Lemon's %ifdef, separated by commas"},
+            {"--convention", Kind::text, "How rules and states are numbered", {"bison", "textbook"}},
+            {"--max-states", Kind::number, "Give up past this many states"}};
+}
+
+std::vector<Option> all_options(const Command& command) {
+    std::vector<Option> options{
+        {"grammar", Option::Kind::text, "The grammar file, or - for standard input", {}, command.needs_grammar}};
+    options.insert(options.end(), command.options.begin(), command.options.end());
+    for (Option& option : common_options()) options.push_back(std::move(option));
+    return options;
+}
 
 Request parse_arguments(const std::vector<Command>& commands, const std::vector<std::string>& words) {
     Request request;

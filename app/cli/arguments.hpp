@@ -16,6 +16,10 @@ struct Request {
     std::string mistake;
 };
 
+std::vector<Option> common_options();
+// The grammar file, the command's own options, then the common ones.
+std::vector<Option> all_options(const Command& command);
+
 // `words` is without the program's name.
 Request parse_arguments(const std::vector<Command>& commands, const std::vector<std::string>& words);
 

@@ -1,7 +1,12 @@
 # Compiler settings and helpers shared by every target.
 
-if(NOT MSVC)
+if(MSVC)
+  add_compile_options(/utf-8 /permissive- /bigobj)
+else()
   add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers)
+endif()
+if(WIN32)
+  add_compile_definitions(NOMINMAX WIN32_LEAN_AND_MEAN _CRT_SECURE_NO_WARNINGS)
 endif()
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   # GCC 12 reports overlaps in std::string's operator+ that cannot happen.
