@@ -8,7 +8,7 @@ cmake_path(SET helper_folder NORMALIZE "${CMAKE_INSTALL_BINDIR}/../libexec/viabl
 
 install(TARGETS viable)
 install(TARGETS viable-layout RUNTIME DESTINATION "${helper_folder}")
-install(DIRECTORY ../resources/examples/ ../resources/worked DESTINATION "${data}/viable/examples")
+install(DIRECTORY ../resources/examples ../resources/worked DESTINATION "${data}/viable")
 install(DIRECTORY ../docs/ DESTINATION "${manual_folder}" PATTERN scripts EXCLUDE)
 install(DIRECTORY licences DESTINATION "${manual_folder}")
 install(FILES ../LICENSE DESTINATION "${manual_folder}/licences" RENAME viable.txt)

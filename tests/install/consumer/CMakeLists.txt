@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.25)
+project(Conflicts CXX)
+find_package(Viable 0.1 REQUIRED)
+add_executable(conflicts main.cpp)
+target_link_libraries(conflicts PRIVATE Viable::core)
