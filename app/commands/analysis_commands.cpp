@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include <algorithm>
+#include <utility>
 
 #include "app/commands/commands.hpp"
 #include "core/grammar/display.hpp"
@@ -10,6 +10,7 @@
 #include "core/support/text.hpp"
 #include "core/table/lookahead_origin.hpp"
 #include "core/table/method_grammar.hpp"
+#include "core/table/sizes.hpp"
 #include "core/table/splits.hpp"
 
 namespace viable::cli {
@@ -24,27 +25,7 @@ void refuse_huge_listing(std::size_t entries, std::string_view advice = {}) {
 }
 
 void refuse_huge_listing(const LrTable& table) {
-    std::size_t cells = 0;
-    for (const StateId state : table.states()) {
-        cells += table.shift_tokens(state).size() + table.automaton().gotos(state).size();
-        for (const Reduction& reduction : table.reductions(state)) cells += reduction.lookahead.size();
-    }
-    refuse_huge_listing(cells, "; viable states --state N shows one state");
-}
-
-void refuse_huge_listing(const LlTable& table) {
-    std::size_t cells = 0;
-    for (const RuleId rule : table.grammar().rules()) cells += table.predict(rule).size();
-    refuse_huge_listing(cells);
-}
-
-void refuse_huge_sets(const Grammar& grammar) {
-    const GrammarSets sets(grammar, RuleScope::written);
-    std::size_t members = 0;
-    for (const SymbolId symbol : grammar.nonterminals()) {
-        members += sets.first(symbol).size() + sets.last(symbol).size() + sets.follow(symbol).size();
-    }
-    refuse_huge_listing(members);
+    refuse_huge_listing(entry_count(table), "; viable states --state N shows one state");
 }
 
 Exit run_check(Invocation& call) {
@@ -69,11 +50,12 @@ Exit run_classify(Invocation& call) {
 }
 
 Exit run_sets(Invocation& call) {
-    refuse_huge_sets(*call.grammar_only().grammar);
+    const Grammar& grammar = *call.grammar_only().grammar;
+    refuse_huge_listing(member_count(grammar, GrammarSets(grammar, RuleScope::written)));
     if (call.wants_json()) {
-        write_sets(call.json(), *call.grammar_only().grammar);
+        write_sets(call.json(), grammar);
     } else {
-        call.print(sets_text(*call.grammar_only().grammar, call.style()));
+        call.print(sets_text(grammar, call.style()));
     }
     return Exit::ok;
 }
@@ -119,28 +101,17 @@ void show_merged(Invocation& call, StateId state, const LrTable& canonical, bool
     call.print(in_columns(rows, 4));
 }
 
-// The items that reduce on the token. If there are none, the first few of those that hold it.
-std::vector<StateItem> asked_items(const LrTable& table, StateId state, SymbolId token) {
-    constexpr std::size_t most_items = 3;
-    std::vector<StateItem> items = table.automaton().items(state);
-    std::erase_if(items, [&](const StateItem& entry) { return !entry.lookahead.contains(token); });
-    const auto reducing_end = std::stable_partition(
-        items.begin(), items.end(), [&](const StateItem& entry) { return table.grammar().rest(entry.item).empty(); });
-    items.resize(reducing_end != items.begin() ? reducing_end - items.begin() : std::min(items.size(), most_items));
-    return items;
-}
-
 void show_origins(Invocation& call, StateId state, SymbolId token) {
     const LrTable& table = call.lr_table();
     const Grammar& grammar = table.grammar();
     JsonWriter& json = call.json().key("origins").begin_array();
     bool any = false;
-    for (const StateItem& entry : asked_items(table, state, token)) {
+    for (const ItemId item : items_with_lookahead(table, state, token)) {
         any = true;
-        call.print(fmt::format("\n  Why {} is a lookahead of {}\n", display_name(grammar, token),
-                               item_text(grammar, entry.item)));
+        call.print(
+            fmt::format("\n  Why {} is a lookahead of {}\n", display_name(grammar, token), item_text(grammar, item)));
         json.begin_array();
-        for (const OriginStep& step : lookahead_origin(table, state, entry.item, token)) {
+        for (const OriginStep& step : lookahead_origin(table, state, item, token)) {
             json.begin_object().field("rule", grammar.rule_of(step.item).value).field("dot", grammar.dot(step.item));
             if (step.state.valid()) json.field("state", step.state.value);
             json.field("message", step.sentence).end_object();
@@ -204,7 +175,7 @@ Exit run_states(Invocation& call) {
 Exit run_table(Invocation& call) {
     const Analysis& analysis = call.with_table();
     if (analysis.lr) refuse_huge_listing(*analysis.lr);
-    if (analysis.ll) refuse_huge_listing(*analysis.ll);
+    if (analysis.ll) refuse_huge_listing(entry_count(*analysis.ll));
     if (call.wants_json()) {
         write_check(call.json(), analysis);
         write_grammar(call.json(), analysis);

@@ -40,7 +40,7 @@ Exit run_sentences(Invocation& call) {
         print_sentences(call, grammar, shortest_sentences(grammar, count, call.control()));
         return Exit::ok;
     }
-    const RandomSentences made = random_sentences(grammar, count, call.number("--seed").value_or(1));
+    const RandomSentences made = random_sentences(grammar, count, call.number("--seed").value_or(1), call.control());
     print_sentences(call, grammar, made.sentences);
     call.json().field("rules_used", made.rules_used).field("rules_usable", made.rules_usable);
     return Exit::ok;

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "core/automaton/traversal.hpp"
+#include "core/automaton/storage/traversal.hpp"
 
 namespace viable {
 namespace {

@@ -1,6 +1,6 @@
 #include "core/automaton/automaton.hpp"
 
-#include "core/automaton/representation.hpp"
+#include "core/automaton/storage/representation.hpp"
 
 namespace viable {
 

@@ -3,7 +3,7 @@
 #include "core/automaton/canonical.hpp"
 #include "core/automaton/lalr.hpp"
 #include "core/automaton/minimal.hpp"
-#include "core/automaton/numbering.hpp"
+#include "core/automaton/storage/numbering.hpp"
 
 namespace viable {
 namespace {

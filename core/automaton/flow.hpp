@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "core/automaton/representation.hpp"
+#include "core/automaton/storage/representation.hpp"
 #include "core/support/pair_unions.hpp"
 
 namespace viable {

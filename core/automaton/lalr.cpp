@@ -4,25 +4,11 @@
 #include "core/automaton/lalr.hpp"
 
 #include "core/support/digraph.hpp"
+#include "core/support/pair_numbers.hpp"
 #include "core/support/pair_unions.hpp"
 
 namespace viable {
 namespace {
-
-// Numbers pairs of numbers, and says whether a pair is new.
-class PairNumbers {
-public:
-    std::pair<std::uint32_t, bool> insert(std::uint32_t first, std::uint32_t second) {
-        const std::uint64_t key = std::uint64_t{first} << 32U | second;
-        const auto found = table_.insert(hash_step(0, key), [&](std::uint32_t known) { return keys_[known] == key; });
-        if (found.second) keys_.push_back(key);
-        return found;
-    }
-
-private:
-    NumberTable table_;
-    std::vector<std::uint64_t> keys_;
-};
 
 class LookaheadGraph {
 public:
@@ -114,7 +100,7 @@ private:
 
     // The slots of one prefix, in the states that list one row, feed their shifts through one node.
     std::uint32_t listing_node(PrefixId prefix, RowId row) {
-        const auto [number, fresh] = listings_.insert(prefix.value, row.value);
+        const auto [number, fresh] = listings_.insert(prefix, row);
         if (!fresh) return listing_nodes_[number];
         const std::uint32_t node = listing_nodes_.emplace_back(add_node());
         if (std::exchange(loaded_row_, row) != row) {
@@ -132,7 +118,7 @@ private:
     }
 
     std::uint32_t share_node(PrefixId prefix, SetId excepted) {
-        const auto [share, fresh] = share_numbers_.insert(prefix.value, excepted.value);
+        const auto [share, fresh] = share_numbers_.insert(prefix, excepted);
         if (fresh) shares_.push_back({excepted, add_node(), std::exchange(last_share_[prefix], share)});
         return shares_[share].node;
     }

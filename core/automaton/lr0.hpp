@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/automaton/budget.hpp"
-#include "core/automaton/representation.hpp"
+#include "core/automaton/storage/representation.hpp"
 
 namespace viable {
 

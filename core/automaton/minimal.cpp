@@ -2,7 +2,7 @@
 
 #include "core/automaton/annotations.hpp"
 #include "core/automaton/lalr.hpp"
-#include "core/automaton/numbering.hpp"
+#include "core/automaton/storage/numbering.hpp"
 
 namespace viable {
 namespace {

@@ -7,8 +7,8 @@
 
 #include "core/explain/any_choice.hpp"
 #include "core/explain/losses.hpp"
-#include "core/explain/parallel.hpp"
 #include "core/grammar/display.hpp"
+#include "core/support/parallel.hpp"
 #include "core/support/text.hpp"
 
 namespace viable {
@@ -16,16 +16,18 @@ namespace {
 
 class Auditor {
 public:
-    Auditor(const GrammarPtr& grammar, const LrTable& table, Control control)
-        : table_(table), graph_(with_all_states(table, control)), control_(control) {
+    Auditor(const Analysis& analysis, Control control)
+        : table_(*analysis.lr), graph_(with_all_states(analysis.lr, control)), control_(control) {
         // Dropping states keeps the order of the rest.
         std::size_t kept = 0;
         for (const StateId state : graph_.table().states()) {
             shown_number_.emplace_back(kept);
-            if (graph_.reachable(state) || graph_.table().state_count() == table.state_count()) ++kept;
+            if (graph_.reachable(state) || graph_.table().state_count() == table_.state_count()) ++kept;
         }
+        const std::size_t max_states = std::max(analysis.options.max_states, limits::default_states);
         for (const Method method : {Method::slr, Method::lalr, Method::minimal}) {
-            if (method > table.method()) stronger_.push_back(build_lr_table(grammar, method, SIZE_MAX, control));
+            if (method > table_.method())
+                stronger_.push_back(build_lr_table(analysis.grammar, method, max_states, control));
         }
     }
 
@@ -93,7 +95,7 @@ private:
 }  // namespace
 
 Audit audit_precedence(const Analysis& analysis, std::optional<std::size_t> effort, Control control) {
-    return analysis.lr->resolutions().empty() ? Audit() : Auditor(analysis.grammar, *analysis.lr, control).run(effort);
+    return analysis.lr->resolutions().empty() ? Audit() : Auditor(analysis, control).run(effort);
 }
 
 void sort_by_length(std::vector<LostSentence>& losses) {

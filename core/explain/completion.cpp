@@ -4,8 +4,8 @@
 #include <set>
 #include <tuple>
 
-#include "core/explain/cheapest_first.hpp"
 #include "core/explain/leaves.hpp"
+#include "core/support/cheapest_first.hpp"
 
 namespace viable {
 namespace {

@@ -7,9 +7,9 @@
 
 #include "core/explain/examples.hpp"
 #include "core/explain/ll_explainer.hpp"
-#include "core/explain/parallel.hpp"
 #include "core/explain/verdict.hpp"
 #include "core/explain/verdict_text.hpp"
+#include "core/support/parallel.hpp"
 
 namespace viable {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <set>
 
-#include "core/explain/cheapest_first.hpp"
+#include "core/support/cheapest_first.hpp"
 #include "core/support/control.hpp"
 
 namespace viable {

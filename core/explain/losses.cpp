@@ -9,10 +9,9 @@
 
 namespace viable {
 
-LrTablePtr with_all_states(const LrTable& table, Control control) {
-    Draft draft = table.grammar().draft();
-    draft.keep_unreachable_states = true;
-    return build_lr_table(std::make_shared<Grammar>(std::move(draft)), table.method(), SIZE_MAX, control);
+LrTablePtr with_all_states(const LrTablePtr& table, Control control) {
+    const LrTablePtr whole = table->with_dropped_states(control);
+    return whole ? whole : table;
 }
 
 std::vector<RemovedAction> removed_actions(const ParserGraph& graph) {

@@ -21,7 +21,7 @@ struct RemovedAction {
 };
 
 // The same table with the states that precedence cut off, which the removed shifts lead to.
-LrTablePtr with_all_states(const LrTable& table, Control control);
+LrTablePtr with_all_states(const LrTablePtr& table, Control control);
 // Of a table that has all its states, and only in those that the parser reaches. Ascending by state and token.
 std::vector<RemovedAction> removed_actions(const ParserGraph& graph);
 

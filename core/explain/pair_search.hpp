@@ -4,10 +4,10 @@
 #include <optional>
 #include <unordered_map>
 
-#include "core/explain/cheapest_first.hpp"
 #include "core/explain/derivation_tree.hpp"
 #include "core/explain/effort.hpp"
 #include "core/explain/stack_pair.hpp"
+#include "core/support/cheapest_first.hpp"
 
 namespace viable {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/explain/cheapest_first.hpp"
+#include "core/support/cheapest_first.hpp"
 
 namespace viable {
 

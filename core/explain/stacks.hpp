@@ -4,9 +4,9 @@
 #include <optional>
 #include <vector>
 
-#include "core/explain/cheapest_first.hpp"
 #include "core/explain/effort.hpp"
 #include "core/explain/parser_graph.hpp"
+#include "core/support/cheapest_first.hpp"
 
 namespace viable {
 

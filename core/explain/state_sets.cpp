@@ -3,14 +3,9 @@
 #include <algorithm>
 #include <iterator>
 
+#include "core/support/pair_numbers.hpp"
+
 namespace viable {
-namespace {
-
-std::uint64_t pair_key(std::uint32_t a, std::uint32_t b) {
-    return std::uint64_t{a} << 32U | b;
-}
-
-}  // namespace
 
 StateSets::StateSets(const ParserGraph& graph) : graph_(graph), gathered_(graph.table().state_count(), 0) {}
 
@@ -40,7 +35,7 @@ StateSetId StateSets::sources(StateSetId set) {
 }
 
 StateSetId StateSets::targets(StateSetId set, SymbolId symbol) {
-    StateSetId& known = targets_[pair_key(set.value, symbol.value)];
+    StateSetId& known = targets_[pair_key(set, symbol)];
     if (known.valid()) return known;
     for (const StateId state : sets_[set.value]) gather(graph_.go(state, symbol));
     return known = intern_sorted();
@@ -48,7 +43,7 @@ StateSetId StateSets::targets(StateSetId set, SymbolId symbol) {
 
 StateSetId StateSets::common(StateSetId a, StateSetId b) {
     if (a == b) return a;
-    StateSetId& known = common_[pair_key(a.value, b.value)];
+    StateSetId& known = common_[pair_key(a, b)];
     if (known.valid()) return known;
     const auto first = sets_[a.value];
     const auto second = sets_[b.value];
@@ -57,7 +52,7 @@ StateSetId StateSets::common(StateSetId a, StateSetId b) {
 }
 
 const std::vector<StateSets::Part>& StateSets::split(StateSetId set, SymbolId nonterminal) {
-    const auto [entry, fresh] = splits_.try_emplace(pair_key(set.value, nonterminal.value));
+    const auto [entry, fresh] = splits_.try_emplace(pair_key(set, nonterminal));
     if (!fresh) return entry->second;
     std::vector<std::pair<StateId, StateId>> by_target;
     for (const StateId state : sets_[set.value]) {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "core/explain/fixes/fixer.hpp"
-#include "core/explain/parallel.hpp"
+#include "core/support/parallel.hpp"
 
 namespace viable {
 

@@ -28,11 +28,7 @@ void find_unproductive(const Grammar& grammar, bool needs_table, Findings& findi
         }
         needs.end_row();
     }
-    const auto groups = strong_components(needs);
-    std::vector<std::size_t> group_of(grammar.symbol_count());
-    for (std::size_t group = 0; group < groups.size(); ++group) {
-        for (const std::uint32_t member : groups[group]) group_of[member] = group;
-    }
+    const auto group_of = component_numbers(needs);
     for (const SymbolId symbol : grammar.nonterminals()) {
         const bool is_start = symbol == grammar.start_symbol();
         if (grammar.productive(symbol) || !(is_start || written_by_user(grammar, symbol))) continue;

@@ -4,17 +4,19 @@
 
 namespace viable {
 
+bool shares_its_text(const Grammar& grammar, RuleId rule) {
+    const auto siblings = grammar.rules_of(grammar.lhs(rule));
+    return std::any_of(siblings.begin(), siblings.end(), [&](RuleId other) {
+        return other != rule && grammar.written(other).source.body == grammar.written(rule).source.body;
+    });
+}
+
 std::optional<TextEdit> remove_alternative(const Grammar& grammar, const Source& source, RuleId rule) {
     constexpr std::string_view blank = " \t\n";
     const std::string& text = source.text();
     const Span body = grammar.written(rule).source.body;
-    const auto is_phrase = [&](SymbolId symbol) { return grammar.info(symbol).role == SymbolRole::helper; };
-    // A rule that an EBNF phrase was expanded into shares its text with other rules.
-    const auto siblings = grammar.rules_of(grammar.lhs(rule));
-    const auto shares_text = [&](RuleId other) { return other != rule && grammar.written(other).source.body == body; };
-    if (body.begin == 0 || is_phrase(grammar.lhs(rule)) || std::any_of(siblings.begin(), siblings.end(), shares_text)) {
-        return std::nullopt;
-    }
+    const bool of_phrase = grammar.info(grammar.lhs(rule)).role == SymbolRole::helper;
+    if (body.begin == 0 || of_phrase || shares_its_text(grammar, rule)) return std::nullopt;
     const std::size_t before = text.find_last_not_of(blank, body.begin - 1);
     if (before != std::string::npos && before > 0 && text[before] == '|') {
         // Whatever ends the line above may be a comment, so its line end stays.

@@ -1,11 +1,16 @@
 #include "core/grammar/grammar.hpp"
 
 #include <algorithm>
+#include <functional>
+
+#include "core/support/control.hpp"
 
 namespace viable {
 
 Grammar::Grammar(Draft draft) : draft_(std::move(draft)) {
+    if (draft_.rules.empty()) throw Failure("the grammar has no rules");
     if (!draft_.start.valid()) draft_.start = draft_.rules.front().lhs;
+    if (draft_.symbols[draft_.start].terminal) throw Failure("the start symbol is a terminal");
     number_symbols();
     name_added_symbols();
     if (!draft_.fallbacks.empty()) fallback_.resize(terminal_count_);
@@ -178,6 +183,13 @@ SymbolId Grammar::find_symbol(std::string_view name) const {
         if (info(symbol).literal == name) by_literal = symbol;
     }
     return by_literal;
+}
+
+bool occurs_in_rules_of(const Grammar& grammar, SymbolId symbol, SymbolId nonterminal) {
+    const auto rules = grammar.rules_of(nonterminal);
+    return std::any_of(rules.begin(), rules.end(), [&](RuleId rule) {
+        return std::find(grammar.rhs(rule).begin(), grammar.rhs(rule).end(), symbol) != grammar.rhs(rule).end();
+    });
 }
 
 }  // namespace viable

@@ -8,18 +8,22 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "core/grammar/draft.hpp"
 #include "core/support/jagged.hpp"
 
 namespace viable {
 
+// Terminals, without the end of input.
+using Sentence = std::vector<SymbolId>;
+
 class Grammar {
 public:
     static constexpr SymbolId end_symbol{0};
     static constexpr RuleId start_rule{0};
 
-    // The draft must have a rule, and its start must be a nonterminal.
+    // Throws Failure unless the draft has a rule, and its start is a nonterminal.
     explicit Grammar(Draft draft);
     Grammar(const Grammar&) = delete;
     Grammar& operator=(const Grammar&) = delete;
@@ -122,5 +126,8 @@ private:
 };
 
 using GrammarPtr = std::shared_ptr<const Grammar>;
+
+// Whether the symbol is on the right side of some rule of the nonterminal.
+bool occurs_in_rules_of(const Grammar& grammar, SymbolId symbol, SymbolId nonterminal);
 
 }  // namespace viable

@@ -52,13 +52,6 @@ bool one_slip_apart(std::string_view a, std::string_view b) {
     return (a.size() <= 1 && b.size() <= 1) || (a.size() == 2 && b.size() == 2 && a[0] == b[1] && a[1] == b[0]);
 }
 
-bool occurs_in_rules_of(const Grammar& grammar, SymbolId token, SymbolId nonterminal) {
-    const auto rules = grammar.rules_of(nonterminal);
-    return std::any_of(rules.begin(), rules.end(), [&](RuleId rule) {
-        return std::find(grammar.rhs(rule).begin(), grammar.rhs(rule).end(), token) != grammar.rhs(rule).end();
-    });
-}
-
 bool looks_like_slip(const Grammar& grammar, SymbolId token, SymbolId nonterminal) {
     const std::string written = plain_spelling(grammar.name(token));
     const std::string meant = plain_spelling(grammar.name(nonterminal));

@@ -43,11 +43,7 @@ std::vector<SymbolId> corner_symbols(const Grammar& grammar, RuleId rule, Corner
 }
 
 IdVector<RuleId, bool> recursive_rules(const Grammar& grammar, Corner corner) {
-    const auto components = strong_components(corner_relation(grammar, corner));
-    std::vector<std::size_t> component_of(grammar.symbol_count());
-    for (std::size_t component = 0; component < components.size(); ++component) {
-        for (const std::uint32_t member : components[component]) component_of[member] = component;
-    }
+    const auto component_of = component_numbers(corner_relation(grammar, corner));
     IdVector<RuleId, bool> recursive(grammar.rule_count(), false);
     for (const SymbolId symbol : grammar.nonterminals()) {
         for (const RuleId rule : grammar.useful_rules_of(symbol)) {

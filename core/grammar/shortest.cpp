@@ -1,89 +1,49 @@
 #include "core/grammar/shortest.hpp"
 
-#include <algorithm>
-#include <queue>
-
 #include "core/support/control.hpp"
 
 namespace viable {
 namespace {
 
-constexpr std::uint32_t recovery_cost = 10'000;
-
-std::uint32_t saturated_sum(std::uint32_t a, std::uint32_t b) {
-    return std::min(a + b, Shortest::endless);
+IdVector<SymbolId, std::uint32_t> token_costs(const Grammar& grammar) {
+    constexpr std::uint32_t recovery_cost = 10'000;
+    IdVector<SymbolId, std::uint32_t> costs(grammar.terminal_count(), 1);
+    if (grammar.error_symbol().valid()) costs[grammar.error_symbol()] = recovery_cost;
+    return costs;
 }
-
-template <class Id>
-using CheapestFirst =
-    std::priority_queue<std::pair<std::uint32_t, Id>, std::vector<std::pair<std::uint32_t, Id>>, std::greater<>>;
 
 }  // namespace
 
 Shortest::Shortest(const Grammar& grammar)
     : grammar_(grammar),
-      cost_(grammar.symbol_count(), endless),
+      yields_(shortest_yields(grammar, token_costs(grammar))),
       rest_(grammar.item_count(), 0),
-      rule_(grammar.symbol_count()),
       parent_(grammar.symbol_count()) {
-    find_sentences();
     for (std::size_t at = grammar.item_count(); at-- > 0;) {
         const SymbolId symbol = grammar.after_dot(ItemId(at));
-        if (symbol.valid()) rest_[ItemId(at)] = saturated_sum(cost_[symbol], rest_[ItemId(at + 1)]);
+        if (symbol.valid()) rest_[ItemId(at)] = length_sum(cost(symbol), rest_[ItemId(at + 1)]);
     }
     find_contexts();
-}
-
-// Knuth's generalisation of Dijkstra's algorithm.
-void Shortest::find_sentences() {
-    for (const SymbolId token : grammar_.terminals())
-        cost_[token] = token == grammar_.error_symbol() ? recovery_cost : 1;
-    IdVector<RuleId, std::uint32_t> unknown(grammar_.rule_count(), 0);
-    IdVector<RuleId, std::uint32_t> sum(grammar_.rule_count(), 0);
-    std::vector<std::pair<std::uint32_t, RuleId>> uses;
-    CheapestFirst<RuleId> ready;
-    for (const RuleId rule : grammar_.rules()) {
-        for (const SymbolId symbol : grammar_.rhs(rule)) {
-            if (grammar_.is_terminal(symbol)) {
-                sum[rule] = saturated_sum(sum[rule], cost_[symbol]);
-            } else {
-                ++unknown[rule];
-                uses.emplace_back(symbol.value, rule);
-            }
-        }
-        if (unknown[rule] == 0) ready.emplace(sum[rule], rule);
-    }
-    const auto users = Jagged<RuleId>::grouped(grammar_.symbol_count(), uses);
-    while (!ready.empty()) {
-        const auto [cost, rule] = ready.top();
-        ready.pop();
-        const SymbolId symbol = grammar_.lhs(rule);
-        if (rule_[symbol].valid()) continue;
-        rule_[symbol] = rule;
-        cost_[symbol] = cost;
-        for (const RuleId user : users[symbol.value]) {
-            sum[user] = saturated_sum(sum[user], cost);
-            if (--unknown[user] == 0) ready.emplace(sum[user], user);
-        }
-    }
 }
 
 void Shortest::find_contexts() {
     // The cost of the shortest sentence that uses the symbol.
     IdVector<SymbolId, std::uint32_t> whole(grammar_.symbol_count(), UINT32_MAX);
-    CheapestFirst<SymbolId> todo;
-    todo.emplace(whole[grammar_.accept_symbol()] = cost_[grammar_.accept_symbol()], grammar_.accept_symbol());
+    CheapestFirst todo;
+    const SymbolId top = grammar_.accept_symbol();
+    todo.push(whole[top] = cost(top), top.value);
     while (!todo.empty()) {
-        const auto [cost, parent] = todo.top();
-        todo.pop();
-        if (cost != whole[parent]) continue;
+        const auto [offered, number] = todo.pop();
+        const SymbolId parent(number);
+        if (offered != whole[parent]) continue;
+        const std::uint32_t around = whole[parent] - cost(parent);
         for (const RuleId rule : grammar_.useful_rules_of(parent)) {
-            const std::uint32_t through = saturated_sum(cost - cost_[parent], rest_[grammar_.first_item(rule)]);
+            const std::uint32_t through = length_sum(around, rest_[grammar_.first_item(rule)]);
             for (ItemId item = grammar_.first_item(rule); item != grammar_.last_item(rule); item = item.next()) {
                 const SymbolId symbol = grammar_.after_dot(item);
                 if (through >= whole[symbol]) continue;
                 parent_[symbol] = item;
-                todo.emplace(whole[symbol] = through, symbol);
+                todo.push(whole[symbol] = through, symbol.value);
             }
         }
     }
@@ -98,8 +58,8 @@ std::vector<SymbolId> Shortest::sentence(std::span<const SymbolId> symbols) cons
         todo.pop_back();
         if (grammar_.is_terminal(symbol)) {
             tokens.push_back(symbol);
-        } else if (cost_[symbol] != 0 && rule_[symbol].valid()) {
-            const auto rhs = grammar_.rhs(rule_[symbol]);
+        } else if (cost(symbol) != 0 && rule(symbol).valid()) {
+            const auto rhs = grammar_.rhs(rule(symbol));
             todo.insert(todo.end(), rhs.rbegin(), rhs.rend());
         }
         if (tokens.size() > longest) throw LimitExceeded("the shortest sentence is past the limit of a million tokens");

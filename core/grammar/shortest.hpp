@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/grammar/grammar.hpp"
+#include "core/grammar/yields.hpp"
 
 namespace viable {
 
@@ -16,11 +17,11 @@ public:
 
     // Tokens in the shortest sentence, with a penalty for the recovery terminal. Saturates at `endless`, which is
     // also the cost of an unproductive symbol.
-    static constexpr std::uint32_t endless = 1'000'000'000;
-    std::uint32_t cost(SymbolId symbol) const { return cost_[symbol]; }
+    static constexpr std::uint32_t endless = endless_length;
+    std::uint32_t cost(SymbolId symbol) const { return yields_.length[symbol]; }
     std::uint32_t cost_of_rest(ItemId item) const { return rest_[item]; }
     // The rule that the shortest sentence starts with. Following these always ends.
-    RuleId rule(SymbolId nonterminal) const { return rule_[nonterminal]; }
+    RuleId rule(SymbolId nonterminal) const { return yields_.rule[nonterminal]; }
     // The item, with the dot before `symbol`, by which the shortest sentence that uses `symbol` reaches it.
     // None for $accept and for useless symbols.
     ItemId parent(SymbolId symbol) const { return parent_[symbol]; }
@@ -29,13 +30,11 @@ public:
     std::vector<SymbolId> sentence(std::span<const SymbolId> symbols) const;
 
 private:
-    void find_sentences();
     void find_contexts();
 
     const Grammar& grammar_;
-    IdVector<SymbolId, std::uint32_t> cost_;
+    Yields yields_;
     IdVector<ItemId, std::uint32_t> rest_;
-    IdVector<SymbolId, RuleId> rule_;
     IdVector<SymbolId, ItemId> parent_;
 };
 

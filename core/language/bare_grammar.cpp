@@ -1,52 +1,29 @@
 #include "core/language/bare_grammar.hpp"
 
-#include <queue>
-
 namespace viable {
 namespace {
 
-// By the numbers of the given rules.
-struct Yields {
-    IdVector<SymbolId, std::uint32_t> length;
-    IdVector<SymbolId, RuleId> best;
-    std::vector<std::pair<std::uint32_t, RuleId>> productive;  // with their left sides
+// What shortest_yields asks of a grammar.
+struct GivenRules {
+    const BareRules& given;
+
+    std::size_t symbol_count() const { return given.symbol_count; }
+    IdRange<RuleId> rules() const { return {0, given.rules.size()}; }
+    SymbolId lhs(RuleId rule) const { return given.rules[rule.value].lhs; }
+    std::span<const SymbolId> rhs(RuleId rule) const { return given.rules[rule.value].rhs; }
 };
 
-Yields shortest_yields(const BareRules& given) {
-    Yields yields;
-    yields.length.assign(given.symbol_count, endless_length);
-    yields.best.resize(given.symbol_count);
-    std::fill_n(yields.length.begin(), given.terminal_count, 1);
-    std::vector<std::uint32_t> waiting(given.rules.size(), 0);
-    std::vector<std::uint32_t> total(given.rules.size(), 0);
-    std::vector<std::pair<std::uint32_t, std::uint32_t>> uses;
-    using Offer = std::pair<std::uint32_t, std::uint32_t>;
-    std::priority_queue<Offer, std::vector<Offer>, std::greater<>> offers;
-    for (std::uint32_t at = 0; at < given.rules.size(); ++at) {
-        for (const SymbolId symbol : given.rules[at].rhs) {
-            const bool terminal = symbol.value < given.terminal_count;
-            ++(terminal ? total : waiting)[at];
-            if (!terminal) uses.emplace_back(symbol.value, at);
-        }
-        if (waiting[at] == 0) offers.emplace(total[at], at);
-    }
-    const auto users = Jagged<std::uint32_t>::grouped(given.symbol_count, uses);
-    while (!offers.empty()) {
-        const auto [length, at] = offers.top();
-        offers.pop();
-        const SymbolId lhs = given.rules[at].lhs;
-        if (yields.best[lhs].valid()) continue;
-        yields.best[lhs] = RuleId(at);
-        yields.length[lhs] = length;
-        for (const std::uint32_t user : users[lhs.value]) {
-            total[user] = length_sum(total[user], length);
-            if (--waiting[user] == 0) offers.emplace(total[user], user);
-        }
-    }
+// By left side.
+Jagged<RuleId> productive_rules(const BareRules& given, const Yields& yields) {
+    const auto derives = [&](SymbolId symbol) {
+        return symbol.value < given.terminal_count || yields.rule[symbol].valid();
+    };
+    std::vector<std::pair<std::uint32_t, RuleId>> found;
     for (std::size_t at = 0; at < given.rules.size(); ++at) {
-        if (waiting[at] == 0) yields.productive.emplace_back(given.rules[at].lhs.value, RuleId(at));
+        if (std::ranges::all_of(given.rules[at].rhs, derives))
+            found.emplace_back(given.rules[at].lhs.value, RuleId(at));
     }
-    return yields;
+    return Jagged<RuleId>::grouped(given.symbol_count, found);
 }
 
 }  // namespace
@@ -68,9 +45,9 @@ BareGrammar::BareGrammar(const BareRules& given)
       start_(given.start),
       shortest_rule_(given.symbol_count),
       parent_rule_(given.symbol_count) {
-    Yields yields = shortest_yields(given);
+    Yields yields = shortest_yields(GivenRules{given}, IdVector<SymbolId, std::uint32_t>(terminal_count_, 1));
     shortest_ = std::move(yields.length);
-    const auto productive = Jagged<RuleId>::grouped(given.symbol_count, yields.productive);
+    const auto productive = productive_rules(given, yields);
     std::vector<std::pair<std::uint32_t, RuleId>> owners;
     std::vector<SymbolId> reached{start_};
     for (std::size_t at = 0; at < reached.size(); ++at) {
@@ -79,7 +56,7 @@ BareGrammar::BareGrammar(const BareRules& given)
             const RuleId rule(first_item_.size());
             add(given.rules[old.value]);
             owners.emplace_back(symbol.value, rule);
-            if (old == yields.best[symbol]) shortest_rule_[symbol] = rule;
+            if (old == yields.rule[symbol]) shortest_rule_[symbol] = rule;
             for (const SymbolId child : rhs(rule)) {
                 if (child == start_ || parent_rule_[child].valid()) continue;
                 parent_rule_[child] = rule;

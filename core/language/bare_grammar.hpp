@@ -7,10 +7,9 @@
 #include <vector>
 
 #include "core/grammar/grammar.hpp"
+#include "core/grammar/yields.hpp"
 
 namespace viable {
-
-using Sentence = std::vector<SymbolId>;
 
 struct BareRule {
     SymbolId lhs;
@@ -29,12 +28,6 @@ enum class Recovery { kept, left_out };
 
 // With the grammar's own symbol numbers, and without rule 0.
 BareRules bare_rules(const Grammar& grammar, Recovery recovery);
-
-// Lengths saturate here.
-inline constexpr std::uint32_t endless_length = 1'000'000'000;
-inline std::uint32_t length_sum(std::uint32_t a, std::uint32_t b) {
-    return std::min(a + b, endless_length);
-}
 
 class BareGrammar {
 public:

@@ -4,8 +4,8 @@
 #include <unordered_map>
 
 #include "core/grammar/display.hpp"
-#include "core/language/pair_set.hpp"
 #include "core/language/suspects.hpp"
+#include "core/support/pair_numbers.hpp"
 
 namespace viable {
 namespace {
@@ -74,7 +74,7 @@ public:
         bucket->second.pop_back();
         if (bucket->second.empty()) todo_.erase(bucket);
         const Prefix prefix = after(move);
-        if (!seen_.insert(prefix.own, prefix.other)) return {};
+        if (!seen_.insert(prefix.own, prefix.other).second) return {};
         if (own_.accepts(prefix.own) && !other_.accepts(prefix.other)) return sentence_of(move);
         const PrefixId id = prefixes_.add(prefix);
         const auto ways = own_.continuations(prefix.own);
@@ -121,7 +121,7 @@ private:
     std::size_t longest_;
     std::map<std::size_t, std::vector<Move>> todo_;
     IdVector<PrefixId, Prefix> prefixes_;
-    PairSet seen_;
+    PairNumbers seen_;
     bool cut_short_ = false;
     std::size_t steps_ = 0;
 };

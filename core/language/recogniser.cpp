@@ -1,9 +1,9 @@
 #include "core/language/recogniser.hpp"
 
-#include <queue>
 #include <utility>
 
-#include "core/language/pair_set.hpp"
+#include "core/support/cheapest_first.hpp"
+#include "core/support/pair_numbers.hpp"
 
 namespace viable {
 namespace {
@@ -87,7 +87,7 @@ const Recogniser::Prediction& Recogniser::prediction_of(ColumnId id) {
 ColumnId Recogniser::advance(ColumnId from, SymbolId symbol) {
     std::vector<Entry> kernel;
     std::vector<std::pair<SymbolId, ColumnId>> finished{{symbol, from}};
-    PairSet seen;
+    PairNumbers seen;
     bool accepting = false;
     const auto move_dot = [&](ItemId item, ColumnId origin) {
         for (item = item.next(); grammar_.after_dot(item).valid(); item = item.next()) {
@@ -96,7 +96,7 @@ ColumnId Recogniser::advance(ColumnId from, SymbolId symbol) {
             if (grammar_.shortest(grammar_.after_dot(item)) != 0) return;
         }
         ++steps_;
-        if (seen.insert(grammar_.lhs_of(item), origin)) finished.emplace_back(grammar_.lhs_of(item), origin);
+        if (seen.insert(grammar_.lhs_of(item), origin).second) finished.emplace_back(grammar_.lhs_of(item), origin);
     };
     while (!finished.empty()) {
         const auto [done, origin] = finished.back();
@@ -134,18 +134,18 @@ std::uint32_t Recogniser::length_after(ColumnId id, const Entry& entry) {
 void Recogniser::find_owed(ColumnId id) {
     Column& column = columns_[id.value];
     column.owed.assign(prediction_of(id).nonterminals.size(), endless_length);
-    using Debt = std::pair<std::uint32_t, SymbolId>;
-    std::priority_queue<Debt, std::vector<Debt>, std::greater<>> debts;
+    CheapestFirst debts;
     const auto offer = [&](SymbolId symbol, std::uint32_t length) {
         if (!grammar_.is_terminal(symbol) && length < owed(id, symbol))
-            debts.emplace(owed(id, symbol) = length, symbol);
+            debts.push(owed(id, symbol) = length, symbol.value);
     };
     if (column.root.valid()) offer(column.root, 0);
     for (const Entry& entry : column.kernel) offer(entry.next, length_after(id, entry));
     while (!debts.empty()) {
-        const auto [length, symbol] = debts.top();
-        debts.pop();
-        if (length != owed(id, symbol)) continue;
+        const auto [offered, number] = debts.pop();
+        const SymbolId symbol(number);
+        const std::uint32_t length = owed(id, symbol);
+        if (offered != length) continue;
         for (const RuleId rule : grammar_.rules_of(symbol)) {
             ItemId item = grammar_.first_item(rule);
             for (const SymbolId next : grammar_.rhs(rule)) {

@@ -89,10 +89,11 @@ public:
         for (std::size_t left = aims_.size(); left > 1; --left) std::swap(aims_[left - 1], aims_[random_.below(left)]);
     }
 
-    RandomSentences run(std::size_t count) {
+    RandomSentences run(std::size_t count, Control control) {
         RandomSentences result;
         result.rules_usable = used_.size();
         for (std::size_t total = 0; !used_.empty() && result.sentences.size() < count;) {
+            control.throw_if_cancelled();
             result.sentences.push_back(invent());
             total += result.sentences.back().size() + 1;
             check_size(0, total);
@@ -171,8 +172,8 @@ std::vector<Sentence> shortest_sentences(const Grammar& grammar, std::size_t cou
     return Lister(grammar, count, control).run();
 }
 
-RandomSentences random_sentences(const Grammar& grammar, std::size_t count, std::uint64_t seed) {
-    return Inventor(grammar, seed).run(count);
+RandomSentences random_sentences(const Grammar& grammar, std::size_t count, std::uint64_t seed, Control control) {
+    return Inventor(grammar, seed).run(count, control);
 }
 
 }  // namespace viable

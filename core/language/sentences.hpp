@@ -9,8 +9,6 @@
 
 namespace viable {
 
-using Sentence = std::vector<SymbolId>;
-
 // The first `count`, by length and then by the order of the terminals; fewer if the language has no more.
 // Sentences that need the recovery terminal are left out. Throws LimitExceeded if they would be huge.
 std::vector<Sentence> shortest_sentences(const Grammar& grammar, std::size_t count, Control control = {});
@@ -22,6 +20,6 @@ struct RandomSentences {
 };
 
 // Each sentence aims at rules that the earlier ones did not use, so enough of them use every rule.
-RandomSentences random_sentences(const Grammar& grammar, std::size_t count, std::uint64_t seed);
+RandomSentences random_sentences(const Grammar& grammar, std::size_t count, std::uint64_t seed, Control control = {});
 
 }  // namespace viable

@@ -54,6 +54,16 @@ Jagged<std::uint32_t> strong_components(const Relation& relation) {
     return components;
 }
 
+std::vector<std::uint32_t> component_numbers(const Relation& relation) {
+    std::vector<std::uint32_t> numbers(relation.size());
+    std::uint32_t next = 0;
+    for_each_component(relation, [&](std::span<const std::uint32_t> members) {
+        for (const std::uint32_t member : members) numbers[member] = next;
+        ++next;
+    });
+    return numbers;
+}
+
 std::vector<bool> nodes_on_cycles(const Relation& relation) {
     std::vector<bool> cyclic(relation.size());
     for_each_component(relation, [&](std::span<const std::uint32_t> members) {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "core/support/jagged.hpp"
@@ -15,6 +16,9 @@ using Relation = Jagged<std::uint32_t>;
 
 // The strongly connected components. Each comes after every component that it reaches.
 Jagged<std::uint32_t> strong_components(const Relation& relation);
+
+// For each node, the place of its component among those.
+std::vector<std::uint32_t> component_numbers(const Relation& relation);
 
 // For each node, whether a path of one edge or more leads back to it.
 std::vector<bool> nodes_on_cycles(const Relation& relation);

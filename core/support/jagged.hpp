@@ -1,6 +1,7 @@
 // Many short lists in one flat array.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <span>
 #include <utility>

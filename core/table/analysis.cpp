@@ -22,7 +22,7 @@ bool is_consequence(const Diagnostic& later, const Diagnostics& earlier) {
 void add_table(Analysis& analysis, Control control) {
     try {
         if (analysis.method == Method::ll1) {
-            analysis.ll = std::make_shared<LlTable>(analysis.grammar);
+            analysis.ll = std::make_shared<LlTable>(analysis.grammar, control);
             return;
         }
         analysis.lr = build_lr_table(analysis.grammar, analysis.method, analysis.options.max_states, control);
@@ -71,23 +71,13 @@ bool Analysis::conflicts_expected() const {
            counts.reduce_reduce <= draft.expect_rr.value_or(ExpectedConflicts()).count;
 }
 
-ConflictCounts count_conflicts(const LrTable& table) {
-    ConflictCounts counts;
-    for (const Conflict& conflict : table.conflicts()) {
-        const std::size_t shifts = conflict.has_shift() ? 1 : 0;
-        counts.shift_reduce += shifts;
-        counts.reduce_reduce += conflict.actions.size() - shifts - 1;
-    }
-    return counts;
-}
-
 Classification classify(const GrammarPtr& grammar, Method method, std::size_t max_states, Control control) {
     try {
-        if (method == Method::ll1) return {.method = method, .conflicts = LlTable(grammar).conflicts().size()};
+        if (method == Method::ll1) return {.method = method, .conflicts = LlTable(grammar, control).conflicts().size()};
         const LrTablePtr table = build_lr_table(grammar, method, max_states, control);
         return {method, false, table->state_count(), table->conflicts().size(), table->resolved_count()};
-    } catch (const LimitExceeded&) {
-        return {.method = method, .past_limit = true};
+    } catch (const LimitExceeded& limit) {
+        return {.method = method, .past_limit = true, .limit = limit.what()};
     }
 }
 

@@ -3,6 +3,7 @@
 
 #include <memory>
 #include <optional>
+#include <string>
 
 #include "core/notation/notation.hpp"
 #include "core/table/ll_table.hpp"
@@ -36,13 +37,6 @@ struct Analysis {
 // Errors and limits become diagnostics; only Cancelled is thrown.
 Analysis analyse(std::shared_ptr<const Source> source, const AnalysisOptions& options = {}, Control control = {});
 
-// Counted as %expect counts them: a cell with a shift and two rules is one of each.
-struct ConflictCounts {
-    std::size_t shift_reduce = 0;
-    std::size_t reduce_reduce = 0;
-};
-ConflictCounts count_conflicts(const LrTable& table);
-
 // How a grammar fares under one method.
 struct Classification {
     Method method = Method::lalr;
@@ -50,6 +44,7 @@ struct Classification {
     std::size_t states = 0;   // 0 for LL(1)
     std::size_t conflicts = 0;
     std::size_t resolved = 0;
+    std::string limit;  // which one it is past, as a sentence for the user
 };
 // The start must be productive.
 Classification classify(const GrammarPtr& grammar, Method method, std::size_t max_states = limits::default_states,

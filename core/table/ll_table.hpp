@@ -7,6 +7,7 @@
 
 #include "core/grammar/grammar.hpp"
 #include "core/grammar/sets.hpp"
+#include "core/support/control.hpp"
 
 namespace viable {
 
@@ -23,7 +24,8 @@ std::string_view kind_title(LlConflict::Kind kind);
 
 class LlTable {
 public:
-    explicit LlTable(GrammarPtr grammar);
+    // Throws LimitExceeded if too many actions are in conflict.
+    explicit LlTable(GrammarPtr grammar, Control control = {});
 
     const Grammar& grammar() const { return *grammar_; }
     const GrammarSets& sets() const { return sets_; }

@@ -6,7 +6,7 @@
 #include <map>
 #include <set>
 
-#include "core/automaton/traversal.hpp"
+#include "core/automaton/storage/traversal.hpp"
 #include "core/grammar/display.hpp"
 
 namespace viable {
@@ -129,6 +129,18 @@ private:
 };
 
 }  // namespace
+
+std::vector<ItemId> items_with_lookahead(const LrTable& table, StateId state, SymbolId token) {
+    constexpr std::size_t most_holding = 3;
+    std::vector<ItemId> reducing;
+    std::vector<ItemId> holding;
+    for (const StateItem& entry : table.automaton().items(state)) {
+        if (entry.lookahead.contains(token))
+            (table.grammar().rest(entry.item).empty() ? reducing : holding).push_back(entry.item);
+    }
+    holding.resize(std::min(holding.size(), most_holding));
+    return reducing.empty() ? holding : reducing;
+}
 
 std::vector<OriginStep> lookahead_origin(const LrTable& table, StateId state, ItemId item, SymbolId token) {
     const auto items = table.automaton().items(state);

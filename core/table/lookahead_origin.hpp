@@ -8,6 +8,9 @@
 
 namespace viable {
 
+// The items of the state that are reduced on the token. If there are none, the first few that have it as a lookahead.
+std::vector<ItemId> items_with_lookahead(const LrTable& table, StateId state, SymbolId token);
+
 struct OriginStep {
     StateId state;  // none under SLR(1), whose lookaheads belong to the grammar and not to a state
     ItemId item;

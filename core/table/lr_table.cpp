@@ -1,10 +1,12 @@
 #include "core/table/lr_table.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "core/automaton/build.hpp"
 #include "core/automaton/contest.hpp"
-#include "core/automaton/numbering.hpp"
+#include "core/automaton/storage/numbering.hpp"
 #include "core/support/text.hpp"
 
 namespace viable {
@@ -27,6 +29,10 @@ void renumber_entries(std::vector<Entry>& entries, const IdVector<StateId, State
 
 bool has_stand_ins(const Grammar& grammar) {
     return !grammar.draft().fallbacks.empty() || grammar.draft().wildcard.valid();
+}
+
+bool drops_states(const Grammar& grammar) {
+    return grammar.convention() == Convention::bison && !grammar.draft().keep_unreachable_states;
 }
 
 Resolution::Outcome outcome_of(Winner winner) {
@@ -90,6 +96,7 @@ private:
         for (const Ruling& ruling : contest_.rulings) {
             table_.resolutions_.push_back({state, token, ruling.rule, outcome_of(ruling.winner), ruling.rival});
         }
+        if (table_.resolutions_.size() > limits::resolutions) refuse(limits::resolutions, "rulings of precedence");
         for (const RuleId rule : entrants_) {
             if (!std::binary_search(left.begin(), left.end(), rule)) lost_.emplace_back(rule, token);
         }
@@ -97,18 +104,19 @@ private:
         if (contest_.error) errors_.add(token);
         if (left.size() + (contest_.shift ? 1 : 0) < 2) return;
 
-        conflicting_actions_ += left.size() + 1;
-        if (conflicting_actions_ > most_conflicting_actions) {
-            throw LimitExceeded("the " + std::string(method_title(table_.method())) + " table is past the limit of " +
-                                with_commas(most_conflicting_actions) + " actions in conflict");
-        }
+        conflicting_actions_ += left.size() + (contest_.shift ? 1 : 0);
+        if (conflicting_actions_ > limits::conflicting_actions)
+            refuse(limits::conflicting_actions, "actions in conflict");
         Conflict& conflict = table_.conflicts_.emplace_back(Conflict{state, token});
         conflict.actions.reserve(left.size() + 1);
         if (contest_.shift) conflict.actions.push_back(Action::shift(automaton_.successor(state, token)));
         for (const RuleId rule : left) conflict.actions.push_back(Action::reduce(rule));
     }
 
-    static constexpr std::size_t most_conflicting_actions = 10'000'000;
+    [[noreturn]] void refuse(std::size_t limit, std::string_view what) const {
+        throw LimitExceeded(fmt::format("the {} table is past the limit of {} {}", method_title(table_.method()),
+                                        with_commas(limit), what));
+    }
 
     LrTable& table_;
     const Automaton& automaton_;
@@ -126,7 +134,10 @@ private:
     Contest contest_;
 };
 
-LrTable::LrTable(Automaton automaton, Control control)
+LrTable::LrTable(const Automaton& automaton, Control control)
+    : LrTable(automaton, drops_states(automaton.grammar()) ? CutOff::dropped : CutOff::kept, control) {}
+
+LrTable::LrTable(Automaton automaton, CutOff cut_off, Control control)
     : automaton_(std::move(automaton)), shifts_(state_count()), errors_(state_count(), SetPool::empty_set) {
     reductions_.reserve(state_count(), state_count());
     Settler settler(*this);
@@ -134,9 +145,12 @@ LrTable::LrTable(Automaton automaton, Control control)
         control.throw_if_cancelled();
         settler.add_state(state);
     }
-    if (grammar().convention() == Convention::bison && !grammar().draft().keep_unreachable_states) {
-        drop_unreachable_states();
-    }
+    if (cut_off == CutOff::dropped) drop_unreachable_states();
+}
+
+LrTablePtr LrTable::with_dropped_states(Control control) const {
+    if (!before_dropping_) return nullptr;
+    return std::make_shared<LrTable>(LrTable(*before_dropping_, CutOff::kept, control));
 }
 
 void LrTable::drop_unreachable_states() {
@@ -163,7 +177,7 @@ void LrTable::drop_unreachable_states() {
     for (Conflict& conflict : conflicts_) {
         if (conflict.has_shift()) conflict.actions.front().target = number[conflict.actions.front().target];
     }
-    automaton_ = renumbered(automaton_, kept);
+    before_dropping_ = std::exchange(automaton_, renumbered(automaton_, kept));
 }
 
 bool LrTable::has_action(StateId state, SymbolId token) const {
@@ -255,6 +269,16 @@ std::size_t LrTable::resolved_count() const {
         previous = &entry;
     }
     return cells;
+}
+
+ConflictCounts count_conflicts(const LrTable& table) {
+    ConflictCounts counts;
+    for (const Conflict& conflict : table.conflicts()) {
+        const std::size_t shifts = conflict.has_shift() ? 1 : 0;
+        counts.shift_reduce += shifts;
+        counts.reduce_reduce += conflict.actions.size() - shifts - 1;
+    }
+    return counts;
 }
 
 LrTablePtr build_lr_table(const GrammarPtr& grammar, Method method, std::size_t max_states, Control control) {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -53,7 +54,7 @@ struct Resolution {
 class LrTable {
 public:
     // Under the Bison convention this drops the states that precedence cuts off, and renumbers the rest.
-    explicit LrTable(Automaton automaton, Control control = {});
+    explicit LrTable(const Automaton& automaton, Control control = {});
 
     // With this table's state numbers. Its transitions and lookaheads are those before precedence, except that a
     // transition into a dropped state has no target.
@@ -88,12 +89,19 @@ public:
     // The number of cells in which precedence settled something.
     std::size_t resolved_count() const;
 
+    // The same table with the states that were dropped, in their old places. Null if there were none.
+    std::shared_ptr<const LrTable> with_dropped_states(Control control = {}) const;
+
 private:
     class Settler;
+    enum class CutOff { kept, dropped };
+
+    LrTable(Automaton automaton, CutOff cut_off, Control control);
     bool has_action(StateId state, SymbolId token) const;
     void drop_unreachable_states();
 
     Automaton automaton_;
+    std::optional<Automaton> before_dropping_;
     SetPool sets_;
     IdVector<StateId, SetId> shifts_;  // none where precedence removed no shift
     IdVector<StateId, SetId> errors_;
@@ -104,8 +112,15 @@ private:
 
 using LrTablePtr = std::shared_ptr<const LrTable>;
 
+// Counted as %expect counts them: a cell with a shift and two rules is one of each.
+struct ConflictCounts {
+    std::size_t shift_reduce = 0;
+    std::size_t reduce_reduce = 0;
+};
+ConflictCounts count_conflicts(const LrTable& table);
+
 // For any method but LL(1), on a grammar whose start is productive. Reports the states built as its progress.
-// Throws LimitExceeded past `max_states`.
+// Throws LimitExceeded past `max_states`, or past a limit of limits.hpp.
 LrTablePtr build_lr_table(const GrammarPtr& grammar, Method method, std::size_t max_states = limits::default_states,
                           Control control = {});
 

@@ -1,6 +1,10 @@
 #include "core/table/paths.hpp"
 
-#include "core/automaton/traversal.hpp"
+#include <algorithm>
+#include <map>
+#include <mutex>
+
+#include "core/automaton/storage/traversal.hpp"
 
 namespace viable {
 
@@ -40,12 +44,28 @@ std::vector<SymbolId> ShortestPaths::symbols_to(StateId state) const {
     return symbols;
 }
 
-Predecessors::Predecessors(const LrTable& table) {
-    std::vector<std::pair<std::uint32_t, StateId>> edges;
-    for (const StateId state : table.states()) {
-        for (const Transition& move : table.transitions(state)) edges.emplace_back(move.target.value, state);
-    }
-    sources_ = Jagged<StateId>::grouped(table.state_count(), edges);
+struct Predecessors::Lists {
+    explicit Lists(const LrTable& whole) : table(whole), sources(whole.automaton()) {}
+
+    const LrTable& table;
+    Sources sources;
+    std::mutex mutex;
+    std::map<StateId, std::vector<StateId>> made;
+};
+
+Predecessors::Predecessors(const LrTable& table) : lists_(std::make_shared<Lists>(table)) {}
+
+std::span<const StateId> Predecessors::of(StateId state) const {
+    if (state == Automaton::start_state) return {};
+    const std::scoped_lock lock(lists_->mutex);
+    if (const auto known = lists_->made.find(state); known != lists_->made.end()) return known->second;
+    const LrTable& table = lists_->table;
+    const SymbolId symbol = table.automaton().accessing_symbol(state);
+    std::vector<StateId> found = lists_->sources.of(state);
+    if (table.grammar().is_terminal(symbol))
+        std::erase_if(found, [&](StateId source) { return !table.shift_tokens(source).contains(symbol); });
+    std::sort(found.begin(), found.end());
+    return lists_->made[state] = std::move(found);
 }
 
 }  // namespace viable

@@ -1,6 +1,7 @@
 // Ways through the automaton as precedence left it. Both classes take one pass over it to build.
 #pragma once
 
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -27,14 +28,19 @@ private:
     IdVector<StateId, bool> cut_off_;
 };
 
+// A state's list is made when first asked for, since all of them together can be far larger than the automaton as it
+// is stored. Safe to use from several threads. The table must outlive it.
 class Predecessors {
 public:
     explicit Predecessors(const LrTable& table);
-    // Ascending.
-    std::span<const StateId> of(StateId state) const { return sources_[state.value]; }
+
+    // Ascending. Valid as long as this is.
+    std::span<const StateId> of(StateId state) const;
 
 private:
-    Jagged<StateId> sources_;
+    struct Lists;
+
+    std::shared_ptr<Lists> lists_;
 };
 
 }  // namespace viable

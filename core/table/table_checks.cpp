@@ -6,7 +6,6 @@
 #include "core/grammar/display.hpp"
 #include "core/grammar/two_sided.hpp"
 #include "core/support/text.hpp"
-#include "core/table/analysis.hpp"
 
 namespace viable {
 namespace {

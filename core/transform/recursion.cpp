@@ -34,16 +34,12 @@ std::vector<Symbols> recursive_groups(const Workshop& shop, Reach reach, const S
     }
     const Relation relation = Relation::grouped(nullable.size(), edges);
     const std::vector<bool> on_cycle = nodes_on_cycles(relation);
-    const Jagged<std::uint32_t> components = strong_components(relation);
-    IdVector<Symbol, std::size_t> component_of(nullable.size());
-    for (std::size_t i = 0; i < components.size(); ++i) {
-        for (const std::uint32_t node : components[i]) component_of[Symbol(node)] = i;
-    }
+    const auto component_of = component_numbers(relation);
     std::map<std::size_t, std::size_t> places;
     std::vector<Symbols> groups;
     for (const Symbol symbol : shop.nonterminals()) {
         if (!on_cycle[symbol.value]) continue;
-        const auto [place, is_new] = places.try_emplace(component_of[symbol], groups.size());
+        const auto [place, is_new] = places.try_emplace(component_of[symbol.value], groups.size());
         if (is_new) groups.emplace_back();
         groups[place->second].push_back(symbol);
     }

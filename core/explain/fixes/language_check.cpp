@@ -112,7 +112,7 @@ void LanguageCheck::judge(Proposal& proposal, const Analysis& after, const std::
         return !rulings_.contains({rule_text(grammar, ruling.rule), grammar.name(ruling.token)});
     };
     if (std::any_of(after.lr->resolutions().begin(), after.lr->resolutions().end(), is_new)) {
-        const ParserGraph graph(with_all_states(*after.lr, control));
+        const ParserGraph graph(with_all_states(after.lr, control));
         std::vector<RemovedAction> removed = removed_actions(graph);
         std::erase_if(removed, [&](const RemovedAction& entry) { return !is_new(*entry.ruling); });
         StateSets sets(graph);

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/explain/fixes/proposal.hpp"
+#include "core/grammar/edits.hpp"
 #include "core/support/text.hpp"
 
 namespace viable {
@@ -28,12 +29,8 @@ bool PrecedenceEditor::supports(Format format) {
 }
 
 bool PrecedenceEditor::can_mark(RuleId rule) const {
-    if (rule == Grammar::start_rule || grammar_.info(grammar_.lhs(rule)).role != SymbolRole::plain) return false;
-    const auto siblings = grammar_.rules_of(grammar_.lhs(rule));
-    const auto shares_text = [&](RuleId other) {
-        return grammar_.written(other).source.body == grammar_.written(rule).source.body;
-    };
-    return std::count_if(siblings.begin(), siblings.end(), shares_text) == 1;
+    return rule != Grammar::start_rule && grammar_.info(grammar_.lhs(rule)).role == SymbolRole::plain &&
+           !shares_its_text(grammar_, rule);
 }
 
 void PrecedenceEditor::add_level(End end, Associativity associativity, const std::vector<std::string>& names) {

@@ -14,10 +14,7 @@ namespace viable {
 namespace {
 
 bool refers_to_itself(const Grammar& grammar, SymbolId symbol) {
-    const auto rules = grammar.rules_of(symbol);
-    return std::any_of(rules.begin(), rules.end(), [&](RuleId rule) {
-        return std::find(grammar.rhs(rule).begin(), grammar.rhs(rule).end(), symbol) != grammar.rhs(rule).end();
-    });
+    return occurs_in_rules_of(grammar, symbol, symbol);
 }
 
 bool is_redundant(const Grammar& grammar, RuleId rule) {

@@ -154,14 +154,9 @@ private:
             return grammar_.info(symbol).role == SymbolRole::action || grammar_.info(symbol).role == SymbolRole::helper;
         };
         const auto rhs = grammar_.rhs(rule);
-        const auto siblings = grammar_.rules_of(grammar_.lhs(rule));
-        const auto shares_text = [&](RuleId other) {
-            return grammar_.written(other).source.body == grammar_.written(rule).source.body;
-        };
         return rule != Grammar::start_rule && !made_up(grammar_.lhs(rule)) &&
                std::none_of(rhs.begin(), rhs.end(), made_up) &&
-               grammar_.written(rule).source.symbols.size() == rhs.size() &&
-               std::count_if(siblings.begin(), siblings.end(), shares_text) == 1;
+               grammar_.written(rule).source.symbols.size() == rhs.size() && !shares_its_text(grammar_, rule);
     }
 
     bool is_disposable(RuleId rule) const { return is_plain(rule) && grammar_.written(rule).source.action.empty(); }

@@ -179,11 +179,7 @@ bool may_loop(const Grammar& grammar) {
     const std::vector<bool> cyclic = nodes_on_cycles(Relation::grouped(grammar.symbol_count(), wholes));
     if (std::find(cyclic.begin(), cyclic.end(), true) != cyclic.end()) return true;
 
-    const auto components = strong_components(Relation::grouped(grammar.symbol_count(), corners));
-    std::vector<std::size_t> component_of(grammar.symbol_count());
-    for (std::size_t component = 0; component < components.size(); ++component) {
-        for (const std::uint32_t symbol : components[component]) component_of[symbol] = component;
-    }
+    const auto component_of = component_numbers(Relation::grouped(grammar.symbol_count(), corners));
     return std::any_of(hidden.begin(), hidden.end(),
                        [&](const auto& edge) { return component_of[edge.first] == component_of[edge.second]; });
 }

@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "core/automaton/build.hpp"
-#include "core/automaton/traversal.hpp"
+#include "core/automaton/storage/traversal.hpp"
 #include "tests/core/automaton/textbook_lr1.hpp"
 #include "tests/helpers/grammars.hpp"
 #include "tests/helpers/random_tables.hpp"

@@ -1,8 +1,9 @@
-#include "core/explain/parallel.hpp"
+#include "core/support/parallel.hpp"
 
 #include <algorithm>
 #include <atomic>
 #include <future>
+#include <system_error>
 #include <thread>
 #include <vector>
 
@@ -19,8 +20,12 @@ void for_each_in_parallel(std::size_t count, const std::function<void(std::size_
         }
     };
     std::vector<std::future<void>> others;
-    while (others.size() + 1 < std::min<std::size_t>(count, std::thread::hardware_concurrency())) {
-        others.push_back(std::async(std::launch::async, serve));
+    try {
+        while (others.size() + 1 < std::min<std::size_t>(count, std::thread::hardware_concurrency())) {
+            others.push_back(std::async(std::launch::async, serve));
+        }
+    } catch (const std::system_error&) {
+        // The system allows no more threads, so those that started do the work.
     }
     serve();
     for (auto& other : others) other.get();

@@ -4,7 +4,7 @@
 #include <functional>
 #include <vector>
 
-#include "core/automaton/representation.hpp"
+#include "core/automaton/storage/representation.hpp"
 
 namespace viable {
 

@@ -11,8 +11,8 @@
 #include <algorithm>
 
 #include "core/automaton/automaton.hpp"
-#include "core/automaton/listed_shifts.hpp"
-#include "core/automaton/prefix_tree.hpp"
+#include "core/automaton/storage/listed_shifts.hpp"
+#include "core/automaton/storage/prefix_tree.hpp"
 
 namespace viable {
 

@@ -1,4 +1,4 @@
-#include "core/automaton/traversal.hpp"
+#include "core/automaton/storage/traversal.hpp"
 
 namespace viable {
 

@@ -1,4 +1,4 @@
-#include "core/automaton/prefix_tree.hpp"
+#include "core/automaton/storage/prefix_tree.hpp"
 
 namespace viable {
 

@@ -1,4 +1,4 @@
-#include "core/automaton/listed_shifts.hpp"
+#include "core/automaton/storage/listed_shifts.hpp"
 
 namespace viable {
 

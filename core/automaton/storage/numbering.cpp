@@ -1,6 +1,6 @@
-#include "core/automaton/numbering.hpp"
+#include "core/automaton/storage/numbering.hpp"
 
-#include "core/automaton/traversal.hpp"
+#include "core/automaton/storage/traversal.hpp"
 
 namespace viable {
 

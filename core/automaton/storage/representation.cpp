@@ -1,4 +1,4 @@
-#include "core/automaton/representation.hpp"
+#include "core/automaton/storage/representation.hpp"
 
 namespace viable {
 

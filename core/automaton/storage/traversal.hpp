@@ -1,7 +1,7 @@
 // Walks over transitions that cost no more than their stored size, however many states share them.
 #pragma once
 
-#include "core/automaton/representation.hpp"
+#include "core/automaton/storage/representation.hpp"
 
 namespace viable {
 
