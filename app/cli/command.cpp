@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <charconv>
 
+#include "core/grammar/code_page.hpp"
 #include "core/report/diagnostics.hpp"
 #include "core/support/encoding.hpp"
 #include "core/support/files.hpp"
@@ -21,6 +22,22 @@ std::vector<std::string> comma_separated(std::string_view text) {
         text.remove_prefix(std::min(length + 1, text.size()));
     }
     return parts;
+}
+
+struct LoadedFile {
+    std::shared_ptr<const Source> source;
+    Encoding encoding = Encoding::utf8;
+};
+
+LoadedFile load_file(const std::string& path) {
+    const std::string name = path == "-" ? "standard input" : path;
+    std::string bytes = path == "-" ? read_stream(stdin, name) : read_file(path);
+    try {
+        DecodedText decoded = decode_text(std::move(bytes));
+        return {std::make_shared<Source>(std::move(decoded.text), path == "-" ? "" : path), decoded.form.encoding};
+    } catch (const Failure& failure) {
+        throw Failure(fmt::format("cannot read {}: {}", name, failure.what()));
+    }
 }
 
 }  // namespace
@@ -59,22 +76,19 @@ AnalysisOptions Invocation::options() const {
 }
 
 std::shared_ptr<const Source> Invocation::load(const std::string& path) {
-    const std::string name = path == "-" ? "standard input" : path;
-    std::string bytes = path == "-" ? read_stream(stdin, name) : read_file(path);
-    try {
-        return std::make_shared<Source>(decode_text(std::move(bytes)).text, path == "-" ? "" : path);
-    } catch (const Failure& failure) {
-        throw Failure(fmt::format("cannot read {}: {}", name, failure.what()));
-    }
+    return load_file(path).source;
 }
 
 const Analysis& Invocation::analysis(bool build_table) {
     if (analysis_ && (analysis_->options.build_table || !build_table)) return *analysis_;
     if (!has("grammar")) throw Failure("name a grammar file");
-    const auto source = analysis_ ? analysis_->source : load(text("grammar"));
+    const LoadedFile file = analysis_ ? LoadedFile{analysis_->source} : load_file(text("grammar"));
     AnalysisOptions wanted = options();
     wanted.build_table = build_table;
-    analysis_ = analyse(source, wanted, control_);
+    analysis_ = analyse(file.source, wanted, control_);
+    if (analysis_->grammar) {
+        if (auto note = code_page_note(*analysis_->grammar, file.encoding)) report(std::move(*note));
+    }
     if (has_errors(analysis_->diagnostics)) throw Stopped();
     return *analysis_;
 }
