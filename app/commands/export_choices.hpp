@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/cli/command.hpp"
-#include "core/report/documents/export.hpp"
+#include "core/report/export/export.hpp"
 
 namespace viable::cli {
 

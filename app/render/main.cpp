@@ -7,8 +7,8 @@
 #include <QPdfWriter>
 #include <cstdio>
 
-#include "core/diagram/rendering.hpp"
-#include "core/diagram/scene_codec.hpp"
+#include "core/diagram/formats/rendering.hpp"
+#include "core/diagram/formats/scene_codec.hpp"
 #include "core/support/control.hpp"
 #include "ui/export/scene_painter.hpp"
 

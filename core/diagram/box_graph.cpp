@@ -1,4 +1,4 @@
-#include "core/diagram/parts.hpp"
+#include "core/diagram/graph/parts.hpp"
 
 namespace viable::diagram {
 

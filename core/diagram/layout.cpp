@@ -6,8 +6,8 @@
 #include <charconv>
 
 #include "core/diagram/child.hpp"
-#include "core/diagram/edge_labels.hpp"
-#include "core/diagram/fans.hpp"
+#include "core/diagram/layout/edge_labels.hpp"
+#include "core/diagram/layout/fans.hpp"
 #include "core/diagram/ranks.hpp"
 #include "core/support/text.hpp"
 

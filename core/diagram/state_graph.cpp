@@ -4,7 +4,7 @@
 
 #include <array>
 
-#include "core/diagram/state_box.hpp"
+#include "core/diagram/automata/state_box.hpp"
 #include "core/support/text.hpp"
 
 namespace viable::diagram {

@@ -1,7 +1,7 @@
 // After Reingold and Tilford: each subtree keeps its outline, and is pushed against those of its elder siblings.
 #include "core/diagram/tree.hpp"
 
-#include "core/diagram/parts.hpp"
+#include "core/diagram/graph/parts.hpp"
 
 namespace viable::diagram {
 namespace {

@@ -6,8 +6,8 @@
 
 #include "app/cli/run.hpp"
 #include "core/diagram/child.hpp"
-#include "core/diagram/svg.hpp"
-#include "core/report/documents/export.hpp"
+#include "core/diagram/formats/svg.hpp"
+#include "core/report/export/export.hpp"
 #include "core/support/files.hpp"
 #include "tests/helpers/files.hpp"
 

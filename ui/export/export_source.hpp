@@ -3,7 +3,7 @@
 
 #include <QString>
 
-#include "core/report/documents/export.hpp"
+#include "core/report/export/export.hpp"
 #include "ui/workbench/selection.hpp"
 #include "ui/workbench/shown_graph.hpp"
 

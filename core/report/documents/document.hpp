@@ -8,7 +8,7 @@
 #include <variant>
 #include <vector>
 
-#include "core/diagram/svg.hpp"
+#include "core/diagram/formats/svg.hpp"
 
 namespace viable::documents {
 

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
-#include "core/diagram/latex_text.hpp"
-#include "core/diagram/tikz.hpp"
+#include "core/diagram/formats/latex_text.hpp"
+#include "core/diagram/formats/tikz.hpp"
 #include "core/report/documents/writers.hpp"
 
 namespace viable::documents {

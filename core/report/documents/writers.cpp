@@ -4,7 +4,7 @@
 
 #include <array>
 
-#include "core/diagram/rendering.hpp"
+#include "core/diagram/formats/rendering.hpp"
 #include "core/support/text.hpp"
 
 namespace viable::documents {

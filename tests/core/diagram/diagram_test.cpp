@@ -5,9 +5,9 @@
 
 #include "core/diagram/child.hpp"
 #include "core/diagram/layout.hpp"
-#include "core/diagram/scene_codec.hpp"
+#include "core/diagram/formats/scene_codec.hpp"
 #include "core/diagram/state_graph.hpp"
-#include "core/diagram/track.hpp"
+#include "core/diagram/railroad/track.hpp"
 #include "core/diagram/tree.hpp"
 #include "tests/helpers/files.hpp"
 #include "tests/helpers/grammars.hpp"

@@ -1,4 +1,4 @@
-#include "core/diagram/scene_codec.hpp"
+#include "core/diagram/formats/scene_codec.hpp"
 
 #include <cstring>
 #include <type_traits>

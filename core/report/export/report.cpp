@@ -1,4 +1,4 @@
-#include "core/report/documents/report.hpp"
+#include "core/report/export/report.hpp"
 
 #include <fmt/core.h>
 
@@ -8,9 +8,9 @@
 #include "core/diagram/state_graph.hpp"
 #include "core/explain/verdict_text.hpp"
 #include "core/report/analysis_text.hpp"
-#include "core/report/documents/phrases.hpp"
-#include "core/report/documents/report_states.hpp"
-#include "core/report/documents/sheets.hpp"
+#include "core/report/export/phrases.hpp"
+#include "core/report/export/report_states.hpp"
+#include "core/report/export/sheets.hpp"
 #include "core/support/text.hpp"
 #include "core/table/method_grammar.hpp"
 #include "core/table/reasons.hpp"

@@ -1,11 +1,11 @@
-#include "core/report/documents/report_states.hpp"
+#include "core/report/export/report_states.hpp"
 
 #include <fmt/core.h>
 
 #include <map>
 
 #include "core/grammar/display.hpp"
-#include "core/report/documents/phrases.hpp"
+#include "core/report/export/phrases.hpp"
 #include "core/support/text.hpp"
 #include "core/table/reasons.hpp"
 

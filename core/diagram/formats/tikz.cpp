@@ -1,11 +1,11 @@
-#include "core/diagram/tikz.hpp"
+#include "core/diagram/formats/tikz.hpp"
 
 #include <fmt/core.h>
 
 #include <set>
 
 #include "core/diagram/conflict_trees.hpp"
-#include "core/diagram/latex_text.hpp"
+#include "core/diagram/formats/latex_text.hpp"
 #include "core/support/control.hpp"
 
 namespace viable::diagram {

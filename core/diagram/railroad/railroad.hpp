@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "core/diagram/scene.hpp"
-#include "core/diagram/track.hpp"
+#include "core/diagram/railroad/track.hpp"
 
 namespace viable::diagram {
 

@@ -1,4 +1,4 @@
-#include "core/diagram/fans.hpp"
+#include "core/diagram/layout/fans.hpp"
 
 #include <map>
 

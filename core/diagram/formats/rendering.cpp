@@ -1,9 +1,9 @@
-#include "core/diagram/rendering.hpp"
+#include "core/diagram/formats/rendering.hpp"
 
 #include <fmt/core.h>
 
 #include "core/diagram/child.hpp"
-#include "core/diagram/scene_codec.hpp"
+#include "core/diagram/formats/scene_codec.hpp"
 
 namespace viable::diagram {
 namespace {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/diagram/conflict_trees.hpp"
-#include "core/report/documents/export.hpp"
+#include "core/report/export/export.hpp"
 
 namespace viable::documents {
 

@@ -1,4 +1,4 @@
-#include "core/diagram/graph_text.hpp"
+#include "core/diagram/formats/graph_text.hpp"
 
 #include <fmt/core.h>
 

@@ -1,7 +1,7 @@
 // The drawing of one edge.
 #include <array>
 
-#include "core/diagram/parts.hpp"
+#include "core/diagram/graph/parts.hpp"
 
 namespace viable::diagram {
 namespace {

@@ -1,4 +1,4 @@
-#include "core/diagram/track.hpp"
+#include "core/diagram/railroad/track.hpp"
 
 #include <algorithm>
 

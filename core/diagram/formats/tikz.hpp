@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "core/diagram/svg.hpp"
+#include "core/diagram/formats/svg.hpp"
 
 namespace viable::diagram {
 

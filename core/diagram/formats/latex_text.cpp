@@ -1,4 +1,4 @@
-#include "core/diagram/latex_text.hpp"
+#include "core/diagram/formats/latex_text.hpp"
 
 #include <fmt/core.h>
 

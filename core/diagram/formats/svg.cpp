@@ -1,4 +1,4 @@
-#include "core/diagram/svg.hpp"
+#include "core/diagram/formats/svg.hpp"
 
 #include <fmt/core.h>
 

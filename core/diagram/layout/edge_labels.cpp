@@ -1,4 +1,4 @@
-#include "core/diagram/edge_labels.hpp"
+#include "core/diagram/layout/edge_labels.hpp"
 
 #include <limits>
 #include <unordered_map>

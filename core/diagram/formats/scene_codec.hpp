@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "core/diagram/svg.hpp"
+#include "core/diagram/formats/svg.hpp"
 
 namespace viable::diagram {
 

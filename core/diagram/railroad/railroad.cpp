@@ -1,6 +1,6 @@
-#include "core/diagram/railroad.hpp"
+#include "core/diagram/railroad/railroad.hpp"
 
-#include "core/diagram/parts.hpp"
+#include "core/diagram/graph/parts.hpp"
 #include "core/grammar/display.hpp"
 
 namespace viable::diagram {

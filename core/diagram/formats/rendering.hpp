@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "core/diagram/svg.hpp"
+#include "core/diagram/formats/svg.hpp"
 #include "core/support/control.hpp"
 
 namespace viable::diagram {

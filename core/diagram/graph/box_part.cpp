@@ -1,5 +1,5 @@
 // The size and the drawing of one box.
-#include "core/diagram/parts.hpp"
+#include "core/diagram/graph/parts.hpp"
 
 namespace viable::diagram {
 namespace {

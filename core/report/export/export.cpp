@@ -1,12 +1,12 @@
-#include "core/report/documents/export.hpp"
+#include "core/report/export/export.hpp"
 
 #include <fmt/core.h>
 
-#include "core/diagram/graph_text.hpp"
-#include "core/diagram/rendering.hpp"
-#include "core/diagram/tikz.hpp"
+#include "core/diagram/formats/graph_text.hpp"
+#include "core/diagram/formats/rendering.hpp"
+#include "core/diagram/formats/tikz.hpp"
 #include "core/report/analysis_json.hpp"
-#include "core/report/documents/subjects.hpp"
+#include "core/report/export/subjects.hpp"
 #include "core/support/text.hpp"
 #include "core/trace/wording.hpp"
 

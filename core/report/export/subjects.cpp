@@ -1,16 +1,16 @@
-#include "core/report/documents/subjects.hpp"
+#include "core/report/export/subjects.hpp"
 
 #include <fmt/core.h>
 
 #include "core/diagram/layout.hpp"
-#include "core/diagram/railroad.hpp"
+#include "core/diagram/railroad/railroad.hpp"
 #include "core/diagram/ranks.hpp"
-#include "core/diagram/rendering.hpp"
+#include "core/diagram/formats/rendering.hpp"
 #include "core/diagram/scanner_diagram.hpp"
 #include "core/grammar/display.hpp"
-#include "core/report/documents/phrases.hpp"
-#include "core/report/documents/report.hpp"
-#include "core/report/documents/sheets.hpp"
+#include "core/report/export/phrases.hpp"
+#include "core/report/export/report.hpp"
+#include "core/report/export/sheets.hpp"
 #include "core/support/text.hpp"
 #include "core/trace/wording.hpp"
 

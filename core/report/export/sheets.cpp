@@ -1,9 +1,9 @@
-#include "core/report/documents/sheets.hpp"
+#include "core/report/export/sheets.hpp"
 
 #include <map>
 
 #include "core/grammar/display.hpp"
-#include "core/report/documents/phrases.hpp"
+#include "core/report/export/phrases.hpp"
 #include "core/support/text.hpp"
 #include "core/table/reasons.hpp"
 #include "core/trace/wording.hpp"

@@ -1,4 +1,4 @@
-#include "core/report/documents/phrases.hpp"
+#include "core/report/export/phrases.hpp"
 
 #include "core/grammar/display.hpp"
 

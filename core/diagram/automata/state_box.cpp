@@ -1,4 +1,4 @@
-#include "core/diagram/state_box.hpp"
+#include "core/diagram/automata/state_box.hpp"
 
 #include <fmt/core.h>
 
