@@ -3,24 +3,47 @@
 // In:  DOWN BOXES EDGES
 //      WIDTH HEIGHT ROUND                                   for each box
 //      FROM TO RANKS LABEL-WIDTH LABEL-HEIGHT STRAIGHT      for each edge; RANKS is how far it goes forwards
-// Out: X Y                                                  for each box, its centre
+// Out: layout
+//      X Y                                                  for each box, its centre
 //      LABEL-X LABEL-Y COUNT X Y X Y ...                    for each edge, the points of a Bézier chain
-#include <graphviz/gvc.h>
-#include <sys/prctl.h>
+//      end
+//
+// All numbers are whole, so no locale bears on them. Coordinates are in hundredths, and y grows downwards.
+#include <gvc.h>
 
 #include <algorithm>
 #include <array>
-#include <csignal>
+#include <cmath>
 #include <cstdio>
+#include <cstdlib>
 #include <stdexcept>
 #include <string>
+#include <utility>
 #include <vector>
 
-extern "C" gvplugin_library_t gvplugin_dot_layout_LTX_library;
+#include "app/helper_process.hpp"
+
+#ifdef VIABLE_DOT_PLUGIN
+#include <dlfcn.h>
+#endif
 
 namespace {
 
 constexpr double points_per_inch = 72;
+
+// With dot alone if it is where the build found it. That keeps Graphviz from loading a font library, which takes
+// longer than most layouts.
+GVC_t* graphviz_context() {
+#ifdef VIABLE_DOT_PLUGIN
+    constexpr const char* name = "gvplugin_dot_layout_LTX_library";
+    void* library = dlopen(VIABLE_DOT_PLUGIN, RTLD_LAZY);
+    if (void* plugin = library != nullptr ? dlsym(library, name) : nullptr) {
+        static const std::array<lt_symlist_t, 2> plugins{{{name, plugin}, {}}};
+        return gvContextPlugins(plugins.data(), 0);
+    }
+#endif
+    return gvContext();
+}
 
 int read_number(int most, int least = 0) {
     int number = 0;
@@ -39,17 +62,13 @@ std::string inches(double points) {
     return std::to_string(points / points_per_inch);
 }
 
+void write_point(pointf point) {
+    std::printf(" %lld %lld", std::llrint(point.x * 100), std::llrint(-point.y * 100));
+}
+
+// Frees nothing: the process ends with it, and Graphviz can crash in cleaning up after a failure.
 class Layout {
 public:
-    Layout() : graph_(agopen(std::string("g").data(), Agdirected, nullptr)) {}
-    ~Layout() {
-        gvFreeLayout(context_, graph_);
-        agclose(graph_);
-        gvFreeContext(context_);
-    }
-    Layout(const Layout&) = delete;
-    Layout& operator=(const Layout&) = delete;
-
     void read() {
         const bool down = read_number(1) != 0;
         const int boxes = read_number(100'000);
@@ -65,22 +84,28 @@ public:
     void run() {
         agseterr(AGMAX);
         // gvLayout can return 0 after a failure.
-        if (gvLayout(context_, graph_, "dot") != 0 || agerrors() >= AGERR)
-            throw std::runtime_error("Graphviz found no layout");
+        if (gvLayout(context_, graph_, "dot") == 0 && agerrors() == 0) return;
+        const char* last = aglasterr();
+        const std::string reason = last != nullptr ? std::string(": ") + last : "";
+        throw std::runtime_error("Graphviz found no layout" + reason.substr(0, reason.find('\n')));
     }
 
     void write() const {
-        for (Agnode_t* node : nodes_) std::printf("%.2f %.2f\n", ND_coord(node).x, -ND_coord(node).y);
-        for (const auto& [edge, turned] : edges_) {
-            if (ED_spl(edge) == nullptr) throw std::runtime_error("Graphviz lost an edge");
-            const bezier& curve = ED_spl(edge)->list[0];
-            const pointf label = ED_label(edge) != nullptr ? ED_label(edge)->pos : curve.list[curve.size / 2];
-            std::printf("%.2f %.2f %d", label.x, -label.y, static_cast<int>(curve.size));
-            std::vector<pointf> points(curve.list, curve.list + curve.size);
-            if (turned) std::ranges::reverse(points);
-            for (const pointf point : points) std::printf(" %.2f %.2f", point.x, -point.y);
-            std::printf("\n");
+        for (Agnode_t* node : nodes_) {
+            write_point(ND_coord(node));
+            std::puts("");
         }
+        for (const auto& [edge, turned] : edges_) {
+            if (ED_spl(edge) == nullptr || ED_spl(edge)->size == 0) throw std::runtime_error("Graphviz lost an edge");
+            const bezier& curve = ED_spl(edge)->list[0];
+            std::vector<pointf> points(curve.list, curve.list + curve.size);
+            write_point(ED_label(edge) != nullptr ? ED_label(edge)->pos : points.at(points.size() / 2));
+            std::printf(" %d", static_cast<int>(points.size()));
+            if (turned) std::reverse(points.begin(), points.end());
+            for (const pointf point : points) write_point(point);
+            std::puts("");
+        }
+        std::puts("end");
     }
 
 private:
@@ -126,14 +151,12 @@ private:
         std::string table = R"(<TABLE BORDER="0" CELLPADDING="0" CELLSPACING="0" FIXEDSIZE="TRUE" WIDTH=")" +
                             std::to_string(width) + R"(" HEIGHT=")" + std::to_string(height) +
                             R"("><TR><TD></TD></TR></TABLE>)";
-        char* html = agstrdup_html(graph_, table.data());
-        agsafeset(edge, std::string("label").data(), html, std::string().data());
-        agstrfree(graph_, html);
+        // Every version takes a value for HTML if it is the very pointer that agstrdup_html gave.
+        agsafeset(edge, std::string("label").data(), agstrdup_html(graph_, table.data()), std::string().data());
     }
 
-    std::array<lt_symlist_t, 2> plugins_{{{"gvplugin_dot_layout_LTX_library", &gvplugin_dot_layout_LTX_library}, {}}};
-    GVC_t* context_ = gvContextPlugins(plugins_.data(), 0);
-    Agraph_t* graph_;
+    GVC_t* context_ = graphviz_context();
+    Agraph_t* graph_ = agopen(std::string("g").data(), Agdirected, nullptr);
     std::vector<Agnode_t*> nodes_;
     std::vector<std::pair<Agedge_t*, bool>> edges_;  // with whether it was turned round
 };
@@ -141,7 +164,9 @@ private:
 }  // namespace
 
 int main() {
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    viable::become_helper_process();
+    // Before any work, since this fails if the parent has gone already.
+    if (std::puts("layout") < 0 || std::fflush(stdout) != 0) return 1;
     int status = 0;
     try {
         Layout layout;
@@ -153,6 +178,6 @@ int main() {
         status = 1;
     }
     std::fflush(stdout);
-    // Graphviz leaks, which a leak checker at exit would turn into a failed layout.
+    // A leak checker at exit would turn what was not freed into a failed layout.
     std::_Exit(status);
 }

@@ -6,12 +6,23 @@
 namespace viable::diagram {
 namespace {
 
-constexpr double sample_spacing = 4;
+constexpr double finest_spacing = 4;
+constexpr double most_samples = 2e6;
 constexpr double cell_side = 64;
 // A label this near to another edge could be taken for that edge's.
 constexpr double doubtful_distance = 9;
 
-std::vector<Point> evenly_sampled(const Curve& curve) {
+// Wider where the boxes are so large that fine samples of the lines would not fit in memory.
+double sample_spacing(const Placement& placement) {
+    double length = 0;
+    for (const Route& route : placement.edges) {
+        const std::vector<Point>& points = route.curve.points;
+        for (std::size_t at = 1; at < points.size(); ++at) length += (points[at] - points[at - 1]).length();
+    }
+    return std::max(finest_spacing, length / most_samples);
+}
+
+std::vector<Point> evenly_sampled(const Curve& curve, double spacing) {
     const std::vector<Point> flat = curve.flattened();
     std::vector<Point> samples;
     double along = 0;
@@ -20,7 +31,7 @@ std::vector<Point> evenly_sampled(const Curve& curve) {
         const double length = step.length();
         while (along < length) {
             samples.push_back(flat[at - 1] + step * (along / length));
-            along += sample_spacing;
+            along += spacing;
         }
         along -= length;
     }
@@ -29,21 +40,22 @@ std::vector<Point> evenly_sampled(const Curve& curve) {
 
 class LabelPlacer {
 public:
-    LabelPlacer(const BoxGraph& graph, Placement& placement)
-        : graph_(graph), placement_(placement), labels_(graph.edges.size()) {
+    LabelPlacer(const BoxGraph& graph, Placement& placement) : graph_(graph), placement_(placement) {
+        const double spacing = sample_spacing(placement);
         for (std::size_t edge = 0; edge < graph.edges.size(); ++edge) {
-            samples_.push_back(evenly_sampled(placement.edges[edge].curve));
+            samples_.push_back(evenly_sampled(placement.edges[edge].curve, spacing));
             for (const Point point : samples_.back())
                 grid_[cell(column(point.x), column(point.y))].emplace_back(point, edge);
         }
     }
 
-    void place_all() {
+    void place_all(Control control) {
         std::vector<std::size_t> order(graph_.edges.size());
         for (std::size_t edge = 0; edge < order.size(); ++edge) order[edge] = edge;
         // Short edges have the least choice.
         std::ranges::stable_sort(order, {}, [this](std::size_t edge) { return samples_[edge].size(); });
         for (const std::size_t edge : order) {
+            control.throw_if_cancelled();
             if (!graph_.edges[edge].label.empty() && !graph_.edges[edge].listed) place(edge);
         }
     }
@@ -72,47 +84,51 @@ private:
                                      (std::abs(normal.x) > 0.7 ? 6 : 3);
             for (const double side : {1.0, -1.0}) {
                 const Point centre = line[at] + normal * (side * clearance);
-                const double cost = remoteness + (side < 0 ? 0.6 : 0) + trouble(edge, Rect::around(centre, size));
+                const double cost = cost_of(edge, Rect::around(centre, size), remoteness + (side < 0 ? 0.6 : 0), least);
                 if (cost >= least) continue;
                 least = cost;
                 label = centre;
             }
         }
-        labels_[edge] = Rect::around(label, size);
+        labels_.push_back(Rect::around(label, size));
     }
 
-    double trouble(std::size_t edge, const Rect& area) const {
-        double cost = 0;
+    // `base` and what the area touches. Counting stops at `enough`, since a fan has thousands of samples in a cell.
+    double cost_of(std::size_t edge, const Rect& area, double base, double enough) const {
+        double trouble = 0;
         for (const Rect& box : placement_.boxes) {
-            if (box.grown(7).intersects(area)) cost += box.grown(1).intersects(area) ? 5000 : 3;
+            if (box.grown(7).intersects(area)) trouble += box.grown(1).intersects(area) ? 5000 : 3;
         }
         for (const Rect& label : labels_) {
-            if (!label.empty() && label.grown(6).intersects(area)) cost += label.intersects(area) ? 3000 : 8;
+            if (label.grown(6).intersects(area)) trouble += label.intersects(area) ? 3000 : 8;
         }
-        const Rect near = area.grown(doubtful_distance);
-        for (std::int64_t x = column(near.x); x <= column(near.right()); ++x) {
-            for (std::int64_t y = column(near.y); y <= column(near.bottom()); ++y) {
+        const Rect touched = area.grown(1);
+        const Rect around = area.grown(doubtful_distance);
+        for (std::int64_t x = column(around.x); x <= column(around.right()); ++x) {
+            for (std::int64_t y = column(around.y); y <= column(around.bottom()); ++y) {
                 const auto found = grid_.find(cell(x, y));
                 if (found == grid_.end()) continue;
                 for (const auto& [point, owner] : found->second) {
-                    cost += area.grown(1).contains(point) ? 40 : owner != edge && near.contains(point) ? 1.5 : 0;
+                    if (!around.contains(point)) continue;
+                    trouble += touched.contains(point) ? 40 : owner != edge ? 1.5 : 0;
+                    if (base + trouble >= enough) return enough;
                 }
             }
         }
-        return cost;
+        return base + trouble;
     }
 
     const BoxGraph& graph_;
     Placement& placement_;
-    std::vector<Rect> labels_;
+    std::vector<Rect> labels_;  // those that have their places
     std::vector<std::vector<Point>> samples_;
     std::unordered_map<std::int64_t, std::vector<std::pair<Point, std::size_t>>> grid_;
 };
 
 }  // namespace
 
-void place_labels(const BoxGraph& graph, Placement& placement) {
-    LabelPlacer(graph, placement).place_all();
+void place_labels(const BoxGraph& graph, Placement& placement, Control control) {
+    LabelPlacer(graph, placement).place_all(control);
 }
 
 }  // namespace viable::diagram
