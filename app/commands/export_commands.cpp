@@ -1,12 +1,13 @@
 #include <fmt/core.h>
 
-#include <charconv>
-#include <filesystem>
+#include <locale>
+#include <sstream>
 
 #include "app/commands/commands.hpp"
 #include "app/commands/export_choices.hpp"
 #include "app/commands/parsing_input.hpp"
 #include "core/support/files.hpp"
+#include "core/support/paths.hpp"
 #include "core/support/text.hpp"
 #include "core/trace/wording.hpp"
 
@@ -71,10 +72,19 @@ void refuse_idle_options(const Invocation& call, Subject subject) {
     }
 }
 
+// Not every standard library has from_chars for fractions.
+double scale_of(const std::string& text) {
+    std::istringstream stream(text);
+    stream.imbue(std::locale::classic());
+    double scale = 0;
+    if (stream >> scale && stream.eof() && scale >= 0.05 && scale <= 20) return scale;
+    throw Failure(fmt::format("--scale takes a number from 0.05 to 20, not “{}”", text));
+}
+
 documents::Output output_of(const Invocation& call, Subject subject) {
     const std::string path = call.text("--output");
     const std::optional<FileType> type =
-        documents::type_of(call.text("--type", std::filesystem::path(path).extension().string()));
+        documents::type_of(call.text("--type", utf8_path(native_path(path).extension())));
     if (path == "-" && !call.has("--type")) throw Failure("standard output has no suffix; give --type");
     documents::require_type(subject, type);
     documents::Output output{type.value_or(FileType::svg), {}, call.has("--standalone")};
@@ -82,19 +92,14 @@ documents::Output output_of(const Invocation& call, Subject subject) {
     output.style.palette = theme == "dark"    ? diagram::Palette::dark
                            : theme == "print" ? diagram::Palette::print
                                               : diagram::Palette::light;
-    const std::string scale = call.text("--scale", "1");
-    const auto [end, error] = std::from_chars(scale.data(), scale.data() + scale.size(), output.style.scale);
-    if (error != std::errc() || end != scale.data() + scale.size() ||
-        !(output.style.scale >= 0.05 && output.style.scale <= 20)) {
-        throw Failure(fmt::format("--scale takes a number from 0.05 to 20, not “{}”", scale));
-    }
+    output.style.scale = scale_of(call.text("--scale", "1"));
     return output;
 }
 
 void refuse_to_overwrite_input(const Invocation& call) {
     for (const char* input : {"grammar", "--input"}) {
-        std::error_code absent;
-        if (!std::filesystem::equivalent(call.text(input), call.text("--output"), absent)) continue;
+        if (!call.has(input) || call.text(input) == "-" || !same_file(call.text(input), call.text("--output")))
+            continue;
         throw Failure(fmt::format("{} is read by this command; choose another file to write", call.text("--output")));
     }
 }
@@ -131,8 +136,7 @@ Exit run_export(Invocation& call) {
     if (path == "-" && call.wants_json()) throw Failure("--json and the file cannot both go to standard output");
     job.analysis = documents::needs_table(job.subject) ? call.with_table() : call.grammar_only();
     // Without its folder, so that the bytes do not depend on where the command runs.
-    job.name = call.text("grammar") == "-" ? "standard input"
-                                           : std::filesystem::path(call.text("grammar")).filename().string();
+    job.name = call.text("grammar") == "-" ? "standard input" : utf8_path(native_path(call.text("grammar")).filename());
     if (call.has("--direction"))
         job.direction = call.text("--direction") == "down" ? diagram::Direction::down : diagram::Direction::right;
     job.reasons = call.has("--why");

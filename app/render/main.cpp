@@ -1,12 +1,16 @@
 // viable-render: scenes on standard input, a PDF or a PNG on standard output. It needs no display.
 #include <QBuffer>
 #include <QFile>
+#include <QFontDatabase>
 #include <QGuiApplication>
 #include <QImage>
 #include <QPainter>
 #include <QPdfWriter>
+#include <QUuid>
+#include <QtMath>
 #include <cstdio>
 
+#include "app/helper_process.hpp"
 #include "core/diagram/formats/rendering.hpp"
 #include "core/diagram/formats/scene_codec.hpp"
 #include "core/support/control.hpp"
@@ -42,16 +46,24 @@ void write_png(const diagram::RenderJob& job, QBuffer& output) {
     if (!image.save(&output, "PNG")) throw Failure("Qt cannot write a PNG");
 }
 
-// Spaces take the place of the date, so that no offset in the file changes.
-void blank_date(QByteArray& pdf) {
-    const qsizetype start = pdf.indexOf("/CreationDate (D:");
-    if (start < 0) return;
-    const qsizetype length = pdf.indexOf(')', start) + 1 - start;
-    pdf.replace(start, length, QByteArray(length, ' '));
+// Spaces take the place of the dates, so that no offset in the file changes.
+void blank_dates(QByteArray& pdf) {
+    for (const char* key : {"/CreationDate (D:", "/ModDate (D:"}) {
+        const qsizetype start = pdf.indexOf(key);
+        if (start < 0) continue;
+        const qsizetype length = pdf.indexOf(')', start) + 1 - start;
+        pdf.replace(start, length, QByteArray(length, ' '));
+    }
 }
 
 void write_pdf(const diagram::RenderJob& job, QBuffer& output) {
     QPdfWriter writer(&output);
+#if QT_VERSION >= QT_VERSION_CHECK(6, 8, 0)
+    // By default these hold a random number and the date.
+    writer.setDocumentId(QUuid());
+    writer.setDocumentXmpMetadata(R"(<x:xmpmeta xmlns:x="adobe:ns:meta/"><rdf:RDF )"
+                                  R"(xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#"/></x:xmpmeta>)");
+#endif
     writer.setResolution(units_per_inch);
     writer.setCreator("Viable");
     writer.setTitle(QString::fromStdString(job.pages.front().title));
@@ -67,7 +79,7 @@ void write_pdf(const diagram::RenderJob& job, QBuffer& output) {
         paint_page(painter, page, job.style.palette, scale);
     }
     painter.end();
-    blank_date(output.buffer());
+    blank_dates(output.buffer());
 }
 
 void render() {
@@ -76,6 +88,9 @@ void render() {
     const QByteArray request = input.readAll();
     const diagram::RenderJob job = diagram::decode({request.data(), static_cast<std::size_t>(request.size())});
     if (job.pages.empty()) throw Failure("there is no page to paint");
+    // Qt would paint the picture without its words.
+    if (QFontDatabase::families().isEmpty())
+        throw Failure(std::string("there are no fonts on this system; install ") + diagram::font_family);
     QBuffer output;
     output.open(QIODevice::WriteOnly);
     (job.png ? write_png : write_pdf)(job, output);
@@ -88,8 +103,14 @@ void render() {
 }  // namespace viable
 
 int main(int argc, char** argv) {
-    // The same input must give the same bytes, whatever the desktop, the time zone and the order of hash tables.
+    viable::become_helper_process();
+#ifdef Q_OS_WIN
+    // There the offscreen platform does not see the system's fonts, and the usual one needs no display.
+    qputenv("QT_QPA_PLATFORM", "windows");
+#else
     qputenv("QT_QPA_PLATFORM", "offscreen");
+#endif
+    // The same input must give the same bytes, whatever the desktop, the time zone and the order of hash tables.
     qputenv("TZ", "UTC");
     for (const char* name : {"QT_QPA_PLATFORMTHEME", "QT_SCALE_FACTOR", "QT_SCREEN_SCALE_FACTORS", "QT_FONT_DPI"})
         qunsetenv(name);

@@ -88,14 +88,4 @@ std::vector<CaptionedTree> conflict_trees(const Analysis& analysis, const Explan
     return trees;
 }
 
-Scene draw(const std::vector<CaptionedTree>& trees, Direction direction, const TreeStyle& style) {
-    std::vector<Scene> scenes;
-    std::vector<std::string> captions;
-    for (const CaptionedTree& one : trees) {
-        scenes.push_back(draw(one.tree, style));
-        captions.push_back(one.caption);
-    }
-    return arranged(scenes, captions, direction);
-}
-
 }  // namespace viable::diagram

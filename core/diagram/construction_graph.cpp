@@ -1,7 +1,7 @@
 #include "core/diagram/construction_graph.hpp"
 
+#include "core/diagram/automata/state_box.hpp"
 #include "core/grammar/display.hpp"
-#include "core/support/text.hpp"
 
 namespace viable::diagram {
 namespace {
@@ -19,7 +19,7 @@ BoxLine growing_line(const Grammar& grammar, StateId state, const teach::ItemLin
     BoxLine result;
     const auto add = [&](Run run) { result.label.add(revealed(std::move(run), line.step, now)); };
     const RuleId rule = grammar.rule_of(line.item);
-    add(symbol_run(display_name(grammar, grammar.lhs(rule)), false));
+    add(symbol_run(grammar, grammar.lhs(rule)));
     add({" →", Ink::faint});
     const auto rhs = grammar.rhs(rule);
     for (std::size_t at = 0; at <= rhs.size(); ++at) {
@@ -66,7 +66,7 @@ BoxGraph construction_graph(const teach::Construction& construction, StepId step
             Edge& edge = graph.edges.emplace_back();
             edge.from = state.value;
             edge.to = arrow.target.value;
-            edge.label = Label(symbol_run(display_name(grammar, arrow.symbol), grammar.is_terminal(arrow.symbol)));
+            edge.label = Label(symbol_run(grammar, arrow.symbol));
             edge.kind = grammar.is_terminal(arrow.symbol) ? Edge::Kind::shift : Edge::Kind::go_to;
             edge.hidden = arrow.step > step;
             edge.mark = arrow.step == step && step != StepId(0) ? Mark::active : Mark::none;

@@ -44,7 +44,7 @@ std::vector<Point> Curve::flattened() const {
     std::vector<Point> flat{points.front()};
     for (std::size_t at = 0; at + 3 < points.size(); at += 3) {
         const Point* p = &points[at];
-        const bool straight = p[0] == p[1] && p[2] == p[3];
+        const bool straight = is_straight(at);
         for (int step = 1; step < steps && !straight; ++step) {
             const double t = static_cast<double>(step) / steps;
             const double u = 1 - t;

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
 #include <vector>
 
 namespace viable::diagram {
@@ -60,6 +61,8 @@ struct Curve {
     // A quarter of an ellipse that heads for `corner` and turns there.
     Curve& turn(Point corner, Point to);
 
+    // Whether the segment that starts at `points[at]` was made by line() or line_to().
+    bool is_straight(std::size_t at) const { return points[at] == points[at + 1] && points[at + 2] == points[at + 3]; }
     // Points along it, close enough to stand for it.
     std::vector<Point> flattened() const;
     double distance_to(Point point) const;

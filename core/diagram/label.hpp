@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "core/diagram/palette.hpp"
@@ -15,6 +16,7 @@ inline constexpr const char* font_family = "DejaVu Sans Mono";
 // For the running text of pages.
 inline constexpr const char* prose_family = "DejaVu Sans";
 inline constexpr double font_size = 13;
+inline constexpr double small_font_size = 11;
 // The width of a column, in ems.
 inline constexpr double column_width = 0.6021;
 

@@ -24,6 +24,14 @@ void shift_part(Part& part, Point by) {
 
 }  // namespace
 
+Shape arrowhead(Point base, Point tip, Pen pen, Ink fill) {
+    const Point along = tip - base;
+    const Point across = Point{-along.y, along.x} * 0.4;
+    Curve outline = Curve::line(tip, base + across);
+    outline.line_to(base - across).line_to(tip);
+    return Shape::path(std::move(outline), pen, fill);
+}
+
 Text Text::centred(Point middle, Label content, double em) {
     const double half = content.width(em) / 2;
     return from_left({middle.x - half, middle.y}, std::move(content), em);
@@ -99,6 +107,26 @@ Scene Scene::cropped(Rect area) const {
         if (part.bounds.intersects(area)) view.parts.push_back(part);
     }
     return view;
+}
+
+Scene Scene::scaled(double factor) const {
+    Scene result;
+    for (const Part& original : parts) {
+        Part part{.shapes = original.shapes, .texts = original.texts};
+        for (Shape& shape : part.shapes) {
+            const Rect& area = shape.rect;
+            shape.rect = {area.x * factor, area.y * factor, area.width * factor, area.height * factor};
+            shape.radius *= factor;
+            shape.pen.width *= factor;
+            for (Point& point : shape.curve.points) point = point * factor;
+        }
+        for (Text& text : part.texts) {
+            text.start = text.start * factor;
+            text.size *= factor;
+        }
+        result.add(std::move(part));
+    }
+    return result;
 }
 
 Scene arranged(const std::vector<Scene>& scenes, const std::vector<std::string>& captions, Direction direction) {

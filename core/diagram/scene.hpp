@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "core/diagram/geometry.hpp"
@@ -57,6 +58,9 @@ struct Shape {
     }
 };
 
+// A triangle with its tip at `tip`, pointing away from `base`.
+Shape arrowhead(Point base, Point tip, Pen pen, Ink fill);
+
 struct Text {
     Point start;  // the left end of the baseline
     Label label;
@@ -102,6 +106,14 @@ struct Scene {
     Target hit(Point point, double reach = 6) const;
     // The parts that show in `area`, with that as the bounds.
     Scene cropped(Rect area) const;
+    // About the origin, with its texts and lines. Only what is painted is kept.
+    Scene scaled(double factor) const;
+};
+
+// How a scene is written to a file.
+struct PictureStyle {
+    Palette palette = Palette::light;
+    double scale = 1;
 };
 
 // Scenes next to each other, each under its caption, if that is not empty.

@@ -1,8 +1,6 @@
 // After Reingold and Tilford: each subtree keeps its outline, and is pushed against those of its elder siblings.
 #include "core/diagram/tree.hpp"
 
-#include "core/diagram/graph/parts.hpp"
-
 namespace viable::diagram {
 namespace {
 
@@ -167,6 +165,16 @@ Scene draw(const Tree& tree, const TreeStyle& style) {
         scene.add(std::move(part));
     }
     return scene;
+}
+
+Scene draw(const std::vector<CaptionedTree>& trees, Direction direction, const TreeStyle& style) {
+    std::vector<Scene> scenes;
+    std::vector<std::string> captions;
+    for (const CaptionedTree& one : trees) {
+        scenes.push_back(draw(one.tree, style));
+        captions.push_back(one.caption);
+    }
+    return arranged(scenes, captions, direction);
 }
 
 }  // namespace viable::diagram

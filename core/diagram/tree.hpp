@@ -34,6 +34,11 @@ struct Tree {
     }
 };
 
+struct CaptionedTree {
+    std::string caption;
+    Tree tree;
+};
+
 struct TreeStyle {
     bool leaves_in_a_row = false;  // all leaves at the bottom, where they read as the sentence
 };
@@ -47,5 +52,8 @@ std::string node_text(const TreeNode& node);
 std::vector<Rect> lay_out_tree(const Tree& tree, const TreeStyle& style = {});
 // Part i is node i, with the lines to its children. Its target has Kind::node and that index.
 Scene draw(const Tree& tree, const TreeStyle& style = {});
+// Side by side, or one under the other.
+Scene draw(const std::vector<CaptionedTree>& trees, Direction direction = Direction::right,
+           const TreeStyle& style = {});
 
 }  // namespace viable::diagram

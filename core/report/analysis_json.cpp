@@ -1,7 +1,6 @@
 #include "core/report/analysis_json.hpp"
 
-#include <map>
-
+#include "core/report/table_cells.hpp"
 #include "core/table/reasons.hpp"
 
 namespace viable {
@@ -25,12 +24,12 @@ void write_transitions(JsonWriter& json, const Grammar& grammar, std::span<const
 void write_ll_rows(JsonWriter& json, const LlTable& table) {
     const Grammar& grammar = table.grammar();
     for (const SymbolId symbol : grammar.nonterminals()) {
-        std::map<SymbolId, std::vector<std::uint32_t>> cells;
-        for (const RuleId rule : grammar.useful_rules_of(symbol)) {
-            for (const SymbolId token : table.predict(rule)) cells[token].push_back(rule.value);
-        }
         json.begin_object().field("nonterminal", grammar.name(symbol)).key("rules").begin_object();
-        for (const auto& [token, rules] : cells) json.key(grammar.name(token)).array(rules);
+        for (const auto& [token, rules] : filled_cells(table, symbol)) {
+            json.key(grammar.name(token)).begin_array();
+            for (const RuleId rule : rules) json.value(rule.value);
+            json.end_array();
+        }
         json.end_object().end_object();
     }
 }
@@ -121,6 +120,7 @@ void write_state_fields(JsonWriter& json, const LrTable& table, StateId state, b
 }
 
 void write_table(JsonWriter& json, const Analysis& analysis) {
+    require_writable_table(analysis);
     json.key("table").begin_array();
     if (analysis.ll) write_ll_rows(json, *analysis.ll);
     for (const StateId state : IdRange<StateId>(0, analysis.lr ? analysis.lr->state_count() : 0)) {
@@ -132,12 +132,13 @@ void write_table(JsonWriter& json, const Analysis& analysis) {
 }
 
 void write_sets(JsonWriter& json, const Grammar& grammar) {
+    const GrammarSets sets(grammar, RuleScope::written);
+    require_writable_sets(grammar, sets);
     json.key("nullable").begin_array();
     for (const SymbolId symbol : grammar.nonterminals()) {
         if (grammar.nullable(symbol)) json.value(grammar.name(symbol));
     }
     json.end_array();
-    const GrammarSets sets(grammar, RuleScope::written);
     const auto write_each = [&](std::string_view key, TokenSet (GrammarSets::*set)(SymbolId) const) {
         json.key(key).begin_object();
         for (const SymbolId symbol : grammar.nonterminals()) {

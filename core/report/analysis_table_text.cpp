@@ -1,22 +1,10 @@
-#include <algorithm>
-#include <map>
-
 #include "core/grammar/display.hpp"
 #include "core/report/analysis_text.hpp"
 #include "core/report/columns.hpp"
-#include "core/support/text.hpp"
-#include "core/table/reasons.hpp"
+#include "core/report/table_cells.hpp"
 
 namespace viable {
 namespace {
-
-// The columns of a table: under the textbook convention $ is the last.
-std::vector<SymbolId> token_columns(const Grammar& grammar) {
-    std::vector<SymbolId> tokens;
-    for (const SymbolId token : grammar.terminals()) tokens.push_back(token);
-    if (grammar.convention() == Convention::textbook) std::rotate(tokens.begin(), tokens.begin() + 1, tokens.end());
-    return tokens;
-}
 
 struct SparseRow {
     std::string title;
@@ -25,32 +13,17 @@ struct SparseRow {
 
 SparseRow sparse_row(const LrTable& table, StateId state, const Style& style) {
     SparseRow row{std::to_string(state.value)};
-    const auto conflicts = table.conflicts(state);
-    auto conflict = conflicts.begin();
-    for (const Cell& cell : table.row(state)) {
-        std::string text = action_text(cell.action);
-        if (conflict != conflicts.end() && conflict->token == cell.token) {
-            std::vector<std::string> parts;
-            if (cell.action.kind == Action::Kind::error) parts.push_back(text);
-            for (const Action& action : (conflict++)->actions) parts.push_back(action_text(action));
-            text = style.bad(join(parts, "/"));
-        }
-        row.cells.emplace_back(cell.token, std::move(text));
-    }
-    for (const Transition& move : table.automaton().gotos(state)) {
-        row.cells.emplace_back(move.symbol, std::to_string(move.target.value));
-    }
+    for (FilledCell& cell : filled_cells(table, state))
+        row.cells.emplace_back(cell.symbol, cell.conflict ? style.bad(cell.text) : std::move(cell.text));
     return row;
 }
 
 SparseRow sparse_row(const LlTable& table, SymbolId nonterminal, const Style& style) {
-    std::map<SymbolId, std::vector<std::string>> cells;
-    for (const RuleId rule : table.grammar().useful_rules_of(nonterminal)) {
-        for (const SymbolId token : table.predict(rule)) cells[token].push_back(std::to_string(rule.value));
-    }
     SparseRow row{table.grammar().name(nonterminal)};
-    for (const auto& [token, rules] : cells) {
-        row.cells.emplace_back(token, rules.size() > 1 ? style.bad(join(rules, "/")) : rules[0]);
+    for (const auto& [token, rules] : filled_cells(table, nonterminal)) {
+        std::string text;
+        for (const RuleId rule : rules) text.append(text.empty() ? "" : "/").append(std::to_string(rule.value));
+        row.cells.emplace_back(token, rules.size() > 1 ? style.bad(text) : text);
     }
     return row;
 }
@@ -100,12 +73,13 @@ std::string sparse_text(const Analysis& analysis, const Style& style) {
 
 std::string table_text(const Analysis& analysis, const Style& style) {
     constexpr std::size_t most_columns = 60;
+    require_writable_table(analysis);
     const Grammar& grammar = *analysis.grammar;
     std::vector<SymbolId> columns = token_columns(grammar);
     columns.insert(columns.begin(), SymbolId());
-    if (analysis.lr) columns.emplace_back();
-    for (const SymbolId symbol : grammar.nonterminals()) {
-        if (analysis.lr && grammar.useful(symbol)) columns.push_back(symbol);
+    if (analysis.lr) {
+        columns.emplace_back();
+        for (const SymbolId symbol : useful_nonterminals(grammar)) columns.push_back(symbol);
     }
     const char* legend = analysis.lr ? "ACTION, then GOTO. sN shifts to state N, and rN reduces by rule N."
                                      : "The rule to expand, by nonterminal and next token.";

@@ -4,9 +4,11 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "core/grammar/display.hpp"
 #include "core/report/columns.hpp"
+#include "core/report/table_cells.hpp"
 #include "core/support/text.hpp"
 #include "core/support/utf8.hpp"
 #include "core/table/paths.hpp"
@@ -138,6 +140,7 @@ std::string numbered_rules_text(const Grammar& grammar, const Style& style) {
 
 std::string sets_text(const Grammar& grammar, const Style& style) {
     const GrammarSets sets(grammar, RuleScope::written);
+    require_writable_sets(grammar, sets);
     TextRows rows{{"", style.strong("nullable"), style.strong("FIRST"), style.strong("LAST"), style.strong("FOLLOW")}};
     constexpr std::size_t widest_sets = 100;
     std::array<std::size_t, 3> widths{};

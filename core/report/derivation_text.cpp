@@ -1,6 +1,6 @@
 #include "core/report/derivation_text.hpp"
 
-#include <algorithm>
+#include <iterator>
 
 #include "core/grammar/display.hpp"
 

@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <array>
+#include <map>
+
 #include "core/diagram/label.hpp"
 #include "core/grammar/display.hpp"
 #include "core/support/text.hpp"
@@ -180,7 +183,7 @@ documents::Document worksheet_document(const Worksheet& sheet, SheetSide side) {
 
 std::string path_with_tag(const std::string& path, const std::string& tag) {
     const std::size_t dot = path.rfind('.');
-    const bool has_suffix = dot != std::string::npos && path.find('/', dot) == std::string::npos;
+    const bool has_suffix = dot != std::string::npos && path.find_first_of("/\\", dot) == std::string::npos;
     return has_suffix ? path.substr(0, dot) + tag + path.substr(dot) : path + tag;
 }
 

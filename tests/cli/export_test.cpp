@@ -2,12 +2,14 @@
 #include <gmock/gmock.h>
 
 #include <cstdlib>
+#include <locale>
+#include <map>
 #include <set>
 
 #include "app/cli/run.hpp"
-#include "core/diagram/child.hpp"
 #include "core/diagram/formats/svg.hpp"
 #include "core/report/export/export.hpp"
+#include "core/support/child/child.hpp"
 #include "core/support/files.hpp"
 #include "tests/helpers/files.hpp"
 
@@ -24,6 +26,23 @@ top_level: '"' '&' '\\' '{' '_' '%' '$' '|' "</script>" "<expr>" "ε" "]]>#~^`&l
 a_list: a_list "=SUM(A1)" a_list | '[' | ']' ',' ;
 )y";
 const char* const awkward_input = "\" & \\ { _ % $ | </script> <expr> ε ]]>#~^`&lt; [ =SUM(A1) ] ,";
+
+bool has_renderer() {
+    try {
+        return !helper_program("viable-render").empty();
+    } catch (const Failure&) {
+        return false;
+    }
+}
+
+// The pattern so many times, with 0, 1, ... for its "#" if it has one.
+std::string numbered(const std::string& pattern, int count) {
+    const std::size_t mark = pattern.find('#');
+    std::string text;
+    for (int at = 0; at < count; ++at)
+        text += mark == std::string::npos ? pattern : std::string(pattern).replace(mark, 1, std::to_string(at));
+    return text;
+}
 
 class ExportCommand : public ::testing::Test {
 protected:
@@ -45,8 +64,7 @@ protected:
     }
     // Runs in the folder, and throws if the command fails.
     std::string shell(const std::string& command) {
-        return diagram::run_child({"/bin/sh", "-c", "cd \"$0\" && " + command, folder.path()}, "",
-                                  std::chrono::minutes(5));
+        return run_child({"/bin/sh", "-c", "cd \"$0\" && " + command, folder.path()}, "", std::chrono::minutes(5));
     }
     std::string xml_text(const std::string& file) { return shell("xmllint --xpath 'string(/)' " + file); }
     static void expect_symbols(const std::string& text) {
@@ -94,11 +112,7 @@ TEST_F(ExportCommand, GraphvizReadsDot) {
 }
 
 TEST_F(ExportCommand, PdfIsVectorCroppedAndRepeatable) {
-    try {
-        diagram::helper_program("viable-render");
-    } catch (const Failure&) {
-        GTEST_SKIP() << "built without Qt";
-    }
+    if (!has_renderer()) GTEST_SKIP() << "built without Qt";
     for (const char* what : {"graph", "railroad", "grammar"}) {
         SCOPED_TRACE(what);
         const std::string bytes = write_awkward(what, "out.pdf");
@@ -199,6 +213,62 @@ TEST_F(ExportCommand, TheSameInputGivesTheSameBytes) {
     EXPECT_TRUE(write_awkward("report", "a.html") == write_awkward("report", "b.html"));
 }
 
+// The window, unlike the command line, takes on the user's locale, and so does viable-render.
+TEST_F(ExportCommand, ADecimalCommaChangesNothing) {
+    folder.write("comma.txt", "LC_NUMERIC\ndecimal_point \",\"\nthousands_sep \".\"\ngrouping 1\nEND LC_NUMERIC\n");
+    if (shell("localedef -c -i comma.txt ./comma; ls comma || true").empty()) GTEST_SKIP() << "needs localedef";
+    const auto export_all = [this] {
+        std::map<std::string, std::string> files;
+        for (std::size_t at = 0; at < documents::subject_names.size(); ++at) {
+            const std::string what = documents::subject_names[at];
+            for (const documents::FileType type : types_for(static_cast<documents::Subject>(at))) {
+                const bool painted = type == documents::FileType::pdf || type == documents::FileType::png;
+                if (painted && (what != "conflict" || !has_renderer())) continue;
+                const std::string file = what + " é." + std::string(type_suffix(type));
+                files[file] = write_awkward(what, file, {"--scale", "0.75"});
+            }
+        }
+        return files;
+    };
+    const auto plain = export_all();
+    setenv("LOCPATH", folder.path().c_str(), 1);
+    setenv("LC_NUMERIC", "comma", 1);
+    const std::locale before = std::locale::global(std::locale(std::locale::classic(), "comma", std::locale::numeric));
+    EXPECT_THAT(std::to_string(0.5), HasSubstr(","));
+    const auto with_comma = export_all();
+    std::locale::global(before);
+    unsetenv("LC_NUMERIC");
+    unsetenv("LOCPATH");
+    for (const auto& [file, bytes] : plain) EXPECT_TRUE(with_comma.at(file) == bytes) << file;
+}
+
+TEST_F(ExportCommand, AConflictThatNonassocMakesAnErrorSaysSo) {
+    const std::string grammar = folder.write(
+        "cell.y", "%nonassoc 'x'\n%%\ns: a 'x' | b 'x' | c 'x' | 'y' 'x' 'z';\na: 'y' %prec 'x';\nb: 'y';\nc: 'y';\n");
+    EXPECT_THAT(write(grammar, "table", "out.csv"), HasSubstr("err/r6/r7"));
+}
+
+TEST_F(ExportCommand, AReportCutsVeryLongItems) {
+    const std::string text = write(folder.write("long.bnf", "S ->" + numbered(" w#", 200)), "report", "out.txt");
+    EXPECT_THAT(text, HasSubstr("S → … w60 "));
+    EXPECT_THAT(text, HasSubstr(" w139 …"));
+}
+
+TEST_F(ExportCommand, WhatGrowsWithTheSquareOfTheGrammarHasALimit) {
+    const auto refusal = [&](const std::string& text, const std::string& what, const std::string& file) {
+        return attempt(folder.write("large.bnf", text), what, folder.path(file)).messages;
+    };
+    const std::string words = "N -> w" + numbered(" | w#", 3'200) + '\n';
+    for (const char* file : {"out.csv", "out.json"})
+        EXPECT_THAT(refusal("S -> N N\n" + words, "table", file), HasSubstr("(the limit is 10,000,000) [limit]"));
+    const std::string users = "S -> N\n" + numbered("U# -> N\n", 1'600);
+    EXPECT_THAT(refusal(users + words, "sets", "out.md"), HasSubstr("(the limit is 10,000,000) [limit]"));
+    EXPECT_THAT(refusal("S ->" + numbered(" N", 320) + '\n' + words, "graph", "out.dot"),
+                HasSubstr("(the limit is 1,000,000)"));
+    EXPECT_THAT(refusal("S -> a\n" + numbered("U# ->" + numbered(" a", 101) + '\n', 1'000), "railroad", "out.svg"),
+                HasSubstr("(the limit is 100,000)"));
+}
+
 TEST_F(ExportCommand, OptionsChooseStatesAndStyle) {
     const std::string part = write(expr, "graph", "out.dot", {"--states", "0,4-5"});
     EXPECT_THAT(part, HasSubstr("s4 -> s5"));
@@ -210,9 +280,7 @@ TEST_F(ExportCommand, OptionsChooseStatesAndStyle) {
 }
 
 TEST_F(ExportCommand, ARefusalSaysWhatWorksAndLeavesTheOldFile) {
-    std::string text = "S ->";
-    for (int word = 0; word < 500; ++word) text += " w" + std::to_string(word);
-    const std::string large = folder.write("large.bnf", text + '\n');
+    const std::string large = folder.write("large.bnf", "S ->" + numbered(" w#", 500) + '\n');
     const std::string old = folder.write("old.svg", "old");
     const auto refusal = [&](const std::string& grammar, const std::string& what, const Words& more) {
         const cli::Outcome outcome = attempt(grammar, what, old, more);
@@ -220,11 +288,13 @@ TEST_F(ExportCommand, ARefusalSaysWhatWorksAndLeavesTheOldFile) {
         EXPECT_EQ(read_file(old), "old");
         return outcome.messages;
     };
-    EXPECT_THAT(refusal(large, "graph", {}), ::testing::AllOf(HasSubstr("--around"), HasSubstr("DOT")));
+    EXPECT_THAT(refusal(large, "graph", {}),
+                ::testing::AllOf(HasSubstr("--around"), HasSubstr("400 states"), HasSubstr("DOT")));
     EXPECT_THAT(refusal(expr, "table", {}), HasSubstr(".csv"));
     EXPECT_THAT(refusal(expr, "graph", {"--around", "12"}), HasSubstr("no state 12"));
     EXPECT_THAT(refusal(expr, "graph", {"--states", "1,,2"}), HasSubstr("0,4,7-9"));
-    EXPECT_THAT(refusal(expr, "graph", {"--scale", "nan"}), HasSubstr("--scale"));
+    for (const char* scale : {"nan", "1,5", "21"})
+        EXPECT_THAT(refusal(expr, "graph", {"--scale", scale}), HasSubstr("--scale"));
     EXPECT_THAT(refusal(expr, "railroad", {"--around", "1"}), HasSubstr("does not apply"));
     EXPECT_THAT(refusal(data_path("dangling-else.bnf"), "conflict", {"--conflict", "5:if"}), HasSubstr("6:else"));
     EXPECT_THAT(write(large, "graph", "out.dot"), HasSubstr("s501 "));

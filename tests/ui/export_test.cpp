@@ -3,6 +3,7 @@
 #include <QComboBox>
 #include <QFileDialog>
 #include <QGuiApplication>
+#include <QImageReader>
 #include <QLabel>
 #include <QLineEdit>
 #include <QMimeData>
@@ -59,6 +60,18 @@ TEST_F(ExportWindow, CopiesSourceTextAndPictures) {
     EXPECT_TRUE(find<QPlainTextEdit>("export-text").toPlainText().contains("s7/r1"));
     click(find("export-copy"));
     EXPECT_TRUE(QGuiApplication::clipboard()->text().startsWith("State,if,"));
+}
+
+TEST_F(ExportWindow, APictureTooLargeToCopyLeavesTheClipboard) {
+    open_dialog(dangling);
+    choose("export-type", "PNG");
+    QGuiApplication::clipboard()->setText("kept");
+    const int limit = QImageReader::allocationLimit();
+    QImageReader::setAllocationLimit(1);
+    click(find("export-copy"));
+    QImageReader::setAllocationLimit(limit);
+    EXPECT_TRUE(find<QLabel>("export-status").text().contains("too large for the clipboard"));
+    EXPECT_EQ(QGuiApplication::clipboard()->text().toStdString(), "kept");
 }
 
 TEST_F(ExportWindow, PreviewsEverySubject) {

@@ -1,17 +1,15 @@
 #include "ui/export/export_dialog.hpp"
 
 #include <QBoxLayout>
-#include <QClipboard>
 #include <QDialogButtonBox>
 #include <QFileDialog>
-#include <QGuiApplication>
 #include <QLabel>
-#include <QMimeData>
 #include <QPlainTextEdit>
 #include <QPushButton>
 #include <QStackedWidget>
 
 #include "core/support/files.hpp"
+#include "ui/export/clip.hpp"
 #include "ui/export/export_options.hpp"
 #include "ui/export/export_preview.hpp"
 #include "ui/support/text.hpp"
@@ -22,41 +20,10 @@ namespace viable::ui {
 namespace {
 
 constexpr std::size_t previewed_bytes = 30'000;
-constexpr std::string_view csv_mark = "\xEF\xBB\xBF";
 
 bool is_source_text(documents::FileType type) {
     using enum documents::FileType;
     return type != svg && type != pdf && type != png && type != html;
-}
-
-QString without_mark(std::string_view bytes) {
-    return to_qt(bytes.substr(bytes.starts_with(csv_mark) ? csv_mark.size() : 0));
-}
-
-// What goes on the clipboard, decoded off the UI thread.
-struct Clip {
-    QImage image;
-    QString text;
-    QByteArray bytes;
-};
-
-Clip clip_of(const documents::Export& job, Control control) {
-    const std::string bytes = export_bytes(job, control);
-    switch (job.output.type) {
-        case documents::FileType::png: return {QImage::fromData(QByteArray::fromStdString(bytes))};
-        case documents::FileType::pdf: return {{}, {}, QByteArray::fromStdString(bytes)};
-        default: return {{}, without_mark(bytes)};
-    }
-}
-
-void put_on_clipboard(const Clip& clip, documents::FileType type) {
-    auto* data = new QMimeData;
-    if (!clip.image.isNull()) data->setImageData(clip.image);
-    if (!clip.text.isEmpty()) data->setText(clip.text);
-    if (type == documents::FileType::pdf) data->setData("application/pdf", clip.bytes);
-    if (type == documents::FileType::svg) data->setData("image/svg+xml", clip.text.toUtf8());
-    if (type == documents::FileType::html) data->setHtml(clip.text);
-    QGuiApplication::clipboard()->setMimeData(data);
 }
 
 QLabel* plain_label(const QString& name) {
@@ -142,7 +109,7 @@ void ExportDialog::refresh() {
         preview_job_.start(
             [wanted = *job](Control control) {
                 const std::string bytes = export_bytes(wanted, control);
-                return without_mark(std::string_view(bytes).substr(0, previewed_bytes)) +
+                return exported_text(std::string_view(bytes).substr(0, previewed_bytes)) +
                        (bytes.size() > previewed_bytes ? "\n…" : "");
             },
             [this](const QString& text) {
@@ -164,7 +131,7 @@ void ExportDialog::copy() {
     status_->setText(tr("Copying…"));
     output_job_.start([wanted = *job](Control control) { return clip_of(wanted, control); },
                       [this, type = job->output.type](const Clip& clip) {
-                          put_on_clipboard(clip, type);
+                          put_on_clipboard(clip);
                           status_->setText(tr("Copied as %1.").arg(to_qt(type_title(type))));
                       });
 }
@@ -190,9 +157,7 @@ void ExportDialog::ask_for_path() {
 void ExportDialog::save(const QString& path) {
     const std::optional<documents::Export> job = options_->job();
     if (!job) return;
-    if (!source_.path().isEmpty() &&
-        QFileInfo(path).canonicalFilePath() == QFileInfo(source_.path()).canonicalFilePath() &&
-        QFileInfo::exists(path)) {
+    if (!source_.path().isEmpty() && same_file(path.toStdString(), source_.path().toStdString())) {
         status_->setText(tr("Nothing was exported: that file is the grammar itself."));
         return;
     }

@@ -1,12 +1,7 @@
 #include "ui/export/export_feature.hpp"
 
-#include <QClipboard>
-#include <QGuiApplication>
-#include <QImage>
-#include <QMimeData>
-
+#include "ui/export/clip.hpp"
 #include "ui/export/export_dialog.hpp"
-#include "ui/support/text.hpp"
 #include "ui/workbench/workbench.hpp"
 
 namespace viable::ui {
@@ -23,14 +18,13 @@ void copy_graph(Workbench& workbench, Job& job) {
         [wanted = source.job(documents::Subject::graph, GraphScope::shown)](Control control) {
             documents::Export png = wanted;
             png.output.type = documents::FileType::png;
-            return std::pair(QImage::fromData(QByteArray::fromStdString(export_bytes(png, control))),
-                             export_bytes(wanted, control));
+            Clip clip = clip_of(wanted, control);
+            clip.image = clip_of(png, control).image;
+            clip.text.clear();
+            return clip;
         },
-        [&workbench](const std::pair<QImage, std::string>& pictures) {
-            auto* data = new QMimeData;
-            data->setImageData(pictures.first);
-            data->setData("image/svg+xml", QByteArray::fromStdString(pictures.second));
-            QGuiApplication::clipboard()->setMimeData(data);
+        [&workbench](const Clip& clip) {
+            put_on_clipboard(clip);
             workbench.notify(ExportDialog::tr("Copied the graph."));
         });
 }

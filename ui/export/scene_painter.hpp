@@ -20,7 +20,6 @@ struct PaintOptions {
 
 // In the scene's coordinates, under the painter's transform. The background, Ink::paper, is left to the caller.
 void paint_scene(QPainter& painter, const diagram::Scene& scene, const PaintOptions& options = {});
-void paint_part(QPainter& painter, const diagram::Part& part, const PaintOptions& options = {});
 
 QColor ink_colour(diagram::Ink ink, diagram::Palette palette);
 

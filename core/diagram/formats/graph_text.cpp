@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "core/diagram/conflict_trees.hpp"
 #include "core/support/text.hpp"
 
 namespace viable::diagram {

@@ -9,8 +9,6 @@
 
 namespace viable::diagram {
 
-struct CaptionedTree;
-
 std::string dot_text(const BoxGraph& graph, Palette palette = Palette::light);
 std::string dot_text(const std::vector<CaptionedTree>& trees, Palette palette = Palette::light);
 std::string mermaid_text(const BoxGraph& graph, Palette palette = Palette::light);

@@ -4,6 +4,7 @@
 
 #include <array>
 
+#include <utility>
 #include "core/diagram/label.hpp"
 #include "core/support/utf8.hpp"
 

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "core/diagram/formats/svg.hpp"
+#include "core/diagram/scene.hpp"
 
 namespace viable::diagram {
 

@@ -13,8 +13,7 @@ std::string path_data(const Curve& curve, bool closed) {
     const std::vector<Point>& p = curve.points;
     std::string data = 'M' + svg_point(p[0]);
     for (std::size_t at = 0; at + 3 < p.size(); at += 3) {
-        const bool straight = p[at] == p[at + 1] && p[at + 2] == p[at + 3];
-        data += straight ? "L" : 'C' + svg_point(p[at + 1]) + ' ' + svg_point(p[at + 2]) + ' ';
+        data += curve.is_straight(at) ? "L" : 'C' + svg_point(p[at + 1]) + ' ' + svg_point(p[at + 2]) + ' ';
         data += svg_point(p[at + 3]);
     }
     return closed ? data + 'Z' : data;

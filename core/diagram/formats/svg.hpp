@@ -8,11 +8,6 @@
 
 namespace viable::diagram {
 
-struct PictureStyle {
-    Palette palette = Palette::light;
-    double scale = 1;
-};
-
 // A whole file, with real text. The same scene gives the same bytes.
 std::string svg_text(const Scene& scene, const PictureStyle& style = {});
 // Where a part with this target leads; empty for nowhere.

@@ -4,8 +4,8 @@
 
 #include <set>
 
-#include "core/diagram/conflict_trees.hpp"
 #include "core/diagram/formats/latex_text.hpp"
+#include "core/diagram/formats/svg.hpp"
 #include "core/support/control.hpp"
 
 namespace viable::diagram {
@@ -46,7 +46,10 @@ public:
     TikzWriter(const Scene& scene, const PictureStyle& style)
         : frame_(scene.frame()), unit_(points_per_unit * style.scale) {
         if (std::max(frame_.width, frame_.height) * unit_ > largest_points) {
-            throw LimitExceeded("the picture is larger than TeX can measure; choose a smaller scale or less detail");
+            throw LimitExceeded(
+                fmt::format("a picture of {:.0f} points is larger than TeX can measure (the limit is {:.0f}); choose a "
+                            "smaller scale or less detail",
+                            std::max(frame_.width, frame_.height) * unit_, largest_points));
         }
         text_ =
             "\\begin{tikzpicture}[x=1bp, y=-1bp, line join=round, every node/.style={anchor=base west, inner sep=0, "
@@ -86,8 +89,9 @@ private:
         }
         text_ += "sharp corners] " + point(p[0]);
         for (std::size_t at = 0; at + 3 < p.size(); at += 3) {
-            const bool straight = p[at] == p[at + 1] && p[at + 2] == p[at + 3];
-            text_ += straight ? " -- " : fmt::format(" .. controls {} and {} .. ", point(p[at + 1]), point(p[at + 2]));
+            text_ += shape.curve.is_straight(at)
+                         ? " -- "
+                         : fmt::format(" .. controls {} and {} .. ", point(p[at + 1]), point(p[at + 2]));
             text_ += point(p[at + 3]);
         }
         text_ += shape.fill != Ink::none ? " -- cycle;\n" : ";\n";

@@ -4,11 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "core/diagram/formats/svg.hpp"
+#include "core/diagram/tree.hpp"
 
 namespace viable::diagram {
-
-struct CaptionedTree;
 
 // With the scene's own geometry. Throws LimitExceeded if it is larger than TeX can measure.
 std::string tikz_text(const Scene& scene, const PictureStyle& style = {}, bool standalone = false);

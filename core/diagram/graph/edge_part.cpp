@@ -47,14 +47,6 @@ Pen edge_pen(const Edge& edge) {
 
 }  // namespace
 
-Shape arrowhead(Point base, Point tip, Pen pen, Ink fill) {
-    const Point along = tip - base;
-    const Point across = Point{-along.y, along.x} * 0.4;
-    Curve outline = Curve::line(tip, base + across);
-    outline.line_to(base - across).line_to(tip);
-    return Shape::path(std::move(outline), pen, fill);
-}
-
 Size label_size(const Edge& edge) {
     if (edge.label.empty()) return {};
     return {std::ceil(edge.label.width()) + 8, 18};

@@ -5,14 +5,10 @@
 
 namespace viable::diagram {
 
-inline constexpr double small_font_size = 11;
-
 Part box_part(const Box& box, const Rect& area, Direction direction);
 // Of the glow around a marked box.
 double halo_width(const Box& box);
 // Its tip stops `gap` short of the route's end.
 Part edge_part(const Edge& edge, const Route& route, double gap);
-// A triangle with its tip at `tip`, pointing away from `base`.
-Shape arrowhead(Point base, Point tip, Pen pen, Ink fill);
 
 }  // namespace viable::diagram

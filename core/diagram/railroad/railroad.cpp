@@ -1,7 +1,7 @@
 #include "core/diagram/railroad/railroad.hpp"
 
-#include "core/diagram/graph/parts.hpp"
 #include "core/grammar/display.hpp"
+#include "core/support/text.hpp"
 
 namespace viable::diagram {
 namespace {
@@ -188,7 +188,7 @@ Scene railroad_scene(const Grammar& grammar, SymbolId nonterminal, const Track& 
 
 }  // namespace
 
-std::vector<Railroad> railroads(const Grammar& grammar, std::vector<SymbolId> nonterminals) {
+std::vector<Railroad> railroads(const Grammar& grammar, std::vector<SymbolId> nonterminals, Control control) {
     const auto role = [&grammar](SymbolId symbol) { return grammar.info(symbol).role; };
     IdVector<SymbolId, bool> queued(grammar.symbol_count());
     for (const SymbolId symbol : nonterminals) queued[symbol] = true;
@@ -203,10 +203,20 @@ std::vector<Railroad> railroads(const Grammar& grammar, std::vector<SymbolId> no
         }
     }
     std::vector<Railroad> diagrams;
+    std::size_t boxes = 0;
     while (diagrams.size() < nonterminals.size()) {
+        control.report(diagrams.size());
         const SymbolId nonterminal = nonterminals[diagrams.size()];
         const Track track = track_of(grammar, nonterminal);
-        diagrams.push_back({nonterminal, symbols_on(track), railroad_scene(grammar, nonterminal, track)});
+        std::vector<SymbolId> uses = symbols_on(track);
+        boxes += uses.size();
+        if (boxes > most_railroad_boxes) {
+            throw LimitExceeded("the syntax diagrams have too many boxes (the limit is " +
+                                with_commas(most_railroad_boxes) + "); choose one nonterminal");
+        }
+        std::ranges::sort(uses);
+        uses.erase(std::unique(uses.begin(), uses.end()), uses.end());
+        diagrams.push_back({nonterminal, std::move(uses), railroad_scene(grammar, nonterminal, track)});
         for (const SymbolId used : diagrams.back().uses) {
             if (role(used) == SymbolRole::helper) queue(used);
         }

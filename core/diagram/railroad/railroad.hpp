@@ -3,10 +3,13 @@
 
 #include <vector>
 
-#include "core/diagram/scene.hpp"
 #include "core/diagram/railroad/track.hpp"
+#include "core/diagram/scene.hpp"
+#include "core/support/control.hpp"
 
 namespace viable::diagram {
+
+inline constexpr std::size_t most_railroad_boxes = 100'000;
 
 struct Railroad {
     SymbolId nonterminal;
@@ -15,7 +18,7 @@ struct Railroad {
 };
 
 // For the given nonterminals, or by default for all that the grammar's author wrote; and for any helper that one of
-// those diagrams names.
-std::vector<Railroad> railroads(const Grammar& grammar, std::vector<SymbolId> nonterminals = {});
+// those diagrams names. Throws LimitExceeded past most_railroad_boxes.
+std::vector<Railroad> railroads(const Grammar& grammar, std::vector<SymbolId> nonterminals = {}, Control control = {});
 
 }  // namespace viable::diagram

@@ -1,6 +1,7 @@
 #include "core/diagram/railroad/track.hpp"
 
 #include <algorithm>
+#include <iterator>
 
 namespace viable::diagram {
 namespace {
@@ -210,8 +211,6 @@ std::vector<SymbolId> symbols_on(const Track& track) {
         if (next->kind == Track::Kind::symbol) symbols.push_back(next->symbol);
         for (const Track& part : next->parts) pending.push_back(&part);
     }
-    std::ranges::sort(symbols);
-    symbols.erase(std::unique(symbols.begin(), symbols.end()), symbols.end());
     return symbols;
 }
 

@@ -25,7 +25,7 @@ struct Track {
 // Mid-rule actions are left out, and the helpers that stand for EBNF phrases are drawn in place where they fit.
 Track track_of(const Grammar& grammar, SymbolId nonterminal);
 
-// The symbols on a track, ascending.
+// One for each box of the track, in no order.
 std::vector<SymbolId> symbols_on(const Track& track);
 
 }  // namespace viable::diagram

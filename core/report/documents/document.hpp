@@ -81,14 +81,7 @@ struct Picture {
     diagram::LinkOf link_of;  // gives anchors
 };
 
-// Room to write in.
-struct Space {
-    std::size_t lines = 1;
-};
-
-struct PageBreak {};
-
-using Block = std::variant<Heading, Paragraph, Listing, Table, Picture, Space, PageBreak>;
+using Block = std::variant<Heading, Paragraph, Listing, Table, Picture>;
 
 struct Document {
     std::string title;

@@ -116,10 +116,6 @@ public:
         };
         html_ += "<figure>" + diagram::svg_element(picture.scene, style_, address) + "</figure>\n";
     }
-    void operator()(const Space& space) {
-        html_ += fmt::format("<div style=\"height: {}em\"></div>\n", space.lines * 3 / 2);
-    }
-    void operator()(const PageBreak&) { html_ += "<div style=\"break-after: page\"></div>\n"; }
 
     void end_section() {
         if (in_section_) html_ += "</section>\n";

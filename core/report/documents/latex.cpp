@@ -115,10 +115,6 @@ struct LatexWriter {
         const double scale = std::min({style.scale * 0.85, 630 / frame.width, 860 / frame.height});
         return "\\noindent\n" + diagram::tikz_text(picture.scene, {style.palette, scale}) + "\\par\\medskip\n";
     }
-    std::string operator()(const Space& space) const {
-        return fmt::format("\\vspace*{{{}\\baselineskip}}\n", space.lines * 3 / 2);
-    }
-    std::string operator()(const PageBreak&) const { return "\\newpage\n"; }
 };
 
 }  // namespace

@@ -110,8 +110,6 @@ struct MarkdownWriter {
         }
         return fmt::format("![{}]({})\n", markdown_prose(diagram::printable(picture.scene.title)), address);
     }
-    std::string operator()(const Space&) const { return "&nbsp;\n"; }
-    std::string operator()(const PageBreak&) const { return "---\n"; }
 };
 
 }  // namespace

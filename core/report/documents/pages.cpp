@@ -1,4 +1,5 @@
 // A document on pages. They are scenes, so PDF and the window's preview paint them as they do any picture.
+#include <optional>
 #include <utility>
 
 #include "core/report/documents/setting.hpp"
@@ -72,18 +73,10 @@ public:
         const Rect frame = picture.scene.frame();
         const double factor =
             std::min({0.9, (type_area.width - 16) / frame.width, (type_area.height - 80) / frame.height});
-        const diagram::Scene scene = scaled(picture.scene, factor);
+        const diagram::Scene scene = picture.scene.scaled(factor);
         make_room_with_lead_in(scene.bounds.height);
         pages_.back().insert(scene, {type_area.x, y_});
         y_ += scene.bounds.height + block_gap;
-    }
-    void operator()(const Space& space) {
-        const double height = std::min(static_cast<double>(space.lines) * 24, type_area.height);
-        make_room_with_lead_in(height);
-        y_ += height;
-    }
-    void operator()(const PageBreak&) {
-        if (y_ > type_area.y) y_ = sheet.height;
     }
 
 private:

@@ -83,11 +83,6 @@ struct PlainWriter {
     std::string operator()(const Picture& picture) const {
         return picture.as_text.empty() || picture.as_text.ends_with('\n') ? picture.as_text : picture.as_text + '\n';
     }
-    std::string operator()(const Space& space) const {
-        std::string lines(space.lines, '\n');
-        return lines;
-    }
-    std::string operator()(const PageBreak&) const { return "\f\n"; }
 };
 
 // What stands under a heading of level 2 is set in.
@@ -147,18 +142,18 @@ std::string plain_text(const Document& document) {
 }
 
 std::string csv_text(const Document& document) {
-    std::string text;
+    // Without the byte order mark, Excel does not read UTF-8.
+    std::string text(csv_byte_order_mark);
     for (const Block& block : document.blocks) {
         const auto* table = std::get_if<Table>(&block);
         if (table == nullptr) continue;
-        if (!text.empty()) text += "\r\n";
+        if (text != csv_byte_order_mark) text += "\r\n";
         Row titles;
         for (const Column& column : table->columns) titles.push_back(column.title);
         if (table->has_titles()) text += csv_row(titles);
         for (std::size_t at = 0; at < table->row_count; ++at) text += csv_row(table->row(at));
     }
-    // Without the byte order mark, Excel does not read UTF-8.
-    return "\xEF\xBB\xBF" + text;
+    return text;
 }
 
 }  // namespace viable::documents

@@ -82,23 +82,4 @@ double natural_width(const Phrase& phrase, const Type& type) {
     return width;
 }
 
-diagram::Scene scaled(diagram::Scene scene, double factor) {
-    diagram::Scene result;
-    for (diagram::Part& part : scene.parts) {
-        for (diagram::Shape& shape : part.shapes) {
-            const diagram::Rect& area = shape.rect;
-            shape.rect = {area.x * factor, area.y * factor, area.width * factor, area.height * factor};
-            shape.radius *= factor;
-            shape.pen.width *= factor;
-            for (diagram::Point& point : shape.curve.points) point = point * factor;
-        }
-        for (diagram::Text& text : part.texts) {
-            text.start = text.start * factor;
-            text.size *= factor;
-        }
-        result.add({.shapes = std::move(part.shapes), .texts = std::move(part.texts)});
-    }
-    return result;
-}
-
 }  // namespace viable::documents

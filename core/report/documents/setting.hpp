@@ -17,7 +17,4 @@ struct Type {
 std::vector<diagram::Label> set_lines(const Phrase& phrase, const Type& type, double width);
 double natural_width(const Phrase& phrase, const Type& type);
 
-// About the origin, with its texts and lines.
-diagram::Scene scaled(diagram::Scene scene, double factor);
-
 }  // namespace viable::documents

@@ -28,6 +28,15 @@ constexpr std::array<TypeNames, 11> type_names{{{"SVG", {"svg"}},
                                                 {"JSON", {"json"}},
                                                 {"Text", {"txt", "text"}}}};
 
+std::string document_pdf(const Document& document, const diagram::PictureStyle& style, Control control) {
+    std::vector<diagram::Scene> pages = pages_of(document, most_pdf_pages + 1, control);
+    if (pages.size() > most_pdf_pages) {
+        throw LimitExceeded(fmt::format("the PDF would have too many pages (the limit is {}); choose HTML or text",
+                                        with_commas(most_pdf_pages)));
+    }
+    return diagram::pdf_bytes(std::move(pages), style, {}, control);
+}
+
 }  // namespace
 
 std::string_view type_suffix(FileType type) {
@@ -53,7 +62,7 @@ std::string document_bytes(const Document& document, const Output& output, Contr
         case FileType::latex: return latex_text(document, output.style, output.standalone);
         case FileType::text: return plain_text(document);
         case FileType::csv: return csv_text(document);
-        case FileType::pdf: return diagram::pdf_bytes(pages_of(document, SIZE_MAX, control), output.style, control);
+        case FileType::pdf: return document_pdf(document, output.style, control);
         default: throw Failure(fmt::format("a document cannot be written as {}", type_title(output.type)));
     }
 }

@@ -26,7 +26,10 @@ struct Output {
     bool standalone = false;  // LaTeX: a whole file, not a fragment
 };
 
-// As HTML, Markdown, LaTeX, text, CSV or PDF. Throws Failure for another type, and as pdf_bytes() does.
+inline constexpr std::size_t most_pdf_pages = 1'000;
+
+// As HTML, Markdown, LaTeX, text, CSV or PDF. Throws Failure for another type, LimitExceeded past the pages above,
+// and as pdf_bytes() does.
 std::string document_bytes(const Document& document, const Output& output, Control control = {});
 
 // One file, which loads nothing else.
@@ -35,9 +38,10 @@ std::string html_text(const Document& document, const diagram::PictureStyle& sty
 std::string markdown_text(const Document& document);
 std::string latex_text(const Document& document, const diagram::PictureStyle& style = {}, bool standalone = false);
 std::string plain_text(const Document& document);
+inline constexpr std::string_view csv_byte_order_mark = "\xEF\xBB\xBF";
 // Its tables alone. A cell that a spreadsheet would take for a formula starts with an apostrophe.
 std::string csv_text(const Document& document);
-// A4 pages.
+// A4 pages, up to the number given.
 std::vector<diagram::Scene> pages_of(const Document& document, std::size_t most_pages = SIZE_MAX, Control control = {});
 
 }  // namespace viable::documents

@@ -14,6 +14,7 @@ namespace viable::documents {
 namespace {
 
 void write_trace_fields(JsonWriter& json, const Trace& trace, Control control) {
+    require_writable_trace(trace);
     json.field("accepted", trace.accepted()).key("steps").begin_array();
     for (std::size_t at = 0; at < trace.steps.size(); ++at) {
         control.report(at);
@@ -42,8 +43,8 @@ std::string picture_bytes(const Export& job, Control control) {
     const bool trees = job.subject == Subject::tree || job.subject == Subject::conflict;
     const diagram::PictureStyle& style = job.output.style;
     switch (job.output.type) {
-        case FileType::pdf: return diagram::pdf_bytes(picture_pages(job, control), style, control);
-        case FileType::png: return diagram::png_bytes(scene_of(job, control), style, control);
+        case FileType::pdf: return diagram::pdf_bytes(picture_pages(job, control), style, {}, control);
+        case FileType::png: return diagram::png_bytes(scene_of(job, control), style, {}, control);
         case FileType::mermaid: return diagram::mermaid_text(graph_of(job, false), style.palette);
         case FileType::dot:
             return trees ? diagram::dot_text(trees_of(job, control), style.palette)
@@ -53,6 +54,20 @@ std::string picture_bytes(const Export& job, Control control) {
                          : diagram::tikz_text(scene_of(job, control), style, job.output.standalone);
         default: return diagram::svg_text(scene_of(job, control), style);
     }
+}
+
+// Writers spend their time on the rows of tables, so that is where they are cancelled.
+Document cancellable_document(const Export& job, Control control) {
+    Document document = document_of(job, control);
+    for (Block& block : document.blocks) {
+        auto* table = std::get_if<Table>(&block);
+        if (table == nullptr) continue;
+        table->row = [row = std::move(table->row), control](std::size_t at) {
+            control.throw_if_cancelled();
+            return row(at);
+        };
+    }
+    return document;
 }
 
 }  // namespace
@@ -100,12 +115,12 @@ std::string export_bytes(const Export& job, Control control) {
     require_type(job.subject, job.output.type);
     if (job.output.type == FileType::json) return json_bytes(job, control);
     if (is_picture(job.subject) && job.output.type != FileType::html) return picture_bytes(job, control);
-    return document_bytes(document_of(job, control), job.output, control);
+    return document_bytes(cancellable_document(job, control), job.output, control);
 }
 
 diagram::Scene export_preview(const Export& job, Control control) {
     if (is_picture(job.subject)) return scene_of(job, control);
-    std::vector<diagram::Scene> pages = pages_of(document_of(job, control), 4, control);
+    std::vector<diagram::Scene> pages = pages_of(cancellable_document(job, control), 4, control);
     for (diagram::Scene& page : pages) {
         page.add({.shapes = {diagram::Shape::box(page.bounds, 0, {diagram::Ink::faint, 0.7}, diagram::Ink::none)}});
     }

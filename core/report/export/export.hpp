@@ -6,6 +6,8 @@
 #include <optional>
 #include <span>
 
+#include <string>
+#include <vector>
 #include "core/diagram/state_graph.hpp"
 #include "core/report/documents/writers.hpp"
 #include "core/scan/scanner.hpp"

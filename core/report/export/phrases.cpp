@@ -1,6 +1,7 @@
 #include "core/report/export/phrases.hpp"
 
 #include "core/grammar/display.hpp"
+#include "core/report/table_cells.hpp"
 
 namespace viable::documents {
 namespace {
@@ -27,13 +28,6 @@ std::string symbol_anchor(SymbolId symbol) {
     return "symbol-" + std::to_string(symbol.value);
 }
 
-std::vector<SymbolId> in_table_order(const Grammar& grammar, std::vector<SymbolId> tokens) {
-    if (grammar.convention() == Convention::textbook && !tokens.empty() && tokens.front() == Grammar::end_symbol) {
-        std::rotate(tokens.begin(), tokens.begin() + 1, tokens.end());
-    }
-    return tokens;
-}
-
 Phrase symbol_phrase(const Grammar& grammar, SymbolId symbol, bool linked) {
     return symbols_phrase(grammar, {&symbol, 1}, linked);
 }
@@ -55,11 +49,19 @@ Phrase rule_phrase(const Grammar& grammar, RuleId rule) {
 }
 
 Phrase item_phrase(const Grammar& grammar, ItemId item) {
+    // Listing the items of a very long rule would otherwise take its length squared.
+    constexpr std::size_t most_each_side = 40;
     const RuleId rule = grammar.rule_of(item);
-    Phrase phrase = symbol_phrase(grammar, grammar.lhs(rule)).add(" →", Face::code);
-    for (const SymbolId symbol : grammar.rhs(rule).first(grammar.dot(item))) add_symbol(phrase, grammar, symbol, false);
+    const auto before = grammar.rhs(rule).first(grammar.dot(item));
+    const auto after = grammar.rest(item);
+    Phrase phrase = symbol_phrase(grammar, grammar.lhs(rule));
+    phrase.add(before.size() > most_each_side ? " → …" : " →", Face::code);
+    for (const SymbolId symbol : before.last(std::min(before.size(), most_each_side)))
+        add_symbol(phrase, grammar, symbol, false);
     phrase.add(" •", Face::code);
-    for (const SymbolId symbol : grammar.rest(item)) add_symbol(phrase, grammar, symbol, false);
+    for (const SymbolId symbol : after.first(std::min(after.size(), most_each_side)))
+        add_symbol(phrase, grammar, symbol, false);
+    if (after.size() > most_each_side) phrase.add(" …", Face::code);
     return phrase;
 }
 

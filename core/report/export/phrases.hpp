@@ -3,7 +3,6 @@
 
 #include <span>
 #include <string>
-#include <vector>
 
 #include "core/grammar/grammar.hpp"
 #include "core/report/documents/document.hpp"
@@ -15,9 +14,6 @@ std::string state_anchor(StateId state);
 std::string rule_anchor(RuleId rule);
 std::string symbol_anchor(SymbolId symbol);
 
-// As in books, the end of input is last under the textbook convention.
-std::vector<SymbolId> in_table_order(const Grammar& grammar, std::vector<SymbolId> tokens);
-
 // With `linked`, nonterminals link to their anchors.
 Phrase symbol_phrase(const Grammar& grammar, SymbolId symbol, bool linked = false);
 // Separated by spaces; "ε" for none.
@@ -25,6 +21,7 @@ Phrase symbols_phrase(const Grammar& grammar, std::span<const SymbolId> symbols,
 // Empty for none.
 Phrase tokens_phrase(const Grammar& grammar, TokenSet tokens);
 Phrase rule_phrase(const Grammar& grammar, RuleId rule);
+// Cut as item_text() cuts it.
 Phrase item_phrase(const Grammar& grammar, ItemId item);
 // Numbers that link to what they number.
 Phrase state_link(StateId state);

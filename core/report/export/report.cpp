@@ -2,15 +2,19 @@
 
 #include <fmt/core.h>
 
+#include <numeric>
+
 #include "core/diagram/conflict_trees.hpp"
 #include "core/diagram/layout.hpp"
 #include "core/diagram/ranks.hpp"
 #include "core/diagram/state_graph.hpp"
+#include "core/explain/explainer.hpp"
 #include "core/explain/verdict_text.hpp"
 #include "core/report/analysis_text.hpp"
 #include "core/report/export/phrases.hpp"
 #include "core/report/export/report_states.hpp"
 #include "core/report/export/sheets.hpp"
+#include "core/report/table_cells.hpp"
 #include "core/support/text.hpp"
 #include "core/table/method_grammar.hpp"
 #include "core/table/reasons.hpp"
@@ -138,7 +142,16 @@ void add_conflicts(Document& report, const Analysis& analysis, Control control) 
         report.add(Paragraph{fmt::format("There are none under {}.", method_title(analysis.method))});
         return;
     }
-    const std::vector<Explanation> explanations = explain_conflicts(analysis, control);
+    const std::size_t count = analysis.conflict_count();
+    std::vector<std::size_t> explained(std::min(count, most_explained_conflicts));
+    std::iota(explained.begin(), explained.end(), std::size_t{0});
+    std::vector<Explanation> explanations(explained.size());
+    const auto keep = [&explanations](std::size_t at, Explanation found) { explanations[at] = std::move(found); };
+    Explainer(analysis, control).decide_all(explained, default_effort(count), keep, control);
+    if (explained.size() < count) {
+        report.add(Paragraph{fmt::format("These are the first {} of {}; viable explain covers them all.",
+                                         with_commas(explained.size()), counted(count, "conflict"))});
+    }
     for (std::size_t at = 0; at < explanations.size(); ++at) {
         report.add(Heading{2, conflict_title(analysis, at), conflict_anchor(at)});
         add_explanation(report, analysis, explanations[at], at);
@@ -158,7 +171,11 @@ void add_graph(Document& report, const diagram::Selector& selector, Control cont
     const auto link_of = [](const diagram::Target& target) {
         return state_anchor(target.kind == diagram::Target::Kind::edge ? target.to : target.state);
     };
-    report.add(Picture{draw(graph, diagram::lay_out(graph, {}, control)), {}, link_of});
+    try {
+        report.add(Picture{draw(graph, diagram::lay_out(graph, {}, control)), {}, link_of});
+    } catch (const LimitExceeded& limit) {
+        report.add(Paragraph{Phrase(fmt::format("The graph is left out: {}.", limit.what()), Face::alert)});
+    }
 }
 
 }  // namespace
@@ -169,6 +186,7 @@ Document report_document(const Analysis& analysis, const std::string& name, bool
                                         counted(analysis.lr->state_count(), "state"),
                                         with_commas(most_reported_states)));
     }
+    if (analysis.ll) require_writable_table(analysis);
     const Grammar& grammar = *analysis.grammar;
     Document report{.title = "Report on " + name, .contents = true, .state_prefix = analysis.lr ? "state-" : ""};
     report.add(listing_of(summary_text(analysis, Style())));

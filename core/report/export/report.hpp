@@ -10,7 +10,8 @@ namespace viable::documents {
 
 inline constexpr std::size_t most_reported_states = 30'000;
 
-// The analysis must have a table. Without `graph`, no layout is run. Throws LimitExceeded past the limit above.
+// The analysis must have a table. Without `graph`, no layout is run. Throws LimitExceeded past the limit above, and
+// past those on entries.
 Document report_document(const Analysis& analysis, const std::string& name, bool graph, Control control = {});
 
 }  // namespace viable::documents

@@ -15,14 +15,32 @@ namespace {
 constexpr std::size_t short_list = 12;
 constexpr std::size_t long_list = 40;
 
+// The size of a report can grow with the square of the grammar.
+class EntryBudget {
+public:
+    void spend(std::size_t entries) {
+        spent_ += entries;
+        if (spent_ <= most_state_entries) return;
+        throw LimitExceeded(
+            fmt::format("the states have too many items, transitions and lookaheads for a report (the limit is {})",
+                        with_commas(most_state_entries)));
+    }
+
+private:
+    std::size_t spent_ = 0;
+};
+
 // Numbers distinct sets of tokens from 1, in the order in which they come.
 class SetNumbers {
 public:
-    explicit SetNumbers(char letter) : letter_(letter) {}
+    SetNumbers(char letter, EntryBudget& budget) : letter_(letter), budget_(budget) {}
 
     Phrase link(TokenSet tokens) {
         const auto [found, added] = numbers_.emplace(pool_.intern(tokens), sets_.size());
-        if (added) sets_.push_back({found->first, 0});
+        if (added) {
+            budget_.spend(tokens.size());
+            sets_.push_back({found->first, 0});
+        }
         ++sets_[found->second].second;
         return Phrase().add(name(found->second), Face::plain, name(found->second));
     }
@@ -49,6 +67,7 @@ private:
     std::string name(std::size_t index) const { return letter_ + std::to_string(index + 1); }
 
     char letter_;
+    EntryBudget& budget_;
     SetPool pool_;
     std::map<SetId, std::size_t> numbers_;
     std::vector<std::pair<SetId, std::size_t>> sets_;  // each with the number of its uses
@@ -128,6 +147,7 @@ private:
     }
 
     void add_list(const std::string& title, const Phrase& list, std::size_t count) {
+        budget_.spend(count);
         report_.add(Paragraph{lead(title).append(list),
                               count > long_list ? fmt::format("{} ({})", title, with_commas(count)) : ""});
     }
@@ -144,6 +164,7 @@ private:
                  sparing(Phrase(item.kernel ? "" : "+ ", Face::code).append(item_phrase(grammar_, item.item))),
                  set_phrase(item.lookahead)});
         }
+        budget_.spend(rows.size());
         if (rows.size() < items.size())
             rows.push_back(
                 {{}, Phrase("and " + counted(items.size() - rows.size(), "more closure item"), Face::faint)});
@@ -193,8 +214,20 @@ private:
         if (!table_.error_tokens(state).empty())
             report_.add(
                 Paragraph{lead("Error, by %nonassoc").add("on ").append(set_phrase(table_.error_tokens(state)))});
-        for (const Conflict& conflict : table_.conflicts(state)) {
-            const std::string anchor = conflict_anchor(&conflict - table_.conflicts().data());
+        add_conflicts(state);
+        report_.add(Paragraph{lead("Expects").append(expected_.link(scratch_.view()))});
+    }
+
+    void add_conflicts(StateId state) {
+        const std::span<const Conflict> conflicts = table_.conflicts(state);
+        for (std::size_t at = 0; at < conflicts.size(); ++at) {
+            const Conflict& conflict = conflicts[at];
+            const auto index = static_cast<std::size_t>(&conflict - table_.conflicts().data());
+            if (index >= most_explained_conflicts && at >= short_list) {
+                report_.add(Paragraph{Phrase("and " + counted(conflicts.size() - at, "more conflict"), Face::alert)});
+                return;
+            }
+            const std::string anchor = index < most_explained_conflicts ? conflict_anchor(index) : "";
             Phrase line = Phrase()
                               .add("Conflict", Face::alert, anchor)
                               .add(" on ")
@@ -202,7 +235,6 @@ private:
             report_.add(Paragraph{
                 line.add(": the parser will " + action_phrase(grammar_, table_.action(state, conflict.token)))});
         }
-        report_.add(Paragraph{lead("Expects").append(expected_.link(scratch_.view()))});
     }
 
     void add_sources(StateId state) {
@@ -234,8 +266,9 @@ private:
     std::map<std::vector<StateId>, Family> families_;
     IdVector<StateId, const Family*> family_of_;
     std::vector<const Family*> shared_;
-    SetNumbers expected_{'E'};
-    SetNumbers lookaheads_{'L'};
+    EntryBudget budget_;
+    SetNumbers expected_{'E', budget_};
+    SetNumbers lookaheads_{'L', budget_};
     TokenBuffer scratch_{grammar_.terminal_count()};
 };
 

@@ -4,8 +4,8 @@
 
 #include "core/grammar/display.hpp"
 #include "core/report/export/phrases.hpp"
+#include "core/report/table_cells.hpp"
 #include "core/support/text.hpp"
-#include "core/table/reasons.hpp"
 #include "core/trace/wording.hpp"
 
 namespace viable::documents {
@@ -16,33 +16,30 @@ using Align = Column::Align;
 // The cells of one row that are not empty.
 struct FilledRow {
     Phrase title;
-    std::map<SymbolId, Phrase> cells;
+    std::vector<std::pair<SymbolId, Phrase>> cells;
 };
 
 FilledRow lr_row(const LrTable& table, StateId state) {
     FilledRow row{std::to_string(state.value)};
-    for (const Cell& cell : table.row(state)) row.cells[cell.token] = action_text(cell.action);
-    for (const Conflict& conflict : table.conflicts(state)) {
-        std::vector<std::string> actions;
-        actions.reserve(conflict.actions.size());
-        for (const Action& action : conflict.actions) actions.push_back(action_text(action));
-        row.cells[conflict.token] = Phrase(join(actions, "/"), Face::alert);
-    }
-    for (const Transition& step : table.automaton().gotos(state)) {
-        if (step.target.valid()) row.cells[step.symbol] = std::to_string(step.target.value);
-    }
+    for (FilledCell& cell : filled_cells(table, state))
+        row.cells.emplace_back(cell.symbol, Phrase(std::move(cell.text), cell.conflict ? Face::alert : Face::plain));
     return row;
 }
 
 FilledRow ll_row(const LlTable& table, SymbolId nonterminal, bool in_full) {
     const Grammar& grammar = table.grammar();
+    const auto entry = [&](RuleId rule) {
+        return in_full ? rule_phrase(grammar, rule) : Phrase("r" + std::to_string(rule.value));
+    };
     FilledRow row{symbol_phrase(grammar, nonterminal)};
-    for (const RuleId rule : grammar.useful_rules_of(nonterminal)) {
-        const Phrase entry = in_full ? rule_phrase(grammar, rule) : Phrase("r" + std::to_string(rule.value));
-        for (const SymbolId token : table.predict(rule)) {
-            Phrase& cell = row.cells[token];
-            cell = cell.empty() ? entry : Phrase(cell.text() + (in_full ? " / " : "/") + entry.text(), Face::alert);
+    for (const auto& [token, rules] : filled_cells(table, nonterminal)) {
+        if (rules.size() == 1) {
+            row.cells.emplace_back(token, entry(rules.front()));
+            continue;
         }
+        std::vector<std::string> entries;
+        for (const RuleId rule : rules) entries.push_back(entry(rule).text());
+        row.cells.emplace_back(token, Phrase(join(entries, in_full ? " / " : "/"), Face::alert));
     }
     return row;
 }
@@ -105,13 +102,8 @@ Phrase rule_links(std::span<const RuleId> rules) {
 
 Table parse_table(const Analysis& analysis, std::size_t most_cells) {
     const Grammar& grammar = *analysis.grammar;
-    std::vector<SymbolId> symbols;
-    for (const SymbolId token : grammar.terminals()) symbols.push_back(token);
-    symbols = in_table_order(grammar, std::move(symbols));
-    std::vector<SymbolId> nonterminals;
-    for (const SymbolId symbol : grammar.nonterminals()) {
-        if (grammar.useful(symbol)) nonterminals.push_back(symbol);
-    }
+    std::vector<SymbolId> symbols = token_columns(grammar);
+    const std::vector<SymbolId> nonterminals = useful_nonterminals(grammar);
     Table table;
     std::function<FilledRow(std::size_t)> filled;
     if (analysis.lr) {
@@ -133,6 +125,7 @@ Table parse_table(const Analysis& analysis, std::size_t most_cells) {
 
 Table sets_table(const GrammarPtr& grammar) {
     const auto sets = std::make_shared<GrammarSets>(*grammar, RuleScope::written);
+    require_writable_sets(*grammar, *sets);
     const auto row = [grammar, sets](std::size_t at) {
         const SymbolId symbol(grammar->accept_symbol().value + 1 + at);
         return Row{symbol_phrase(*grammar, symbol), grammar->nullable(symbol) ? "yes" : "no",

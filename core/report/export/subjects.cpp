@@ -2,15 +2,17 @@
 
 #include <fmt/core.h>
 
+#include "core/diagram/formats/rendering.hpp"
 #include "core/diagram/layout.hpp"
 #include "core/diagram/railroad/railroad.hpp"
 #include "core/diagram/ranks.hpp"
-#include "core/diagram/formats/rendering.hpp"
 #include "core/diagram/scanner_diagram.hpp"
+#include "core/diagram/trees/parse_tree.hpp"
 #include "core/grammar/display.hpp"
 #include "core/report/export/phrases.hpp"
 #include "core/report/export/report.hpp"
 #include "core/report/export/sheets.hpp"
+#include "core/report/table_cells.hpp"
 #include "core/support/text.hpp"
 #include "core/trace/wording.hpp"
 
@@ -19,20 +21,32 @@ namespace {
 
 using diagram::Scene;
 
-constexpr std::size_t most_tree_nodes = 200'000;
 constexpr std::size_t most_trace_steps = 1'000'000;
 constexpr std::size_t most_csv_cells = 200'000'000;
+constexpr std::size_t most_written_edges = 1'000'000;
+
+constexpr const char* how_to_choose = "Choose a part with --around STATE, --states A,B,... or --conflict STATE:TOKEN";
 
 [[noreturn]] void refuse_graph(std::size_t states) {
     throw LimitExceeded(
-        fmt::format("the graph of {} is too large to lay out. Choose a part with --around STATE, --states A,B,... "
-                    "or --conflict STATE:TOKEN, or write DOT, which has no limit",
-                    counted(states, "state")));
+        fmt::format("the graph of {} is too large to lay out (the limits are {} states and {} lines). {}, or write DOT",
+                    counted(states, "state"), diagram::most_boxes, diagram::most_edges, how_to_choose));
+}
+
+void refuse_too_many_edges(const LrTable& table, const std::set<StateId>& states) {
+    std::size_t edges = 0;
+    for (const StateId state : states) {
+        for (const Transition& step : table.transitions(state)) edges += states.count(step.target);
+        if (edges <= most_written_edges) continue;
+        throw LimitExceeded(fmt::format("the graph has too many transitions to write out (the limit is {}). {}",
+                                        with_commas(most_written_edges), how_to_choose));
+    }
 }
 
 diagram::BoxGraph lr_graph(const Export& job, bool to_lay_out) {
     const std::size_t states = job.selection.states.size();
     if (to_lay_out && states > diagram::most_boxes) refuse_graph(states);
+    if (!to_lay_out) refuse_too_many_edges(job.selector->table(), job.selection.states);
     diagram::GraphStyle style = job.graph_style;
     style.direction = job.direction.value_or(diagram::Direction::right);
     style.all_edges = style.all_edges || !to_lay_out;
@@ -42,61 +56,30 @@ diagram::BoxGraph lr_graph(const Export& job, bool to_lay_out) {
 }
 
 diagram::BoxGraph dfa_graph(const Export& job, bool to_lay_out) {
-    if (job.token.valid()) return diagram::scanner_graph(*job.scanner, diagram::path_to_token(*job.scanner, job.token));
-    return diagram::scanner_graph(*job.scanner, {}, to_lay_out ? diagram::whole_scanner_states : SIZE_MAX);
+    const Scanner& scanner = *job.scanner;
+    if (!job.token.valid())
+        return diagram::scanner_graph(scanner, {}, to_lay_out ? diagram::whole_scanner_states : SIZE_MAX);
+    const diagram::ScannerPath path = diagram::path_to_token(scanner, job.token);
+    if (path.empty())
+        throw Failure(fmt::format("no state of the scanner accepts {}", display_name(scanner.grammar(), job.token)));
+    return diagram::scanner_graph(scanner, path);
 }
 
-// As it stands at the end of the parse.
-diagram::Tree parse_tree(const Trace& trace) {
-    using Kind = diagram::TreeNode::Kind;
-    if (trace.nodes.size() > most_tree_nodes) {
-        throw LimitExceeded(fmt::format("a tree of {} is too large to draw (the limit is {})",
-                                        counted(trace.nodes.size(), "node"), with_commas(most_tree_nodes)));
-    }
-    const Grammar& grammar = trace.grammar();
-    diagram::Tree tree;
-    std::vector<std::pair<NodeId, std::uint32_t>> pending;
-    const auto queue = [&pending](std::span<const NodeId> nodes, std::uint32_t parent) {
-        for (auto node = nodes.rbegin(); node != nodes.rend(); ++node) pending.emplace_back(*node, parent);
-    };
-    queue(trace.roots(trace.steps.size() - 1), diagram::TreeNode::no_parent);
-    while (!pending.empty()) {
-        const auto [id, parent] = pending.back();
-        pending.pop_back();
-        const TreeNode& node = trace.nodes[id];
-        if (node.symbol == Grammar::end_symbol && parent == diagram::TreeNode::no_parent && !tree.nodes.empty())
-            continue;
-        const bool faulty = !node.symbol.valid() || node.symbol == grammar.error_symbol();
-        const std::string name = node.symbol.valid() ? display_name(grammar, node.symbol) : "";
-        const std::string text = node_text(trace, id);
-        const bool has_note = !name.empty() && text.starts_with(name + ' ');
-        const std::uint32_t index = tree.add({has_note ? name : text,
-                                              faulty                             ? Kind::error
-                                              : grammar.is_terminal(node.symbol) ? Kind::terminal
-                                                                                 : Kind::nonterminal,
-                                              parent, false, has_note ? text.substr(name.size() + 1) : ""});
-        if (node.rule.valid() && grammar.rhs(node.rule).empty()) tree.add({.kind = Kind::empty, .parent = index});
-        queue(trace.children(id), index);
-    }
-    if (tree.nodes.empty()) throw Failure("there is no tree. " + outcome_text(trace));
-    return tree;
-}
-
-Scene stacked_railroads(const std::vector<diagram::Railroad>& diagrams) {
+Scene stacked_railroads(std::vector<diagram::Railroad> diagrams) {
     std::vector<Scene> scenes;
     std::vector<std::string> names;
-    for (const diagram::Railroad& one : diagrams) {
-        scenes.push_back(one.scene);
+    for (diagram::Railroad& one : diagrams) {
         names.push_back(one.scene.title);
+        scenes.push_back(std::move(one.scene));
     }
     Scene whole = arranged(scenes, names, diagram::Direction::down);
     whole.title = "Syntax diagrams";
     return whole;
 }
 
-Document railroad_document(const Export& job) {
+Document railroad_document(const Export& job, Control control) {
     const Grammar& grammar = *job.analysis.grammar;
-    std::vector<diagram::Railroad> diagrams = diagram::railroads(grammar, job.nonterminals);
+    std::vector<diagram::Railroad> diagrams = diagram::railroads(grammar, job.nonterminals, control);
     const auto drawn = std::make_shared<IdVector<SymbolId, bool>>(grammar.symbol_count());
     IdVector<SymbolId, std::vector<SymbolId>> users(grammar.symbol_count());
     for (const diagram::Railroad& one : diagrams) {
@@ -118,6 +101,7 @@ Document railroad_document(const Export& job) {
 }
 
 Document table_document(const Export& job) {
+    require_writable_table(job.analysis);
     Document document{fmt::format("{} table of {}", method_title(job.analysis.method), job.name)};
     const bool csv = job.output.type == FileType::csv;
     document.add(csv ? parse_table(job.analysis, most_csv_cells) : parse_table(job.analysis));
@@ -129,15 +113,18 @@ Document table_document(const Export& job) {
 }
 
 Document trace_document(const Export& job) {
-    if (job.trace->steps.size() > most_trace_steps) {
-        throw LimitExceeded(fmt::format("a trace of {} is too long for a document (the limit is {})",
-                                        counted(job.trace->steps.size(), "step"), with_commas(most_trace_steps)));
-    }
+    require_writable_trace(*job.trace);
     return {fmt::format("{} parse with {}", method_title(job.analysis.method), job.name),
             {trace_table(job.trace, job.reasons), Paragraph{outcome_text(*job.trace)}}};
 }
 
 }  // namespace
+
+void require_writable_trace(const Trace& trace) {
+    if (trace.steps.size() <= most_trace_steps) return;
+    throw LimitExceeded(fmt::format("a trace of {} is too long to export (the limit is {})",
+                                    counted(trace.steps.size(), "step"), with_commas(most_trace_steps)));
+}
 
 diagram::BoxGraph graph_of(const Export& job, bool to_lay_out) {
     if (job.subject == Subject::graph && job.arrangement) return job.arrangement->graph;
@@ -149,7 +136,7 @@ diagram::BoxGraph graph_of(const Export& job, bool to_lay_out) {
 }
 
 std::vector<diagram::CaptionedTree> trees_of(const Export& job, Control control) {
-    if (job.subject == Subject::tree) return {{"", parse_tree(*job.trace)}};
+    if (job.subject == Subject::tree) return {{"", diagram::parse_tree(*job.trace)}};
     const Explanation explanation = explain_conflict(job.analysis, job.conflict, control);
     if (explanation.examples.empty())
         throw Failure("no derivation has any action of this conflict, so there are no trees");
@@ -158,7 +145,7 @@ std::vector<diagram::CaptionedTree> trees_of(const Export& job, Control control)
 
 Scene scene_of(const Export& job, Control control) {
     if (job.subject == Subject::railroad)
-        return stacked_railroads(diagram::railroads(*job.analysis.grammar, job.nonterminals));
+        return stacked_railroads(diagram::railroads(*job.analysis.grammar, job.nonterminals, control));
     if (job.subject == Subject::tree || job.subject == Subject::conflict) {
         Scene scene =
             draw(trees_of(job, control), job.direction.value_or(diagram::Direction::right), {job.leaves_in_a_row});
@@ -178,11 +165,12 @@ Scene scene_of(const Export& job, Control control) {
 }
 
 std::vector<Scene> picture_pages(const Export& job, Control control) {
-    std::vector<Scene> pages{scene_of(job, control)};
+    std::vector<Scene> pages;
+    pages.push_back(scene_of(job, control));
     if (job.subject != Subject::railroad || pages[0].bounds.height * job.output.style.scale <= diagram::largest_page)
         return pages;
     pages.clear();
-    for (const diagram::Railroad& one : diagram::railroads(*job.analysis.grammar, job.nonterminals))
+    for (const diagram::Railroad& one : diagram::railroads(*job.analysis.grammar, job.nonterminals, control))
         pages.push_back(stacked_railroads({one}));
     return pages;
 }
@@ -198,7 +186,7 @@ Document document_of(const Export& job, Control control) {
                     {rules_table(grammar), Heading{1, "Cross-reference"}, cross_reference(grammar)}};
         case Subject::report:
             return report_document(job.analysis, job.name, job.output.type != FileType::text, control);
-        default: return railroad_document(job);
+        default: return railroad_document(job, control);
     }
 }
 

@@ -6,7 +6,10 @@
 
 namespace viable::documents {
 
-// Of a graph or a scanner. One that is not `to_lay_out` may be of any size.
+// Throws LimitExceeded if it has too many steps.
+void require_writable_trace(const Trace& trace);
+
+// Of a graph or a scanner. One that is not `to_lay_out` may be far larger.
 diagram::BoxGraph graph_of(const Export& job, bool to_lay_out);
 // Of a tree or a conflict.
 std::vector<diagram::CaptionedTree> trees_of(const Export& job, Control control);

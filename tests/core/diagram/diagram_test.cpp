@@ -1,15 +1,11 @@
 #include <gmock/gmock.h>
-#include <sys/stat.h>
 
-#include <thread>
-
-#include "core/diagram/child.hpp"
-#include "core/diagram/layout.hpp"
 #include "core/diagram/formats/scene_codec.hpp"
-#include "core/diagram/state_graph.hpp"
+#include "core/diagram/formats/svg.hpp"
+#include "core/diagram/layout.hpp"
 #include "core/diagram/railroad/track.hpp"
+#include "core/diagram/state_graph.hpp"
 #include "core/diagram/tree.hpp"
-#include "tests/helpers/files.hpp"
 #include "tests/helpers/grammars.hpp"
 
 namespace viable::diagram {
@@ -82,36 +78,15 @@ TEST(Layout, AMovedStateKeepsItsEdgesAndIsHitAtItsNewPlace) {
     EXPECT_EQ(scene.hit({-5000, 0}).kind, Target::Kind::none);
 }
 
-class FaultyLayout : public ::testing::Test {
-protected:
-    auto run(const std::string& script, int milliseconds = 60'000, Control control = {}) {
-        const LayoutOptions options{std::chrono::milliseconds(milliseconds),
-                                    folder.write("layout", "#!/bin/sh\n" + script + '\n')};
-        chmod(options.program.c_str(), 0700);
-        return [this, options, control] { lay_out(graph, options, control); };
+TEST(Layout, RefusesWhatWouldTakeLong) {
+    BoxGraph ladder{{{.title = "0", .start = true}}};
+    for (std::size_t box = 1; box < 100; ++box) {
+        ladder.boxes.push_back({std::to_string(box)});
+        ladder.edges.insert(ladder.edges.end(), {{box - 1, box}, {box, 0}});
     }
-
-    test::TempFolder folder;
-    BoxGraph graph{{{"0"}, {"1"}}, {{0, 1}}};
-};
-
-TEST_F(FaultyLayout, SaysWhatWentWrong) {
-    EXPECT_THAT(run("kill -9 $$"), ThrowsMessage<Failure>(HasSubstr("killed by signal 9")));
-    EXPECT_THAT(run("echo no room >&2; exit 1"), ThrowsMessage<Failure>(HasSubstr("failed: no room")));
-    EXPECT_THAT(run("echo 1 2 3"), ThrowsMessage<Failure>(HasSubstr("incomplete")));
-    EXPECT_THAT(run("exec sleep 600", 30), ThrowsMessage<LimitExceeded>(HasSubstr("stopped after 0.03 s")));
-    EXPECT_THAT([this] { lay_out(graph, {.program = folder.path("absent")}); },
-                ThrowsMessage<Failure>(HasSubstr("cannot run")));
-    EXPECT_THAT([] { helper_program("viable-absent"); }, ThrowsMessage<Failure>(HasSubstr("is missing")));
-}
-
-TEST_F(FaultyLayout, CanBeCancelled) {
-    JobState job;
-    const std::jthread canceller([&job] {
-        std::this_thread::sleep_for(std::chrono::milliseconds(30));
-        job.cancelled = true;
-    });
-    EXPECT_THROW(run("exec sleep 600", 60'000, Control(job))(), Cancelled);
+    EXPECT_THAT([&] { lay_out(ladder); }, ThrowsMessage<LimitExceeded>(HasSubstr("the limit is 100,000")));
+    BoxGraph tall{{{.title = "0", .lines = std::vector<BoxLine>(2000)}}};
+    EXPECT_THAT([&] { lay_out(tall); }, ThrowsMessage<LimitExceeded>(HasSubstr("30,000 pixels")));
 }
 
 TEST(Selection, EveryTransitionIsAnEdgeOrInABundle) {

@@ -3,7 +3,6 @@
 #include <QFont>
 #include <QPainter>
 #include <QPainterPath>
-#include <span>
 
 namespace viable::ui {
 namespace {
@@ -12,7 +11,10 @@ namespace {
 constexpr double readable_scale = 0.38;
 
 QFont scene_font(const diagram::Run& run, int size) {
-    QFont font(QString::fromLatin1(run.prose ? diagram::prose_family : diagram::font_family));
+    // macOS and Windows come without DejaVu. Their own faces, named after it, fit the same boxes.
+    static const QStringList prose{diagram::prose_family, "Verdana"};
+    static const QStringList code{diagram::font_family, "Menlo", "Consolas"};
+    QFont font(run.prose ? prose : code);
     font.setStyleHint(run.prose ? QFont::SansSerif : QFont::Monospace);
     font.setKerning(false);
     font.setHintingPreference(QFont::PreferNoHinting);
@@ -45,7 +47,7 @@ void paint_shape(QPainter& painter, const diagram::Shape& shape, diagram::Palett
     }
     QPainterPath path(to_qt(p[0]));
     for (std::size_t at = 0; at + 3 < p.size(); at += 3) {
-        if (p[at] == p[at + 1] && p[at + 2] == p[at + 3]) {
+        if (shape.curve.is_straight(at)) {
             path.lineTo(to_qt(p[at + 3]));
         } else {
             path.cubicTo(to_qt(p[at + 1]), to_qt(p[at + 2]), to_qt(p[at + 3]));
@@ -79,7 +81,7 @@ void paint_caption(QPainter& painter, const diagram::Part& part, diagram::Palett
     if (size * scale >= 5) paint_text(painter, diagram::Text::centred(area.centre(), label, size), palette);
 }
 
-void paint_one(QPainter& painter, const diagram::Part& part, const PaintOptions& options) {
+void paint_part(QPainter& painter, const diagram::Part& part, const PaintOptions& options) {
     const double scale = std::sqrt(std::abs(painter.worldTransform().determinant()));
     const bool distant = options.simplify && scale > 0 && scale < readable_scale;
     // From afar, lines keep a width that can be seen.
@@ -95,17 +97,6 @@ void paint_one(QPainter& painter, const diagram::Part& part, const PaintOptions&
     }
 }
 
-void paint_parts(QPainter& painter, std::span<const diagram::Part> parts, const PaintOptions& options) {
-    painter.save();
-    painter.setRenderHints(QPainter::Antialiasing | QPainter::TextAntialiasing);
-    painter.setLayoutDirection(Qt::LeftToRight);
-    const diagram::Rect exposed = from_qt(options.exposed).grown(2);
-    for (const diagram::Part& part : parts) {
-        if (options.exposed.isNull() || part.bounds.intersects(exposed)) paint_one(painter, part, options);
-    }
-    painter.restore();
-}
-
 }  // namespace
 
 QColor ink_colour(diagram::Ink ink, diagram::Palette palette) {
@@ -113,11 +104,14 @@ QColor ink_colour(diagram::Ink ink, diagram::Palette palette) {
 }
 
 void paint_scene(QPainter& painter, const diagram::Scene& scene, const PaintOptions& options) {
-    paint_parts(painter, scene.parts, options);
-}
-
-void paint_part(QPainter& painter, const diagram::Part& part, const PaintOptions& options) {
-    paint_parts(painter, {&part, 1}, options);
+    painter.save();
+    painter.setRenderHints(QPainter::Antialiasing | QPainter::TextAntialiasing);
+    painter.setLayoutDirection(Qt::LeftToRight);
+    const diagram::Rect exposed = from_qt(options.exposed).grown(2);
+    for (const diagram::Part& part : scene.parts) {
+        if (options.exposed.isNull() || part.bounds.intersects(exposed)) paint_part(painter, part, options);
+    }
+    painter.restore();
 }
 
 }  // namespace viable::ui
