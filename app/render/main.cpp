@@ -1,11 +1,11 @@
 // viable-render: scenes on standard input, a PDF or a PNG on standard output. It needs no display.
 #include <QBuffer>
 #include <QFile>
-#include <QFontDatabase>
 #include <QGuiApplication>
 #include <QImage>
 #include <QPainter>
 #include <QPdfWriter>
+#include <QRawFont>
 #include <QUuid>
 #include <QtMath>
 #include <cstdio>
@@ -88,8 +88,8 @@ void render() {
     const QByteArray request = input.readAll();
     const diagram::RenderJob job = diagram::decode({request.data(), static_cast<std::size_t>(request.size())});
     if (job.pages.empty()) throw Failure("there is no page to paint");
-    // Qt would paint the picture without its words.
-    if (QFontDatabase::families().isEmpty())
+    // With no font at all, Qt would paint an empty square for each character.
+    if (QRawFont::fromFont(QFont(diagram::font_family)).fontTable("cmap").isEmpty())
         throw Failure(std::string("there are no fonts on this system; install ") + diagram::font_family);
     QBuffer output;
     output.open(QIODevice::WriteOnly);
