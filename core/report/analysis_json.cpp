@@ -120,7 +120,6 @@ void write_state_fields(JsonWriter& json, const LrTable& table, StateId state, b
 }
 
 void write_table(JsonWriter& json, const Analysis& analysis) {
-    require_writable_table(analysis);
     json.key("table").begin_array();
     if (analysis.ll) write_ll_rows(json, *analysis.ll);
     for (const StateId state : IdRange<StateId>(0, analysis.lr ? analysis.lr->state_count() : 0)) {
@@ -132,13 +131,12 @@ void write_table(JsonWriter& json, const Analysis& analysis) {
 }
 
 void write_sets(JsonWriter& json, const Grammar& grammar) {
-    const GrammarSets sets(grammar, RuleScope::written);
-    require_writable_sets(grammar, sets);
     json.key("nullable").begin_array();
     for (const SymbolId symbol : grammar.nonterminals()) {
         if (grammar.nullable(symbol)) json.value(grammar.name(symbol));
     }
     json.end_array();
+    const GrammarSets sets(grammar, RuleScope::written);
     const auto write_each = [&](std::string_view key, TokenSet (GrammarSets::*set)(SymbolId) const) {
         json.key(key).begin_object();
         for (const SymbolId symbol : grammar.nonterminals()) {
@@ -156,7 +154,7 @@ void write_classes(JsonWriter& json, std::span<const Classification> classes) {
     for (const Classification& entry : classes) {
         json.key(method_name(entry.method)).begin_object();
         if (entry.past_limit) {
-            json.field("limit", true);
+            json.field("limit", true).field("message", entry.limit);
         } else if (entry.method == Method::ll1) {
             json.field("conflicts", entry.conflicts);
         } else {

@@ -73,7 +73,6 @@ std::string sparse_text(const Analysis& analysis, const Style& style) {
 
 std::string table_text(const Analysis& analysis, const Style& style) {
     constexpr std::size_t most_columns = 60;
-    require_writable_table(analysis);
     const Grammar& grammar = *analysis.grammar;
     std::vector<SymbolId> columns = token_columns(grammar);
     columns.insert(columns.begin(), SymbolId());

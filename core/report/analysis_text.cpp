@@ -8,7 +8,6 @@
 
 #include "core/grammar/display.hpp"
 #include "core/report/columns.hpp"
-#include "core/report/table_cells.hpp"
 #include "core/support/text.hpp"
 #include "core/support/utf8.hpp"
 #include "core/table/paths.hpp"
@@ -140,7 +139,6 @@ std::string numbered_rules_text(const Grammar& grammar, const Style& style) {
 
 std::string sets_text(const Grammar& grammar, const Style& style) {
     const GrammarSets sets(grammar, RuleScope::written);
-    require_writable_sets(grammar, sets);
     TextRows rows{{"", style.strong("nullable"), style.strong("FIRST"), style.strong("LAST"), style.strong("FOLLOW")}};
     constexpr std::size_t widest_sets = 100;
     std::array<std::size_t, 3> widths{};
@@ -161,10 +159,12 @@ std::string sets_text(const Grammar& grammar, const Style& style) {
 std::string classes_text(std::span<const Classification> classes, const Style& style) {
     TextRows rows{
         {style.strong("method"), style.strong("states"), style.strong("conflicts"), style.strong("in the class?")}};
+    std::string reasons;
     for (const Classification& entry : classes) {
         const std::string title(method_title(entry.method));
         if (entry.past_limit) {
-            rows.push_back({title, "", "", style.warning("unknown: too large (see --max-states)")});
+            rows.push_back({title, "", "", style.warning("unknown: too large")});
+            reasons += fmt::format("{}: {}\n", title, entry.limit);
             continue;
         }
         const std::string verdict =
@@ -172,7 +172,7 @@ std::string classes_text(std::span<const Classification> classes, const Style& s
         rows.push_back({title, entry.method == Method::ll1 ? "" : with_commas(entry.states),
                         with_commas(entry.conflicts), verdict});
     }
-    return in_columns(rows);
+    return in_columns(rows) + (reasons.empty() ? reasons : '\n' + reasons);
 }
 
 }  // namespace viable

@@ -1,55 +1,11 @@
 #include "core/report/table_cells.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 #include "core/support/text.hpp"
 #include "core/table/reasons.hpp"
 
 namespace viable {
-namespace {
-
-// Refuses as soon as the count passes the limit, since counting on could itself take long.
-class EntryCount {
-public:
-    explicit EntryCount(const char* excess) : excess_(excess) {}
-
-    void add(std::size_t entries) {
-        count_ += entries;
-        if (count_ <= most_written_entries) return;
-        throw LimitExceeded(
-            fmt::format("{} to write out (the limit is {})", excess_, with_commas(most_written_entries)));
-    }
-
-private:
-    const char* excess_;
-    std::size_t count_ = 0;
-};
-
-}  // namespace
-
-void require_writable_table(const Analysis& analysis) {
-    EntryCount count("the table has too many filled cells");
-    if (analysis.ll) {
-        for (const SymbolId symbol : analysis.grammar->nonterminals()) {
-            for (const RuleId rule : analysis.grammar->useful_rules_of(symbol))
-                count.add(analysis.ll->predict(rule).size());
-        }
-        return;
-    }
-    const LrTable& table = *analysis.lr;
-    for (const StateId state : table.states()) {
-        count.add(table.shift_tokens(state).size() + table.automaton().gotos(state).size());
-        for (const Reduction& reduction : table.reductions(state)) count.add(reduction.lookahead.size());
-    }
-}
-
-void require_writable_sets(const Grammar& grammar, const GrammarSets& sets) {
-    EntryCount count("FIRST, LAST and FOLLOW have too many members");
-    for (const SymbolId symbol : grammar.nonterminals())
-        count.add(sets.first(symbol).size() + sets.last(symbol).size() + sets.follow(symbol).size());
-}
 
 std::vector<FilledCell> filled_cells(const LrTable& table, StateId state) {
     const std::span<const Conflict> conflicts = table.conflicts(state);

@@ -1,7 +1,6 @@
-// The cells of a parse table as every printed form shows them, and the limits on what is written out.
+// The cells of a parse table as every printed form shows them.
 #pragma once
 
-#include <cstddef>
 #include <map>
 #include <string>
 #include <vector>
@@ -9,13 +8,6 @@
 #include "core/table/analysis.hpp"
 
 namespace viable {
-
-// Filled cells of a table, or members of the sets. Both can grow with the square of the grammar.
-inline constexpr std::size_t most_written_entries = 10'000'000;
-
-// These throw LimitExceeded past that limit.
-void require_writable_table(const Analysis& analysis);
-void require_writable_sets(const Grammar& grammar, const GrammarSets& sets);
 
 struct FilledCell {
     SymbolId symbol;

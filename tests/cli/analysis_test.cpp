@@ -82,7 +82,7 @@ TEST(AnalysisCommands, ClassifyGoesOnPastALimit) {
     const cli::Outcome outcome = cli::run({"classify", data_path("expr.bnf"), "--max-states", "12", "--json"});
     EXPECT_EQ(outcome.status, 0);
     EXPECT_THAT(outcome.output,
-                HasSubstr(R"("minimal":{"states":12,"conflicts":0,"resolved":0},"lr1":{"limit":true})"));
+                HasSubstr(R"("minimal":{"states":12,"conflicts":0,"resolved":0},"lr1":{"limit":true,"message":")"));
 }
 
 TEST(AnalysisCommands, ExpandARepetitionAsEachMethodNeeds) {

@@ -6,6 +6,7 @@
 #include "core/diagram/formats/rendering.hpp"
 #include "core/diagram/formats/tikz.hpp"
 #include "core/report/analysis_json.hpp"
+#include "core/report/export/size_checks.hpp"
 #include "core/report/export/subjects.hpp"
 #include "core/support/text.hpp"
 #include "core/trace/wording.hpp"
@@ -14,7 +15,7 @@ namespace viable::documents {
 namespace {
 
 void write_trace_fields(JsonWriter& json, const Trace& trace, Control control) {
-    require_writable_trace(trace);
+    check_trace_size(trace);
     json.field("accepted", trace.accepted()).key("steps").begin_array();
     for (std::size_t at = 0; at < trace.steps.size(); ++at) {
         control.report(at);
@@ -28,10 +29,13 @@ std::string json_bytes(const Export& job, Control control) {
     JsonWriter json;
     json.begin_object().field("schema", 1);
     if (job.subject == Subject::sets) {
-        write_sets(json, *job.analysis.grammar);
+        const Grammar& grammar = *job.analysis.grammar;
+        check_sets_size(grammar, GrammarSets(grammar, RuleScope::written));
+        write_sets(json, grammar);
     } else if (job.subject == Subject::trace) {
         write_trace_fields(json, *job.trace, control);
     } else {
+        check_table_size(job.analysis);
         write_check(json, job.analysis);
         write_grammar(json, job.analysis);
         write_table(json, job.analysis);

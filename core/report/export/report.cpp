@@ -14,7 +14,7 @@
 #include "core/report/export/phrases.hpp"
 #include "core/report/export/report_states.hpp"
 #include "core/report/export/sheets.hpp"
-#include "core/report/table_cells.hpp"
+#include "core/report/export/size_checks.hpp"
 #include "core/support/text.hpp"
 #include "core/table/method_grammar.hpp"
 #include "core/table/reasons.hpp"
@@ -186,7 +186,8 @@ Document report_document(const Analysis& analysis, const std::string& name, bool
                                         counted(analysis.lr->state_count(), "state"),
                                         with_commas(most_reported_states)));
     }
-    if (analysis.ll) require_writable_table(analysis);
+    if (analysis.lr) check_transition_count(*analysis.lr);
+    if (analysis.ll) check_table_size(analysis);
     const Grammar& grammar = *analysis.grammar;
     Document report{.title = "Report on " + name, .contents = true, .state_prefix = analysis.lr ? "state-" : ""};
     report.add(listing_of(summary_text(analysis, Style())));

@@ -4,6 +4,7 @@
 
 #include "core/grammar/display.hpp"
 #include "core/report/export/phrases.hpp"
+#include "core/report/export/size_checks.hpp"
 #include "core/report/table_cells.hpp"
 #include "core/support/text.hpp"
 #include "core/trace/wording.hpp"
@@ -125,7 +126,7 @@ Table parse_table(const Analysis& analysis, std::size_t most_cells) {
 
 Table sets_table(const GrammarPtr& grammar) {
     const auto sets = std::make_shared<GrammarSets>(*grammar, RuleScope::written);
-    require_writable_sets(*grammar, *sets);
+    check_sets_size(*grammar, *sets);
     const auto row = [grammar, sets](std::size_t at) {
         const SymbolId symbol(grammar->accept_symbol().value + 1 + at);
         return Row{symbol_phrase(*grammar, symbol), grammar->nullable(symbol) ? "yes" : "no",

@@ -9,7 +9,7 @@ namespace viable::documents {
 
 // ACTION and GOTO, or the LL(1) table. Past `most_cells` each row lists only the cells that are not empty.
 Table parse_table(const Analysis& analysis, std::size_t most_cells = 100'000);
-// Nullable, FIRST, LAST and FOLLOW, of the rules as written. Throws as require_writable_sets() does.
+// Nullable, FIRST, LAST and FOLLOW, of the rules as written. Throws as check_sets_size() does.
 Table sets_table(const GrammarPtr& grammar);
 Table trace_table(const TracePtr& trace, bool reasons = false);
 

@@ -12,7 +12,7 @@
 #include "core/report/export/phrases.hpp"
 #include "core/report/export/report.hpp"
 #include "core/report/export/sheets.hpp"
-#include "core/report/table_cells.hpp"
+#include "core/report/export/size_checks.hpp"
 #include "core/support/text.hpp"
 #include "core/trace/wording.hpp"
 
@@ -21,7 +21,6 @@ namespace {
 
 using diagram::Scene;
 
-constexpr std::size_t most_trace_steps = 1'000'000;
 constexpr std::size_t most_csv_cells = 200'000'000;
 constexpr std::size_t most_written_edges = 1'000'000;
 
@@ -101,7 +100,7 @@ Document railroad_document(const Export& job, Control control) {
 }
 
 Document table_document(const Export& job) {
-    require_writable_table(job.analysis);
+    check_table_size(job.analysis);
     Document document{fmt::format("{} table of {}", method_title(job.analysis.method), job.name)};
     const bool csv = job.output.type == FileType::csv;
     document.add(csv ? parse_table(job.analysis, most_csv_cells) : parse_table(job.analysis));
@@ -113,18 +112,12 @@ Document table_document(const Export& job) {
 }
 
 Document trace_document(const Export& job) {
-    require_writable_trace(*job.trace);
+    check_trace_size(*job.trace);
     return {fmt::format("{} parse with {}", method_title(job.analysis.method), job.name),
             {trace_table(job.trace, job.reasons), Paragraph{outcome_text(*job.trace)}}};
 }
 
 }  // namespace
-
-void require_writable_trace(const Trace& trace) {
-    if (trace.steps.size() <= most_trace_steps) return;
-    throw LimitExceeded(fmt::format("a trace of {} is too long to export (the limit is {})",
-                                    counted(trace.steps.size(), "step"), with_commas(most_trace_steps)));
-}
 
 diagram::BoxGraph graph_of(const Export& job, bool to_lay_out) {
     if (job.subject == Subject::graph && job.arrangement) return job.arrangement->graph;

@@ -6,9 +6,6 @@
 
 namespace viable::documents {
 
-// Throws LimitExceeded if it has too many steps.
-void require_writable_trace(const Trace& trace);
-
 // Of a graph or a scanner. One that is not `to_lay_out` may be far larger.
 diagram::BoxGraph graph_of(const Export& job, bool to_lay_out);
 // Of a tree or a conflict.

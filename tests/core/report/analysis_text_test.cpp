@@ -66,6 +66,13 @@ TEST(AnalysisText, ATableShowsEveryActionOfAConflict) {
                 HasSubstr("S  │  1/2        3\n"));
 }
 
+TEST(AnalysisText, AClassPastALimitNamesIt) {
+    const Classification found = classify(grammar_of(dangling_else), Method::lr1, 3);
+    ASSERT_THAT(found.limit, HasSubstr("3"));
+    EXPECT_THAT(classes_text({&found, 1}, Style()),
+                HasSubstr("unknown: too large\n\ncanonical LR(1): " + found.limit + '\n'));
+}
+
 TEST(AnalysisText, ALargeGrammarStaysReadable) {
     const Analysis analysis = analysis_of(many_keywords());
     const std::string sets = sets_text(*analysis.grammar, Style());
