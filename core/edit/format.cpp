@@ -62,9 +62,9 @@ private:
     static std::string space_before(const RuleSource& rule) { return rule.body.empty() ? "" : " "; }
 
     void open_rule(const RuleSource& rule) {
-        const std::uint32_t line = source_.line_span(source_.position(rule.lhs.begin).line).begin;
-        if (without_blanks(gap(line, rule.lhs.begin)).empty()) replace(line, rule.lhs.begin, "");
-
+        const std::string_view before = gap(0, rule.lhs.begin);
+        const std::size_t indentation = before.find_last_not_of(" \t") + 1;
+        if (indentation == 0 || before[indentation - 1] == '\n') replace(indentation, rule.lhs.begin, "");
         const std::string_view arrow = without_blanks(gap(rule.lhs.end, rule.body.begin));
         const std::size_t width = count_characters(source_.slice(rule.lhs));
         const std::size_t column = std::max(width, name_width_) + 1;

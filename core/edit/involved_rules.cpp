@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/explain/explanation.hpp"
+
 namespace viable {
 namespace {
 
@@ -41,6 +43,25 @@ std::vector<RuleId> kernel_rules(const LrTable& table, StateId state) {
 std::vector<RuleId> conflict_rules(const Analysis& analysis, std::size_t conflict) {
     if (analysis.ll) return analysis.ll->conflicts()[conflict].rules;
     return contending_rules(*analysis.grammar, analysis.lr->conflicts()[conflict], analysis.lr->automaton());
+}
+
+std::vector<RuleId> example_rules(const Explanation& explanation) {
+    std::vector<RuleId> rules;
+    for (const Example& example : explanation.examples) {
+        for (const auto node : example.tree.postorder(example.focus)) {
+            if (example.tree[node].rule.valid()) rules.push_back(example.tree[node].rule);
+        }
+    }
+    return ascending_rules(std::move(rules));
+}
+
+std::vector<RuleId> rules_starting_in(const Grammar& grammar, Span span) {
+    std::vector<RuleId> rules;
+    for (const RuleId rule : grammar.rules()) {
+        const std::uint32_t begin = grammar.written(rule).source.body.begin;
+        if (rule != Grammar::start_rule && span.begin <= begin && begin <= span.end) rules.push_back(rule);
+    }
+    return rules;
 }
 
 IdVector<RuleId, std::optional<std::size_t>> first_conflicts(const Analysis& analysis, Control control) {

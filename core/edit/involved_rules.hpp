@@ -1,4 +1,4 @@
-// The rules to point at in the text for a state or a conflict. Each list is ascending.
+// The rules to point at in the text for a state, a conflict or a place. Each list is ascending.
 #pragma once
 
 #include <optional>
@@ -8,9 +8,15 @@
 
 namespace viable {
 
+struct Explanation;
+
 std::vector<RuleId> kernel_rules(const LrTable& table, StateId state);
 // `conflict` is a place among the conflicts of whichever table the analysis has.
 std::vector<RuleId> conflict_rules(const Analysis& analysis, std::size_t conflict);
+// Those used in the parts of the examples' trees that are shown first.
+std::vector<RuleId> example_rules(const Explanation& explanation);
+// Those whose alternatives start in the span, its end included.
+std::vector<RuleId> rules_starting_in(const Grammar& grammar, Span span);
 // For each rule, the first conflict that it takes part in.
 IdVector<RuleId, std::optional<std::size_t>> first_conflicts(const Analysis& analysis, Control control = {});
 // The conflict in a cell. The row is a state, or under LL(1) a nonterminal.

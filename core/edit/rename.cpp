@@ -28,14 +28,18 @@ bool takes_plain_words(std::string_view directive) {
     return directive == "%define" || directive == "%code" || directive == "%union";
 }
 
-// Adds $name and $[name] in the actions of rules where the name can mean the symbol.
-void add_action_references(const Analysis& analysis, SymbolId symbol, std::vector<Span>& places) {
+// Renames $name and $[name] in the actions of rules where the name can mean the symbol.
+void rename_references(const Analysis& analysis, SymbolId symbol, const std::string& name,
+                       std::vector<TextEdit>& edits) {
+    const std::string& text = analysis.source->text();
+    const bool needs_brackets = name.find_first_of(".-") != std::string::npos;
     const Grammar& grammar = *analysis.grammar;
     const auto add_from = [&](Span code) {
         for (const auto& reference : notation::action_references(analysis.source->slice(code))) {
             if (reference.target != grammar.name(symbol)) continue;
-            const auto begin = static_cast<std::size_t>(reference.target.data() - analysis.source->text().data());
-            places.push_back(make_span(begin, begin + reference.target.size()));
+            const auto begin = static_cast<std::size_t>(reference.target.data() - text.data());
+            edits.push_back({make_span(begin, begin + reference.target.size()),
+                             needs_brackets && text[begin - 1] != '[' ? '[' + name + ']' : name});
         }
     };
     for (const RuleId rule : grammar.rules()) {
@@ -80,14 +84,11 @@ std::vector<TextEdit> rename_symbol(const Analysis& analysis, const Mentions& me
     if (const SymbolId other = grammar.find_symbol(name); other.valid() && grammar.name(other) == name) {
         throw Failure(fmt::format("the grammar already has a symbol {}", name));
     }
-    std::vector<Span> places;
-    for (const Mention& use : find_uses(analysis, mentions, symbol)) {
-        if (analysis.source->slice(use.span) != grammar.info(symbol).alias) places.push_back(use.span);
-    }
-    if (analysis.format == Format::yacc) add_action_references(analysis, symbol, places);
     std::vector<TextEdit> edits;
-    edits.reserve(places.size());
-    for (const Span place : places) edits.push_back({place, name});
+    for (const Mention& use : find_uses(analysis, mentions, symbol)) {
+        if (analysis.source->slice(use.span) != grammar.info(symbol).alias) edits.push_back({use.span, name});
+    }
+    if (analysis.format == Format::yacc) rename_references(analysis, symbol, name, edits);
     if (reread_unchanged(analysis, edits)->name(symbol) != name) {
         throw Failure(fmt::format("“{}” would not be read as one name", name));
     }

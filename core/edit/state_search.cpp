@@ -224,6 +224,12 @@ StateId state_with_item(const LrTable& table, ItemId item) {
     return {};
 }
 
+std::vector<StateId> shortest_state_path(const ShortestPaths& paths, StateId state) {
+    std::vector<StateId> path{Automaton::start_state};
+    for (const Transition& step : paths.path_to(state)) path.push_back(step.target);
+    return path;
+}
+
 bool is_path(const LrTable& table, const std::vector<StateId>& states) {
     const Automaton& automaton = table.automaton();
     const auto broken = [&](StateId from, StateId to) {

@@ -7,6 +7,7 @@
 
 #include "core/scan/scanner.hpp"
 #include "core/table/lr_table.hpp"
+#include "core/table/paths.hpp"
 
 namespace viable {
 
@@ -42,6 +43,9 @@ SearchResult search_states(const LrTable& table, std::string_view query, const S
 
 // The lowest state that has the item in its kernel, or for a first item in its closure; may be none.
 StateId state_with_item(const LrTable& table, ItemId item);
+
+// From state 0 to the state, with both.
+std::vector<StateId> shortest_state_path(const ShortestPaths& paths, StateId state);
 
 // Whether each state leads to the next.
 bool is_path(const LrTable& table, const std::vector<StateId>& states);

@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
 
 #include "core/edit/mentions.hpp"
+#include "core/notation/common/lexical.hpp"
 #include "core/notation/highlight.hpp"
 #include "core/support/control.hpp"
 #include "core/support/text.hpp"
@@ -61,7 +61,10 @@ std::vector<TextEdit> toggle_comment(std::string_view text, Span lines, Format f
 }
 
 std::string_view word_before(std::string_view text, std::size_t offset) {
-    const auto in_name = [](unsigned char byte) { return std::isalnum(byte) != 0 || byte == '_' || byte >= 0x80U; };
+    const auto in_name = [](char byte) {
+        return notation::is_letter(byte) || notation::is_digit(byte) || byte == '_' ||
+               static_cast<unsigned char>(byte) >= 0x80U;
+    };
     std::size_t begin = offset;
     while (begin > 0 && (in_name(text[begin - 1]) || (text[begin - 1] == '-' && begin > 1 && in_name(text[begin - 2]))))
         --begin;
@@ -81,6 +84,15 @@ std::vector<std::string> completions(const Grammar* grammar, std::string_view st
     }
     std::ranges::sort(names, {}, ascii_lower);
     return names;
+}
+
+std::string storable_text(std::string_view text) {
+    std::string kept;
+    kept.reserve(text.size());
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        if (text[at] != '\0' && !text.substr(at).starts_with("\r\n")) kept += text[at] == '\r' ? '\n' : text[at];
+    }
+    return kept;
 }
 
 TextEdit smallest_edit(std::string_view before, std::string_view after) {

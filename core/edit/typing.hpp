@@ -18,6 +18,9 @@ std::string_view word_before(std::string_view text, std::size_t offset);
 // The written symbols that begin with `start` in any letter case, sorted; a grammar may be null.
 std::vector<std::string> completions(const Grammar* grammar, std::string_view start);
 
+// Pasted text as a file can give it back: with "\n" for each line end, and without zero bytes.
+std::string storable_text(std::string_view text);
+
 // The one edit that turns a text into another and leaves their common start and end alone.
 TextEdit smallest_edit(std::string_view before, std::string_view after);
 

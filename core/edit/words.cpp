@@ -1,10 +1,10 @@
 #include "core/edit/words.hpp"
 
 #include <algorithm>
-#include <cctype>
 #include <charconv>
 
 #include "core/grammar/display.hpp"
+#include "core/notation/common/lexical.hpp"
 #include "core/support/text.hpp"
 
 namespace viable {
@@ -13,8 +13,7 @@ std::vector<std::string> typed_words(std::string_view text) {
     constexpr std::string_view blanks = " \t\n";
     std::vector<std::string> words;
     for (std::size_t at = text.find_first_not_of(blanks); at < text.size(); at = text.find_first_not_of(blanks, at)) {
-        const bool bracketed = text[at] == '<' && at + 1 < text.size() &&
-                               std::isalpha(static_cast<unsigned char>(text[at + 1])) != 0 &&
+        const bool bracketed = text[at] == '<' && at + 1 < text.size() && notation::is_letter(text[at + 1]) &&
                                text.find('>', at) != std::string_view::npos;
         const std::size_t end =
             bracketed ? text.find('>', at) + 1 : std::min(text.size(), text.find_first_of(blanks, at));

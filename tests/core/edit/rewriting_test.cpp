@@ -1,6 +1,8 @@
 #include <gmock/gmock.h>
 
+#include "core/edit/companion_edits.hpp"
 #include "core/edit/refactoring.hpp"
+#include "core/edit/rewrite_effect.hpp"
 #include "core/edit/typing.hpp"
 #include "tests/helpers/grammars.hpp"
 
@@ -35,6 +37,30 @@ TEST(Rename, ReachesDeclarationsAndActionsButNotCodeOrComments) {
                       "union", "all"),
               "%define api.value.type union\n%token N\n%type <int> all\n%start all\n%%\n"
               "all: N { $all = 1; } | list { union u; } ; // union\nlist: all { f($[all]); } N { g(@all); } ;\n");
+}
+
+TEST(Rename, BracketsAReferenceThatBisonWouldCutShort) {
+    EXPECT_EQ(renamed("%%\ns: e { f($e, $[e], @e); } ;\ne: 'x';\n", "e", "my-e"),
+              "%%\ns: my-e { f($[my-e], $[my-e], @[my-e]); } ;\nmy-e: 'x';\n");
+}
+
+TEST(Companions, MergingKeepsTheChangesOfBothSides) {
+    const Companion base{{{"kept", "a"}, {"dropped there", "b"}, {"dropped here", "c"}}, {{{"x", "1"}, {"y", "1"}}}};
+    const Companion ours{{{"kept", "a"}, {"dropped there", "b"}, {"ours", "d"}}, {{{"x", "2"}, {"y", "1"}}}};
+    const Companion theirs{{{"kept", "a"}, {"dropped here", "c"}, {"theirs", "e"}}, {{{"x", "3"}, {"z", "3"}}, {" "}}};
+    EXPECT_EQ(merge_companions(base, ours, theirs),
+              (Companion{{{"kept", "a"}, {"ours", "d"}, {"theirs", "e"}}, {{{"x", "2"}, {"z", "3"}}, {" "}}}));
+    EXPECT_EQ(merge_companions(base, base, theirs), theirs);
+    EXPECT_EQ(merge_companions(base, ours, base), ours);
+}
+
+TEST(RewriteEffect, ANotationAloneChangesNoCount) {
+    const Analysis analysis = analysis_of("S -> a S | b\n");
+    ReadOptions options = settled_options(analysis);
+    options.format = Format::yacc;
+    EXPECT_EQ(classify_text(Source("%%\nS: 'a' S | 'b';"), options, Method::lalr, 100).states,
+              analysis.lr->state_count());
+    EXPECT_TRUE(classify_text(Source("%%\nS: S;"), options, Method::lalr, 100).past_limit);
 }
 
 TEST(Rename, ReachesPrecedenceAndLeavesAliases) {
