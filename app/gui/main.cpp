@@ -6,8 +6,11 @@
 #include <QTemporaryDir>
 #include <QThread>
 #include <cstdio>
+#include <cstdlib>
+#include <optional>
 
 #include "core/support/files.hpp"
+#include "ui/shell/application.hpp"
 #include "ui/shell/main_window.hpp"
 #include "ui/support/job.hpp"
 
@@ -40,6 +43,10 @@ bool has_display() {
 // The offscreen platform remarks on things that it has no use for.
 void print_errors_only(QtMsgType type, const QMessageLogContext&, const QString& message) {
     if (type == QtCriticalMsg || type == QtFatalMsg) std::fprintf(stderr, "%s\n", qPrintable(message));
+}
+
+void print_message(const QString& message) {
+    std::fprintf(stderr, "viable-gui: %s\n", qPrintable(message));
 }
 
 [[noreturn]] void refuse(const QString& message) {
@@ -89,11 +96,29 @@ void wait_for_views() {
     }
 }
 
-void save_picture(MainWindow& window, const QString& path) {
+int save_picture(MainWindow& window, const Request& request) {
+    std::optional<QStringList> failures;
+    window.start(request.opening, [&failures](const QStringList& reasons) { failures = reasons; });
+    while (!failures) QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
+    if (!failures->isEmpty()) refuse(failures->front());
     wait_for_views();
     QBuffer png;
     window.grab().save(&png, "PNG");
-    viable::write_file(path.toStdString(), png.data().toStdString());
+    viable::write_file(request.screenshot.toStdString(), png.data().toStdString());
+    QSettings().sync();
+    return 0;
+}
+
+void end_on_signal(MainWindow& window, int number) {
+    try {
+        const QStringList kept = window.keep_unsaved();
+        if (!kept.isEmpty())
+            print_message(tr("unsaved edits to %1 are kept, and come back at the next start").arg(kept.join(", ")));
+        QCoreApplication::exit(128 + number);
+    } catch (const Failure& failure) {
+        print_message(tr("unsaved edits cannot be kept: %1. Save them in the window, or interrupt again to drop them")
+                          .arg(failure.what()));
+    }
 }
 
 int run(Request request) {
@@ -111,12 +136,10 @@ int run(Request request) {
     MainWindow window;
     if (!request.size.isEmpty()) window.resize(request.size);
     window.show();
-    const QStringList failures = window.start(request.opening);
-    if (!posing) return QApplication::exec();
-    if (!failures.isEmpty()) refuse(failures.front());
-    save_picture(window, request.screenshot);
-    QSettings().sync();
-    return 0;
+    if (posing) return save_picture(window, request);
+    viable::ui::handle_interrupts(window, [&window](int number) { end_on_signal(window, number); });
+    window.start(request.opening);
+    return QApplication::exec();
 }
 
 }  // namespace
@@ -128,16 +151,15 @@ int main(int argc, char* argv[]) {
     if (qgetenv("QT_QPA_PLATFORM") == "offscreen") qInstallMessageHandler(print_errors_only);
     const QApplication application(argc, argv);
     if (blind) qunsetenv("QT_QPA_PLATFORM");
-    QApplication::setOrganizationName("viable");
-    QApplication::setApplicationName("viable");
+    viable::ui::prepare_application();
     QApplication::setApplicationVersion(VIABLE_VERSION);
-    QSettings::setDefaultFormat(QSettings::IniFormat);
     int status = 2;
     try {
         status = run(read_request());
     } catch (const Failure& failure) {
-        std::fprintf(stderr, "viable-gui: %s\n", failure.what());
+        print_message(failure.what());
     }
-    Job::wait_for_threads();
+    // Whatever had to be written has been. A thread that is stuck, as on a dead network drive, must not hold the exit.
+    if (!Job::wait_for_threads(std::chrono::seconds(3))) std::_Exit(status);
     return status;
 }

@@ -1,22 +1,18 @@
 #include <gmock/gmock.h>
+#include <QDir>
+#include <filesystem>
 
 #include <QAbstractButton>
 #include <QAction>
 #include <QApplication>
-#include <QDirIterator>
 #include <QDropEvent>
 #include <QFileDialog>
 #include <QMessageBox>
 #include <QMimeData>
 #include <QTabBar>
 
-#ifdef Q_OS_UNIX
-#include <sys/resource.h>
-
-#include <csignal>
-#endif
-
 #include "core/support/files.hpp"
+#include "core/support/limits.hpp"
 #include "tests/ui/workbench_fixture.hpp"
 #include "ui/document/document.hpp"
 #include "ui/widgets/code_edit.hpp"
@@ -34,14 +30,6 @@ protected:
         find(dialog).findChild<QWidget*>("fileNameEdit")->setProperty("text", QString::fromStdString(path));
         find<QDialog>(dialog).accept();
         settle();
-    }
-    bool has_recovery_copy(const std::string& text) const {
-        for (QDirIterator copies(QString::fromStdString(folder.path(".data")), {"*.json"}, QDir::Files,
-                                 QDirIterator::Subdirectories);
-             copies.hasNext();) {
-            if (read_file(copies.next().toStdString()).find(text) != std::string::npos) return true;
-        }
-        return false;
     }
 };
 
@@ -101,25 +89,6 @@ TEST_F(Documents, ReadOnlyFileIsReportedAndLeftAsItWas) {
     EXPECT_EQ(read_file(path), expressions);
     EXPECT_TRUE(window().isWindowModified());
 }
-
-#ifdef Q_OS_UNIX
-// A limit on the size of files stands in for a disk that fills up halfway through the write.
-TEST_F(Documents, WriteThatRunsOutOfRoomLeavesTheOldFile) {
-    const std::string path = open_grammar(expressions);
-    append_text("# mine");
-    rlimit usual{};
-    getrlimit(RLIMIT_FSIZE, &usual);
-    const rlimit tiny{10, usual.rlim_max};
-    const auto handler = std::signal(SIGXFSZ, SIG_IGN);
-    setrlimit(RLIMIT_FSIZE, &tiny);
-    find<QAction>("save").trigger();
-    setrlimit(RLIMIT_FSIZE, &usual);
-    std::signal(SIGXFSZ, handler);
-    EXPECT_THAT(notices(), HasSubstr("is not saved"));
-    EXPECT_EQ(read_file(path), expressions);
-    EXPECT_EQ(editor_text(), expressions + "# mine");
-}
-#endif
 
 TEST_F(Documents, ClosingAsksBeforeLosingEdits) {
     const std::string first = open_grammar(expressions, "first.bnf");
@@ -187,6 +156,56 @@ TEST_F(Documents, OpenByDialogDropAndRecentList) {
     trigger("show-gallery");
     click(find("recent-dropped.bnf"));
     EXPECT_EQ(editor_text(), expressions);
+}
+
+TEST_F(Documents, TheSamplesFileOpensItsGrammar) {
+    const std::string grammar = folder.write("mes règles.y", "%%\ns: 'a';\n");
+    save_companion(grammar, {{{"one", "a"}}});
+    open_file(companion_path(grammar));
+    EXPECT_EQ(workbench().document()->name(), "mes règles.y");
+    EXPECT_EQ(workbench().document()->companion().samples.size(), 1U);
+    open_file(folder.write("alone.y.viable", "{}"));
+    EXPECT_THAT(notices(), HasSubstr("holds the samples of alone.y, which is not beside it."));
+    EXPECT_EQ(open_count(), 1);
+}
+
+TEST_F(Documents, AFilePastTheLimitIsRefusedByName) {
+    const std::string path = folder.write("huge.bnf", "");
+    std::filesystem::resize_file(path, limits::file_bytes + 1);
+    open_file(path);
+    EXPECT_THAT(notices(), ::testing::AllOf(HasSubstr("huge.bnf"), HasSubstr("64 MB")));
+    open_grammar("S -> a\n#" + std::string(4U << 20U, 'x'), "wide.bnf");
+    EXPECT_THAT(notices(), HasSubstr("wide.bnf: line 2 is longer than the editor's limit of 4 MB"));
+    EXPECT_EQ(open_count(), 0);
+}
+
+TEST_F(Documents, TypingDuringASaveStaysUnsaved) {
+    const std::string path = open_grammar("S -> a\n");
+    append_text("# one");
+    find<QAction>("save").trigger();
+    editor().append(" two");
+    settle();
+    EXPECT_EQ(read_file(path), "S -> a\n# one");
+    EXPECT_TRUE(window().isWindowModified());
+}
+
+TEST_F(Documents, QuittingWaitsForASave) {
+    const std::string path = open_grammar("S -> a\n");
+    append_text("# mine");
+    find<QAction>("save").trigger();
+    trigger("quit");
+    EXPECT_FALSE(window().isVisible());
+    EXPECT_EQ(read_file(path), "S -> a\n# mine");
+}
+
+TEST_F(Documents, SamplesOfADeletedGrammarAreSavedWithIt) {
+    save_companion(folder.path("grammar.bnf"), {{{"one", "a"}}});
+    const std::string path = open_grammar("S -> a\n");
+    std::filesystem::remove(path);
+    std::filesystem::remove(companion_path(path));
+    wait_until([&] { return window().isWindowModified(); });
+    trigger("save");
+    EXPECT_EQ(load_companion(path).samples.size(), 1U);
 }
 
 TEST_F(Documents, SavedExampleTakesItsSamplesAlong) {

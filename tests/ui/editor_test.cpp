@@ -1,4 +1,5 @@
 #include <gmock/gmock.h>
+#include <QClipboard>
 
 #include <QAbstractItemView>
 #include <QApplication>
@@ -25,6 +26,17 @@ protected:
     bool has_marker(int line, ui::Annotations::Marker marker) const {
         return (editor().markersAtLine(line) >> marker & 1U) != 0;
     }
+    std::string hover_at(std::size_t offset) const {
+        const QPoint at = editor().point_of(offset) + QPoint(2, 4);
+        QHelpEvent hover(QEvent::ToolTip, at, editor().viewport()->mapToGlobal(at));
+        QApplication::sendEvent(editor().viewport(), &hover);
+        std::string shown = QToolTip::text().toStdString();
+        for (QWidget* tip : QApplication::topLevelWidgets()) {
+            if (tip->windowType() == Qt::ToolTip) delete tip;  // hiding it would take a moment
+        }
+        return shown;
+    }
+
     void rename_to(const QString& name) {
         trigger("rename");
         auto& dialog = find<QInputDialog>("rename-dialog");
@@ -43,6 +55,13 @@ TEST_F(Editor, ColoursEachNotation) {
     open_grammar("%token NUM\n%%\nsum: NUM { act(); } | broken ;\n", "sum.y");
     EXPECT_EQ(style_at("%token"), ui::Colouring::directive);
     EXPECT_EQ(style_at("act"), ui::Colouring::code);
+}
+
+TEST_F(Editor, ColoursALongTextToItsEnd) {
+    open_grammar("S -> a\n" + QString("# some words\n").repeated(200'000).toStdString() + "Last -> b\n");
+    const long last = place("Last");
+    wait_until([&] { return editor().send(CodeEdit::SCI_GETSTYLEAT, last) != ui::Colouring::plain; });
+    EXPECT_EQ(style_at("Last"), ui::Colouring::left_side);
 }
 
 TEST_F(Editor, ErrorIsUnderlinedAndTheLastGoodResultStays) {
@@ -89,11 +108,7 @@ TEST_F(Editor, MarginMarksTheRulesInConflictAndLeadsToIt) {
 
 TEST_F(Editor, HoverShowsSetsAsText) {
     open_grammar("<b> -> <i> <b> | x\n");
-    const QPoint at = editor().point_of(1) + QPoint(2, 4);
-    QHelpEvent hover(QEvent::ToolTip, at, editor().viewport()->mapToGlobal(at));
-    QApplication::sendEvent(editor().viewport(), &hover);
-    EXPECT_THAT(QToolTip::text().toStdString(), ::testing::AllOf(HasSubstr("FIRST"), HasSubstr("&lt;b&gt;")));
-    QToolTip::hideText();
+    EXPECT_THAT(hover_at(1), ::testing::AllOf(HasSubstr("FIRST"), HasSubstr("&lt;b&gt;")));
 }
 
 TEST_F(Editor, GoesToDefinitionUsesAndState) {
@@ -144,6 +159,58 @@ TEST_F(Editor, FindsAndReplaces) {
     EXPECT_EQ(editor_text(), "S -> idé , ID | idle | idé\n");
     press(find("find-text"), Qt::Key_Escape);
     EXPECT_FALSE(find("find-bar").isVisible());
+}
+
+TEST_F(Editor, PastedTextIsWhatAFileCanHold) {
+    using namespace std::string_literals;
+    open_grammar("");
+    QApplication::clipboard()->setText(QString::fromStdString("S -> a\r\nS -> \0b\rS -> x"s));
+    shortcut("Ctrl+V");
+    shortcut("Ctrl+H");
+    type(find("find-text"), "x");
+    find("replace-text").setProperty("text", "c\r\n");
+    click(find("replace-all"));
+    EXPECT_EQ(workbench().document()->text(), "S -> a\nS -> b\nS -> c\n");
+}
+
+TEST_F(Editor, PlacesAreRightAfterWideCharacters) {
+    open_grammar("S -> é 𝔸 Rest\nRest -> ε\n");
+    click_text("Rest");
+    EXPECT_THAT(text_of("status-place"), HasSubstr("Line 1, column 10"));
+    rename_to("Übrig");
+    EXPECT_EQ(workbench().document()->text(), "S -> é 𝔸 Übrig\nÜbrig -> ε\n");
+    trigger("undo");
+    EXPECT_FALSE(window().isWindowModified());
+}
+
+TEST_F(Editor, ManyChangesToALongTextReachScintillaAsOne) {
+    std::string text = "S -> a\n";
+    for (int line = 0; line < 20'000; ++line) text += "# old\n";
+    open_grammar(text);
+    int changes = 0;
+    const QObject listener;
+    QObject::connect(workbench().document(), &ui::Document::text_changed, &listener, [&] { ++changes; });
+    shortcut("Ctrl+H");
+    type(find("find-text"), "old");
+    EXPECT_EQ(text_of("find-count"), "1/10000+");
+    type(find("replace-text"), "newer");
+    click(find("replace-all"));
+    EXPECT_EQ(changes, 2);
+    EXPECT_EQ(editor_text(), QString::fromStdString(text).replace("old", "newer").toStdString());
+    trigger("undo");
+    EXPECT_EQ(workbench().document()->text(), text);
+}
+
+TEST_F(Editor, HiddenAnswersLeaveNoCountsMarksOrSets) {
+    open_grammar(dangling_else);
+    workbench().hide_answers(true);
+    append_text("# more");
+    EXPECT_EQ(text_of("status-counts"), "");
+    EXPECT_FALSE(has_marker(0, ui::Annotations::conflict_marker) || has_marker(0, ui::Annotations::lit_marker));
+    EXPECT_EQ(hover_at(0), "");
+    workbench().hide_answers(false);
+    EXPECT_THAT(text_of("status-counts"), HasSubstr("9 states"));
+    EXPECT_TRUE(has_marker(0, ui::Annotations::conflict_marker));
 }
 
 TEST_F(Editor, CommentsAndFormats) {

@@ -1,23 +1,15 @@
 #include <gmock/gmock.h>
 
 #include <QAbstractItemModelTester>
-#include <QListWidget>
-#include <QPushButton>
-#include <QTextBrowser>
 #include <QTreeView>
 
-#include "tests/ui/window_fixture.hpp"
+#include "tests/ui/workbench_fixture.hpp"
 #include "ui/widgets/scene_view.hpp"
 
 namespace viable::test {
 namespace {
 
-class ConflictPanelTest : public WindowTest {
-protected:
-    std::string text_of(const QString& name) const { return find<QTextBrowser>(name).toPlainText().toStdString(); }
-
-    const std::string dangling_else = "S -> if e then S | if e then S else S | other\n";
-};
+using ConflictPanelTest = WorkbenchTest;
 
 TEST_F(ConflictPanelTest, ShowsTheVerdictAndGoesToTheConflictOnAClick) {
     auto& list = find<QTreeView>("conflict-list");

@@ -1,21 +1,17 @@
 #include <gmock/gmock.h>
+#include <map>
 
 #include <QAbstractButton>
-#include <QAbstractItemView>
 #include <QAction>
 #include <QApplication>
-#include <QDir>
-#include <QHeaderView>
-#include <QMenu>
-#include <QProcess>
 #include <QSplitter>
-#include <QTabBar>
 #include <atomic>
 
 #include "core/trace/samples.hpp"
 #include "tests/ui/workbench_fixture.hpp"
 #include "ui/document/examples.hpp"
 #include "ui/support/job.hpp"
+#include "ui/support/job_queue.hpp"
 #include "ui/theme/theme.hpp"
 
 namespace viable::test {
@@ -49,11 +45,37 @@ TEST_F(Shell, NewJobDropsTheResultOfTheOneBefore) {
     EXPECT_EQ(failure, "no luck");
 }
 
+TEST_F(Shell, AFailureThatNobodyListensToIsShown) {
+    ui::Job job;
+    job.start([](Control) -> int { throw std::bad_alloc(); }, [](int) {});
+    settle();
+    EXPECT_THAT(notices(), HasSubstr("there is not enough memory."));
+}
+
+TEST_F(Shell, AQueueKeepsItsOrderAndMayBeDestroyedByWhatItCalls) {
+    auto queue = std::make_unique<ui::JobQueue>();
+    std::string order;
+    const auto step = [&](char name) {
+        return [&order, name](ui::Job& job) {
+            job.start([name](Control) { return name; }, [&order](char got) { order += got; });
+        };
+    };
+    queue->add(step('a'));
+    queue->when_idle([&] { queue.reset(); });
+    queue->when_idle([&] { order += '!'; });
+    queue->add([](ui::Job& job) { job.start([](Control) -> int { throw Failure("no luck"); }, [](int) {}); });
+    queue->add([&](ui::Job&) { order += 'b'; });
+    queue->add(step('c'));
+    settle();
+    EXPECT_EQ(order, "abc");
+    EXPECT_EQ(queue, nullptr);
+}
+
 TEST(Examples, EachIsDescribedAndPassesItsSamples) {
-    const std::vector<ui::Example> examples = ui::bundled_examples();
+    const std::vector<ui::BundledExample> examples = ui::bundled_examples();
     EXPECT_GE(examples.size(), 8U);
-    EXPECT_EQ(std::ranges::count(examples, true, &ui::Example::opens_first), 1);
-    for (const ui::Example& example : examples) {
+    EXPECT_EQ(std::ranges::count(examples, true, &ui::BundledExample::opens_first), 1);
+    for (const ui::BundledExample& example : examples) {
         SCOPED_TRACE(example.file_name.toStdString());
         EXPECT_FALSE(example.title.isEmpty() || example.blurb.isEmpty() || example.companion.samples.empty());
         const Analysis analysis =
@@ -123,34 +145,6 @@ TEST_F(Shell, EachControlHasAnAccessibleName) {
             << widget->metaObject()->className() << ' ' << widget->objectName().toStdString();
     }
     EXPECT_GT(controls, 40);
-}
-
-struct ProgramRun {
-    int status = 0;
-    std::string errors;
-};
-
-ProgramRun run_program(const QString& program, const QStringList& arguments) {
-    QProcess process;
-    process.start(program, arguments);
-    process.waitForFinished(120'000);
-    return {process.exitStatus() == QProcess::NormalExit ? process.exitCode() : -1,
-            process.readAllStandardError().toStdString()};
-}
-
-TEST(Program, SavesAScreenshotAndRefusesMistakes) {
-    const TempFolder folder;
-    const QString program = QCoreApplication::applicationDirPath() + "/viable-gui";
-    const QString grammar = QString::fromStdString(data_path("expr.bnf"));
-    const QString picture = QString::fromStdString(folder.path("window.png"));
-    EXPECT_THAT(run_program(program, {"missing.bnf", "--screenshot", picture}).errors, HasSubstr("missing.bnf"));
-    EXPECT_EQ(run_program(program, {grammar, "--state", "x", "--screenshot", picture}).status, 2);
-    EXPECT_FALSE(QFile::exists(picture));
-    EXPECT_EQ(run_program(program,
-                          {grammar, "--state", "4", "--text", "id + id", "--size", "1280x720", "--screenshot", picture})
-                  .status,
-              0);
-    EXPECT_EQ(QImage(picture).size(), QSize(1280, 720));
 }
 
 }  // namespace

@@ -136,6 +136,7 @@ TEST_F(Methods, MethodPastTheLimitIsRefusedAndTheViewsStay) {
     workbench().document()->set_options(options);
     settle();
     EXPECT_EQ(text_of("badge-lr1"), "LR(1) past the limit");
+    EXPECT_THAT(find("badge-lr1").toolTip().toStdString(), HasSubstr("200"));
     click(find("badge-lr1"));
     EXPECT_THAT(notices(), HasSubstr("200"));
     EXPECT_TRUE(find<ui::Badge>("badge-lalr").isChecked());

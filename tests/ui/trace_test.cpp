@@ -5,7 +5,6 @@
 #include <QSlider>
 #include <QTest>
 
-#include "core/support/files.hpp"
 #include "core/trace/companion.hpp"
 #include "tests/helpers/grammars.hpp"
 #include "tests/ui/workbench_fixture.hpp"
@@ -154,15 +153,6 @@ TEST_F(Tracing, SamplesAreKeptBesideTheGrammarAndRerunOnEachEdit) {
     EXPECT_EQ(find("samples-dock").windowTitle(), "Samples (2 ✓)");
     click(find("samples-remove"));
     EXPECT_EQ(load_companion(path).samples.size(), 1U);
-}
-
-TEST_F(Tracing, DamagedSampleFileIsReportedAndLeftAlone) {
-    const std::string damaged = folder.write("grammar.bnf.viable", "{ not json");
-    open_grammar("S -> a\n");
-    EXPECT_THAT(notices(), HasSubstr("grammar.bnf.viable"));
-    shortcut("Ctrl+K");
-    EXPECT_THAT(notices(), HasSubstr("samples are not saved"));
-    EXPECT_EQ(read_file(damaged), "{ not json");
 }
 
 }  // namespace

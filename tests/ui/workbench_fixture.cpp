@@ -2,11 +2,13 @@
 
 #include <QAbstractItemView>
 #include <QApplication>
+#include <QDirIterator>
 #include <QLabel>
 #include <QTest>
 #include <QTextDocumentFragment>
 #include <QTextEdit>
 
+#include "core/support/files.hpp"
 #include "tests/helpers/grammars.hpp"
 #include "ui/export/scene_painter.hpp"
 #include "ui/graph/graph_canvas.hpp"
@@ -67,6 +69,15 @@ std::string WorkbenchTest::notices() const {
     std::string all;
     for (const QLabel* label : window().findChildren<QLabel*>("notice-text")) all += label->text().toStdString() + '\n';
     return all;
+}
+
+bool WorkbenchTest::has_recovery_copy(const std::string& text) const {
+    for (QDirIterator copies(QString::fromStdString(folder.path(".data")), {"*.json"}, QDir::Files,
+                             QDirIterator::Subdirectories);
+         copies.hasNext();) {
+        if (read_file(copies.next().toStdString()).find(text) != std::string::npos) return true;
+    }
+    return false;
 }
 
 int WorkbenchTest::rows(const QString& view) const {

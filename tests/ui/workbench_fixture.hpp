@@ -34,6 +34,7 @@ protected:
     // Of a label, a button or a RichText.
     std::string text_of(const QString& name) const;
     std::string notices() const;
+    bool has_recovery_copy(const std::string& text) const;
     int rows(const QString& view) const;
     std::string cell(const QString& view, int row, int column, int role = Qt::DisplayRole) const;
     int column_named(const QString& view, const QString& title) const;

@@ -3,8 +3,8 @@
 #include <QScrollBar>
 
 #include "ui/details/symbol_page.hpp"
+#include "ui/document/follow.hpp"
 #include "ui/widgets/controls.hpp"
-#include "ui/workbench/follow.hpp"
 
 namespace viable::ui {
 namespace {

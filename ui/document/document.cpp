@@ -25,11 +25,7 @@ Selection completed(Selection selection, const Snapshot& snapshot) {
     if (selection.lit_rules.empty() && selection.rule.valid()) selection.lit_rules = {selection.rule};
     if (!selection.state.valid()) return selection;
     if (selection.lit_rules.empty()) selection.lit_rules = kernel_rules(*analysis.lr, selection.state);
-    if (selection.path.empty()) {
-        selection.path = {Automaton::start_state};
-        for (const Transition& step : snapshot.selector->paths().path_to(selection.state))
-            selection.path.push_back(step.target);
-    }
+    if (selection.path.empty()) selection.path = shortest_state_path(snapshot.selector->paths(), selection.state);
     return selection;
 }
 
@@ -61,11 +57,11 @@ Document::Document(QString name, std::string text, Companion companion)
     restart_.setSingleShot(true);
     connect(&restart_, &QTimer::timeout, this, &Document::analyse);
     connect(&analysis_job_, &Job::failed, this, [this](const QString& message) {
-        Q_EMIT failed(tr("%1 could not be analysed: %2.").arg(name_, message));
+        Q_EMIT failed(tr("%1 could not be analysed: %2").arg(name_, message));
         Q_EMIT status_changed();
     });
     connect(&scanner_job_, &Job::failed, this,
-            [this](const QString& message) { Q_EMIT failed(tr("Sample input cannot be read: %1.").arg(message)); });
+            [this](const QString& message) { Q_EMIT failed(tr("Sample input cannot be read: %1").arg(message)); });
     restart_.start();
 }
 
@@ -73,7 +69,7 @@ void Document::set_path(const QString& path) {
     if (path == path_) return;
     path_ = path;
     name_ = QFileInfo(path).fileName();
-    Q_EMIT renamed();
+
     analyse_soon();
 }
 
@@ -122,7 +118,7 @@ void Document::adopt(SnapshotPtr snapshot) {
     const auto limit = std::ranges::find(analysis.diagnostics, "limit", &Diagnostic::code);
     if (!stale() && options_.method != snapshot_->analysis.options.method && limit != analysis.diagnostics.end()) {
         options_.method = snapshot_->analysis.options.method;
-        Q_EMIT failed(tr("%1 is out of reach: %2.").arg(to_qt(method_title(analysis.method)), to_qt(limit->message)));
+        Q_EMIT failed(tr("%1 is out of reach: %2").arg(to_qt(method_title(analysis.method)), to_qt(limit->message)));
         Q_EMIT status_changed();
         return;
     }

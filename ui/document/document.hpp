@@ -58,7 +58,7 @@ public:
     void set_breakpoints(Breakpoints breakpoints);
 
 Q_SIGNALS:
-    void renamed();
+
     void text_changed();
     void snapshot_changed();
     void status_changed();

@@ -2,23 +2,30 @@
 
 #include <QFileInfo>
 
-#include "core/support/files.hpp"
+#include "core/edit/companion_edits.hpp"
 #include "ui/support/text.hpp"
 
 namespace viable::ui {
 
-DecodedText read_text_file(const QString& path) {
-    // Reading a pipe or a device could block the window for ever.
-    if (const QFileInfo info(path); info.exists() && !info.isFile()) {
-        throw Failure(DocumentFile::tr("%1 is not a file").arg(path).toStdString());
-    }
-    std::string bytes = read_file(path.toStdString());
+namespace {
+
+// What was written, or why it was not.
+template <class Value>
+struct WriteOutcome {
+    std::optional<Value> value;
+    QString failure;
+};
+
+template <class Write>
+auto try_writing(const Write& write) -> WriteOutcome<decltype(write())> {
     try {
-        return decode_text(std::move(bytes));
+        return {write()};
     } catch (const Failure& failure) {
-        throw Failure(path.toStdString() + ": " + failure.what());
+        return {std::nullopt, failure.what()};
     }
 }
+
+}  // namespace
 
 DocumentFile::DocumentFile(Document& document, DecodedText saved)
     : document_(document), saved_(std::move(saved)), saved_companion_(document.companion()) {
@@ -34,7 +41,7 @@ DocumentFile::DocumentFile(Document& document, DecodedText saved)
 }
 
 bool DocumentFile::modified() const {
-    return missing_ || document_.text() != saved_.text || document_.companion() != saved_companion_;
+    return missing_ || document_.text() != saved_.text || samples_modified();
 }
 
 void DocumentFile::watch() {
@@ -47,50 +54,69 @@ void DocumentFile::watch() {
         {file.absoluteFilePath(), file.absolutePath(), to_qt(companion_path(document_.path().toStdString()))});
 }
 
-void DocumentFile::save(const QString& path, TextForm form) {
-    write_file(path.toStdString(), encode_text(document_.text(), form));
-    saved_ = {document_.text(), form};
-    missing_ = false;
-    if (path != document_.path()) saved_companion_ = {};
-    document_.set_path(path);
-    watch();
-    save_samples();
+void DocumentFile::save(const QString& path, TextForm form,
+                        const std::function<void(const std::optional<QString>&)>& done) {
+    const auto finish = [this, path, done](WriteOutcome<DecodedText> outcome) {
+        if (!outcome.value) return done(outcome.failure);
+        saved_ = std::move(*outcome.value);
+        if (std::exchange(missing_, false) || path != document_.path()) saved_companion_ = {};
+        document_.set_path(path);
+        watch();
+        save_samples();
+        queue_.add([done](Job&) { done(std::nullopt); });
+    };
+    queue_.add([this, path, form, finish](Job& job) {
+        job.start(
+            [path, contents = DecodedText{document_.text(), form}](Control) {
+                return try_writing([&] {
+                    write_grammar_file(path, contents);
+                    return contents;
+                });
+            },
+            finish);
+    });
 }
 
 void DocumentFile::save_samples() {
-    try {
-        if (!document_.path().isEmpty() && document_.companion() != saved_companion_) {
-            save_companion(document_.path().toStdString(), document_.companion());
-            saved_companion_ = document_.companion();
-        }
-    } catch (const Failure& failure) {
-        Q_EMIT failed(tr("The samples are not saved: %1.").arg(failure.what()));
-    }
+    Q_EMIT modified_changed();
+    queue_.add([this](Job& job) {
+        if (document_.path().isEmpty() || !samples_modified()) return;
+        job.start([path = document_.path(), base = saved_companion_, ours = document_.companion()](
+                      Control) { return try_writing([&] { return write_samples_file(path, base, ours); }); },
+                  [this, ours = document_.companion()](WriteOutcome<Companion> outcome) {
+                      if (outcome.value) return take_samples(ours, std::move(*outcome.value));
+                      Q_EMIT failed(tr("The samples are not saved: %1").arg(outcome.failure));
+                  });
+    });
+}
+
+void DocumentFile::take_samples(const Companion& base, Companion on_disk) {
+    Companion merged = merge_companions(base, document_.companion(), on_disk);
+    saved_companion_ = std::move(on_disk);
+    document_.set_companion(std::move(merged));
     Q_EMIT modified_changed();
 }
 
-void DocumentFile::load_samples() {
-    if (document_.companion() != saved_companion_) return;
-    saved_companion_ = load_companion(document_.path().toStdString());
-    document_.set_companion(saved_companion_);
+void DocumentFile::check_disk() {
+    if (document_.path().isEmpty() || std::exchange(check_waiting_, true)) return;
+    queue_.add([this](Job& job) {
+        check_waiting_ = false;
+        watch();
+        job.start([path = document_.path()](Control) { return read_disk(path); },
+                  [this](DiskContents contents) { take_in(std::move(contents)); });
+    });
 }
 
-void DocumentFile::check_disk() {
-    if (document_.path().isEmpty()) return;
-    watch();
-    const bool was_missing = std::exchange(missing_, !QFileInfo::exists(document_.path()));
+void DocumentFile::take_in(DiskContents contents) {
+    const bool was_missing = std::exchange(missing_, !contents.exists);
     if (missing_ && !was_missing) Q_EMIT removed();
-    try {
-        if (!missing_) {
-            const std::string known = std::exchange(saved_, read_text_file(document_.path())).text;
-            if (saved_.text != known && saved_.text != document_.text())
-                Q_EMIT changed_on_disk(document_.text() != known);
-            load_samples();
-        }
-        complaint_.clear();
-    } catch (const Failure& failure) {
-        if (std::exchange(complaint_, failure.what()) != failure.what()) Q_EMIT failed(to_qt(complaint_) + '.');
+    if (contents.text) {
+        const std::string known = std::exchange(saved_, std::move(*contents.text)).text;
+        if (saved_.text != known && saved_.text != document_.text()) Q_EMIT changed_on_disk(document_.text() != known);
     }
+    if (contents.companion) take_samples(saved_companion_, std::move(*contents.companion));
+    const QString complaint = missing_ ? QString() : contents.failure;
+    if (std::exchange(complaint_, complaint) != complaint && !complaint.isEmpty()) Q_EMIT failed(complaint);
     Q_EMIT modified_changed();
 }
 

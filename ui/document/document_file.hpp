@@ -1,26 +1,35 @@
 // A document's place on disk: what was last saved, in which encoding, and whether someone else has changed it.
+// The disk is read and written in the background, one thing after another.
 #pragma once
 
 #include <QFileSystemWatcher>
 
-#include "core/support/encoding.hpp"
+#include "ui/document/disk.hpp"
 #include "ui/document/document.hpp"
+#include "ui/support/job_queue.hpp"
 
 namespace viable::ui {
 
 class DocumentFile : public QObject {
     Q_OBJECT
+
 public:
     // `saved` is the text on disk; for a document with no file, the text that it would be no loss to close.
+    // The document's present samples count as saved.
     DocumentFile(Document& document, DecodedText saved);
 
     TextForm form() const { return saved_.form; }
+    const std::string& saved_text() const { return saved_.text; }
     bool modified() const;
-    // Saves the samples too. Throws Failure, and then the old file is as it was.
-    void save(const QString& path, TextForm form);
+    bool samples_modified() const { return document_.companion() != saved_companion_; }
+
+    // Saves the samples too. `done` gets the reason if the text is not saved, and then the old file is as it was.
+    void save(const QString& path, TextForm form, const std::function<void(const std::optional<QString>&)>& done);
     // Takes the text on disk for the saved one, and emits changed_on_disk or removed if it is another.
     void check_disk();
-    const std::string& saved_text() const { return saved_.text; }
+
+    bool idle() const { return queue_.idle(); }
+    void when_idle(std::function<void()> then) { queue_.when_idle(std::move(then)); }
 
 Q_SIGNALS:
     void modified_changed();
@@ -31,19 +40,20 @@ Q_SIGNALS:
 
 private:
     void watch();
-    void load_samples();
     void save_samples();
+    void take_in(DiskContents contents);
+    // The file now holds `on_disk`; what the document has changed since `base` stays.
+    void take_samples(const Companion& base, Companion on_disk);
 
     Document& document_;
     DecodedText saved_;
     Companion saved_companion_;
     bool missing_ = false;
-    std::string complaint_;  // about the files on disk, so that it is made once
+    bool check_waiting_ = false;
+    QString complaint_;  // about the files on disk, so that it is made once
     QFileSystemWatcher watcher_;
     QTimer settling_;
+    JobQueue queue_;
 };
-
-// Throws Failure with a sentence that names the file.
-DecodedText read_text_file(const QString& path);
 
 }  // namespace viable::ui

@@ -12,7 +12,7 @@ std::string bundled_bytes(const QString& path) {
     return file.open(QIODevice::ReadOnly) ? file.readAll().toStdString() : std::string();
 }
 
-Example read_example(const QFileInfo& grammar) {
+BundledExample read_example(const QFileInfo& grammar) {
     const std::string samples = companion_path(grammar.filePath().toStdString());
     Companion companion = read_companion(bundled_bytes(QString::fromStdString(samples)), samples);
     const QJsonObject about = QJsonDocument::fromJson(QByteArray::fromStdString(companion.other["example"])).object();
@@ -24,12 +24,12 @@ Example read_example(const QFileInfo& grammar) {
 
 }  // namespace
 
-std::vector<Example> bundled_examples() {
-    std::vector<Example> examples;
+std::vector<BundledExample> bundled_examples() {
+    std::vector<BundledExample> examples;
     for (const QFileInfo& file : QDir(":/examples").entryInfoList(QDir::Files)) {
         if (file.suffix() != "viable") examples.push_back(read_example(file));
     }
-    std::ranges::stable_sort(examples, {}, &Example::order);
+    std::ranges::stable_sort(examples, {}, &BundledExample::order);
     return examples;
 }
 

@@ -9,7 +9,7 @@
 
 namespace viable::ui {
 
-struct Example {
+struct BundledExample {
     QString file_name;
     QString title;
     QString blurb;
@@ -20,6 +20,6 @@ struct Example {
 };
 
 // In their order.
-std::vector<Example> bundled_examples();
+std::vector<BundledExample> bundled_examples();
 
 }  // namespace viable::ui

@@ -21,10 +21,11 @@ QString lock_path(const QString& copy) {
     return copy + ".lock";
 }
 
-// A lock is stale when its process is gone, and never by age alone.
+// A lock is stale when its process is gone, and never by age alone. A full disk has no room for one, and work is
+// worth recovering there too, so this is false only if another window holds it.
 bool take_lock(QLockFile& lock) {
     lock.setStaleLockTime(0);
-    return lock.isLocked() || lock.tryLock();
+    return lock.isLocked() || lock.tryLock() || lock.error() != QLockFile::LockFailedError;
 }
 
 std::optional<RecoveredWork> read_copy(const QString& copy) {
@@ -35,9 +36,10 @@ std::optional<RecoveredWork> read_copy(const QString& copy) {
     RecoveredWork work{
         kept["name"].toString(), kept["path"].toString(), kept["text"].toString().toStdString(), {}, copy};
     try {
-        work.companion = read_companion(kept["companion"].toString().toStdString(), copy.toStdString());
+        if (kept.contains("companion"))
+            work.companion = read_companion(kept["companion"].toString().toStdString(), copy.toStdString());
     } catch (const Failure&) {
-        work.companion = {};  // the text is worth having without its samples
+        work.companion.reset();  // the text is worth having without its samples
     }
     return work;
 }
@@ -64,15 +66,18 @@ struct RecoveryCopy::Place {
 
 RecoveryCopy::RecoveryCopy(const Document& document, const DocumentFile& file, const QString& copy)
     : document_(document),
+      file_(file),
       place_(std::make_shared<Place>(
           copy.isEmpty() ? recovery_folder().filePath(QUuid::createUuid().toString(QUuid::Id128) + ".json") : copy)),
-      lock_(lock_path(to_qt(place_->path))) {
-    if (!copy.isEmpty()) take_lock(lock_);
+      lock_(lock_path(to_qt(place_->path))),
+      on_disk_(!copy.isEmpty()) {
+    if (on_disk_) take_lock(lock_);
     delay_.setSingleShot(true);
     delay_.setInterval(700);
-    connect(&delay_, &QTimer::timeout, this, &RecoveryCopy::write);
-    connect(&file, &DocumentFile::modified_changed, this, [this, &file] {
-        if (!file.modified()) {
+    connect(&delay_, &QTimer::timeout, this,
+            [this] { job_.start(prepare_writing(), [this](bool) { warned_ = false; }); });
+    connect(&file, &DocumentFile::modified_changed, this, [this] {
+        if (!file_.modified()) {
             discard();
         } else if (!delay_.isActive()) {
             delay_.start();
@@ -80,32 +85,37 @@ RecoveryCopy::RecoveryCopy(const Document& document, const DocumentFile& file, c
     });
     connect(&job_, &Job::failed, this, [this](const QString& message) {
         if (!std::exchange(warned_, true))
-            Q_EMIT failed(tr("Unsaved edits would not survive a crash: %1.").arg(message));
+            Q_EMIT failed(tr("Unsaved edits to %1 would not survive a crash: %2").arg(document_.name(), message));
     });
 }
 
-void RecoveryCopy::write() {
+std::function<bool(Control)> RecoveryCopy::prepare_writing() {
     recovery_folder().mkpath(".");
     take_lock(lock_);
-    job_.start(
-        [place = place_, name = document_.name(), path = document_.path(), text = document_.text(),
-         companion = document_.companion()](Control control) {
-            const QJsonObject kept{{"name", name},
-                                   {"path", path},
-                                   {"text", to_qt(text)},
-                                   {"companion", to_qt(write_companion(companion))}};
-            const std::lock_guard lock(place->mutex);
-            control.throw_if_cancelled();
-            write_file(place->path, QJsonDocument(kept).toJson().toStdString());
-            return true;
-        },
-        [](bool) {});
+    on_disk_ = true;
+    RecoveredWork work{document_.name(), document_.path(), document_.text()};
+    if (work.path.isEmpty() || file_.samples_modified()) work.companion = document_.companion();
+    return [place = place_, work = std::move(work)](Control control) {
+        QJsonObject kept{{"name", work.name}, {"path", work.path}, {"text", to_qt(work.text)}};
+        if (work.companion) kept["companion"] = to_qt(write_companion(*work.companion));
+        const std::string bytes = QJsonDocument(kept).toJson().toStdString();
+        const std::lock_guard lock(place->mutex);
+        control.throw_if_cancelled();
+        write_file(place->path, bytes);
+        return true;
+    };
+}
+
+void RecoveryCopy::write_now() {
+    delay_.stop();
+    job_.cancel();
+    prepare_writing()({});
 }
 
 void RecoveryCopy::discard() {
     delay_.stop();
     job_.cancel();
-    if (!lock_.isLocked()) return;
+    if (!std::exchange(on_disk_, false)) return;
     const std::lock_guard lock(place_->mutex);
     QFile::remove(to_qt(place_->path));
     lock_.unlock();

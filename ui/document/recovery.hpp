@@ -12,19 +12,23 @@ struct RecoveredWork {
     QString name;
     QString path;
     std::string text;
-    Companion companion;
-    QString copy;  // the file that it came from
+    std::optional<Companion> companion;  // none if the samples were saved
+    QString copy;                        // the file that it came from
 };
 
-// The copies that no running window is keeping.
+// The copies that no running window is keeping. Blocks.
 std::vector<RecoveredWork> abandoned_work();
 
 // Keeps a copy of a document while it is modified. Only discard() removes a copy that is still needed.
 class RecoveryCopy : public QObject {
     Q_OBJECT
+
 public:
     // Goes on with an abandoned copy, if one is given.
     RecoveryCopy(const Document& document, const DocumentFile& file, const QString& copy = {});
+
+    // For a program that is told to end. Blocks, and throws Failure.
+    void write_now();
     void discard();
 
 Q_SIGNALS:
@@ -32,13 +36,16 @@ Q_SIGNALS:
 
 private:
     struct Place;
-    void write();
+
+    std::function<bool(Control)> prepare_writing();
 
     const Document& document_;
+    const DocumentFile& file_;
     std::shared_ptr<Place> place_;
     QLockFile lock_;
     QTimer delay_;
     Job job_{Job::Pace::patient};
+    bool on_disk_ = false;
     bool warned_ = false;
 };
 

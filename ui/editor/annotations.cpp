@@ -1,7 +1,9 @@
 #include "ui/editor/annotations.hpp"
 
 #include <QIcon>
+#include <set>
 
+#include "core/edit/involved_rules.hpp"
 #include "core/edit/mentions.hpp"
 #include "ui/details/symbol_page.hpp"
 #include "ui/document/document.hpp"
@@ -50,30 +52,42 @@ void Annotations::restyle() {
 void Annotations::show_diagnostics() {
     if (document_.latest_stale()) return;
     std::vector<Span> spans[3];
-    editor_.markerDeleteAll(error_marker);
-    editor_.markerDeleteAll(warning_marker);
-    for (const Diagnostic& diagnostic : document_.diagnostics()) {
-        if (document_.text().empty()) break;
+    std::set<int> lines[3];
+    for (const Diagnostic& diagnostic : document_.text().empty() ? Diagnostics() : document_.diagnostics()) {
         const Span span = squiggled(diagnostic.span, document_.text());
         spans[static_cast<int>(diagnostic.severity)].push_back(span);
-        // The margin has room for one mark.
-        const bool marked = (editor_.markersAtLine(editor_.line_of(span.begin)) & (1U << conflict_marker)) != 0;
-        if (diagnostic.severity == Severity::note || (diagnostic.severity == Severity::warning && marked)) continue;
-        editor_.markerAdd(editor_.line_of(span.begin),
-                          diagnostic.severity == Severity::error ? error_marker : warning_marker);
+        lines[static_cast<int>(diagnostic.severity)].insert(editor_.line_of(span.begin));
     }
+    // The margin has room for one mark.
+    std::set<int>& warned = lines[static_cast<int>(Severity::warning)];
+    std::erase_if(warned, [this](int line) { return (editor_.markersAtLine(line) & (1U << conflict_marker)) != 0; });
+    mark_lines(warning_marker, warned);
+    mark_lines(error_marker, lines[static_cast<int>(Severity::error)]);
     editor_.set_marks(CodeEdit::error, spans[static_cast<int>(Severity::error)]);
     editor_.set_marks(CodeEdit::warning, spans[static_cast<int>(Severity::warning)]);
     editor_.set_marks(CodeEdit::note, spans[static_cast<int>(Severity::note)]);
 }
 
-void Annotations::set_markers(Marker marker, const std::vector<RuleId>& rules) {
+// Scintilla would keep a marker twice on a line, in a list that it walks for each one added.
+void Annotations::mark_lines(Marker marker, const std::set<int>& lines) {
     editor_.markerDeleteAll(marker);
+    for (const int line : lines) editor_.markerAdd(line, marker);
+}
+
+void Annotations::mark_rules(Marker marker, const std::vector<RuleId>& rules) {
+    std::set<int> lines;
     for (const RuleId rule : rules) {
-        if (rule == Grammar::start_rule) continue;
-        editor_.markerAdd(editor_.line_of(document_.snapshot()->analysis.grammar->written(rule).source.body.begin),
-                          marker);
+        if (rule != Grammar::start_rule)
+            lines.insert(editor_.line_of(document_.snapshot()->analysis.grammar->written(rule).source.body.begin));
     }
+    mark_lines(marker, lines);
+}
+
+void Annotations::hide_answers(bool hidden) {
+    if (std::exchange(answers_hidden_, hidden) == hidden) return;
+    mark_lines(conflict_marker, {});
+    show_rule_marks();
+    show_selection();
 }
 
 void Annotations::show_rule_marks() {
@@ -81,14 +95,16 @@ void Annotations::show_rule_marks() {
     const auto& first_conflicts = document_.snapshot()->first_conflicts;
     std::vector<RuleId> in_conflict;
     for (const RuleId rule : first_conflicts.ids()) {
-        if (first_conflicts[rule]) in_conflict.push_back(rule);
+        if (first_conflicts[rule] && !answers_hidden_) in_conflict.push_back(rule);
     }
-    set_markers(conflict_marker, in_conflict);
-    set_markers(breakpoint_marker, {document_.breakpoints().rules.begin(), document_.breakpoints().rules.end()});
+    mark_rules(conflict_marker, in_conflict);
+    mark_rules(breakpoint_marker, {document_.breakpoints().rules.begin(), document_.breakpoints().rules.end()});
 }
 
 void Annotations::show_selection() {
-    const Selection selection = document_.stale() ? Selection() : document_.selection();
+    // A selected state or conflict lights its rules.
+    const bool telling = answers_hidden_ && !document_.selection().rule.valid();
+    const Selection selection = document_.stale() || telling ? Selection() : document_.selection();
     const Snapshot& snapshot = *document_.snapshot();
     std::vector<Span> rules;
     for (const RuleId rule : selection.lit_rules) {
@@ -101,7 +117,7 @@ void Annotations::show_selection() {
     }
     editor_.set_marks(CodeEdit::lit, rules);
     editor_.set_marks(CodeEdit::same_symbol, names);
-    set_markers(lit_marker, selection.lit_rules);
+    mark_rules(lit_marker, selection.lit_rules);
 }
 
 void Annotations::scroll_to_selection() {
@@ -116,15 +132,9 @@ void Annotations::scroll_to_selection() {
 }
 
 std::vector<RuleId> Annotations::rules_on_line(int line) const {
-    std::vector<RuleId> rules;
-    if (document_.stale()) return rules;
+    if (document_.stale()) return {};
     const Analysis& analysis = document_.snapshot()->analysis;
-    const Span text = analysis.source->line_span(line + 1);
-    for (const RuleId rule : analysis.grammar->rules()) {
-        const std::uint32_t begin = analysis.grammar->written(rule).source.body.begin;
-        if (rule != Grammar::start_rule && text.begin <= begin && begin <= text.end) rules.push_back(rule);
-    }
-    return rules;
+    return rules_starting_in(*analysis.grammar, analysis.source->line_span(line + 1));
 }
 
 QString Annotations::hover_html(std::size_t offset) const {
@@ -139,7 +149,7 @@ QString Annotations::hover_html(std::size_t offset) const {
                          diagnostic.edits.empty() ? QString() : tr(" <span class='muted'>(Ctrl+. fixes it)</span>"));
     }
     const Snapshot& snapshot = *document_.latest();
-    const Mention* mention = snapshot.mentions ? snapshot.mentions->at(offset) : nullptr;
+    const Mention* mention = snapshot.mentions && !answers_hidden_ ? snapshot.mentions->at(offset) : nullptr;
     if (mention != nullptr && mention->span.contains(offset))
         html += symbol_summary(snapshot, mention->symbol, most_tokens);
     return html.isEmpty() ? html : styled_html(html);

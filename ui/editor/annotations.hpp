@@ -2,6 +2,7 @@
 #pragma once
 
 #include <QObject>
+#include <set>
 
 #include "ui/workbench/selection.hpp"
 
@@ -18,6 +19,8 @@ public:
 
     Annotations(CodeEdit& editor, const Document& document);
     void restyle();
+    // No marks of conflicts, and no sets on hover.
+    void hide_answers(bool hidden);
     void show_selection();
     // To the lit rules, unless one of them is in sight.
     void scroll_to_selection();
@@ -30,10 +33,12 @@ public:
 private:
     void show_diagnostics();
     void show_rule_marks();
-    void set_markers(Marker marker, const std::vector<RuleId>& rules);
+    void mark_lines(Marker marker, const std::set<int>& lines);
+    void mark_rules(Marker marker, const std::vector<RuleId>& rules);
 
     CodeEdit& editor_;
     const Document& document_;
+    bool answers_hidden_ = false;
 };
 
 }  // namespace viable::ui

@@ -52,7 +52,12 @@ std::string text_styles(const Snapshot& snapshot) {
 }  // namespace
 
 Colouring::Colouring(CodeEdit& editor, const Document& document) : editor_(editor), document_(document) {
-    connect(&document, &Document::text_changed, &job_, &Job::cancel);
+    connect(&document, &Document::text_changed, this, [this] {
+        job_.cancel();
+        next_slice_.stop();
+    });
+    next_slice_.setSingleShot(true);
+    connect(&next_slice_, &QTimer::timeout, this, &Colouring::paint_slice);
     connect(&document, &Document::diagnostics_changed, this, &Colouring::recolour);
 }
 
@@ -72,10 +77,21 @@ void Colouring::recolour() {
     if (document_.latest_stale() || (coloured_.lock() == document_.latest())) return;
     coloured_ = document_.latest();
     job_.start([snapshot = document_.latest()](Control) { return text_styles(*snapshot); },
-               [this](const std::string& styles) {
-                   editor_.send(CodeEdit::SCI_STARTSTYLING, 0);
-                   editor_.SendScintilla(CodeEdit::SCI_SETSTYLINGEX, styles.size(), styles.data());
+               [this](std::string styles) {
+                   styles_ = std::move(styles);
+                   painted_ = 0;
+                   paint_slice();
                });
+}
+
+// A long text is coloured bit by bit, with the window free in between.
+void Colouring::paint_slice() {
+    constexpr std::size_t slice_bytes = 1U << 20U;
+    const std::size_t count = std::min(slice_bytes, styles_.size() - painted_);
+    editor_.send(CodeEdit::SCI_STARTSTYLING, painted_);
+    editor_.SendScintilla(CodeEdit::SCI_SETSTYLINGEX, count, styles_.c_str() + painted_);
+    painted_ += count;
+    if (painted_ < styles_.size()) next_slice_.start();
 }
 
 }  // namespace viable::ui

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <QTimer>
+#include <string>
+
 #include "ui/support/job.hpp"
 
 namespace viable::ui {
@@ -31,10 +34,14 @@ public:
 
 private:
     void recolour();
+    void paint_slice();
 
     CodeEdit& editor_;
     const Document& document_;
     std::weak_ptr<const Snapshot> coloured_;
+    std::string styles_;  // one for each byte
+    std::size_t painted_ = 0;
+    QTimer next_slice_;
     Job job_;
 };
 

@@ -5,7 +5,9 @@
 #include <QLineEdit>
 #include <QPushButton>
 #include <QToolButton>
+#include <limits>
 
+#include "core/edit/typing.hpp"
 #include "ui/widgets/code_edit.hpp"
 #include "ui/widgets/controls.hpp"
 
@@ -80,18 +82,27 @@ std::optional<Span> FindBar::search(std::size_t from, std::size_t to) const {
     return make_span(editor_->send(CodeEdit::SCI_GETTARGETSTART), editor_->send(CodeEdit::SCI_GETTARGETEND));
 }
 
-std::vector<Span> FindBar::matches() const {
+std::string FindBar::replacement() const {
+    return storable_text(replacement_->text().toStdString());
+}
+
+std::vector<Span> FindBar::matches(std::size_t most) const {
     std::vector<Span> spans;
-    while (const auto span = search(spans.empty() ? 0 : spans.back().end, editor_->length())) spans.push_back(*span);
+    while (spans.size() < most) {
+        const auto span = search(spans.empty() ? 0 : spans.back().end, editor_->length());
+        if (!span) break;
+        spans.push_back(*span);
+    }
     return spans;
 }
 
 void FindBar::show_matches() {
     if (isHidden()) return;
-    const std::vector<Span> spans = matches();
+    constexpr std::size_t most_counted = 10'000;
+    const std::vector<Span> spans = matches(most_counted);
     editor_->set_marks(CodeEdit::found, spans);
     const auto current = std::ranges::find(spans, editor_->selected());
-    const QString total = QString::number(spans.size());
+    const QString total = QString::number(spans.size()) + (spans.size() == most_counted ? "+" : "");
     count_->setText(current == spans.end() ? total : QString::number(current - spans.begin() + 1) + '/' + total);
     count_->setVisible(!wanted_->text().isEmpty());
 }
@@ -113,7 +124,7 @@ void FindBar::find_next(bool forward) {
 void FindBar::replace_one() {
     const Span selected = editor_->selected();
     if (search(selected.begin, selected.end) == selected) {
-        const std::string text = replacement_->text().toStdString();
+        const std::string text = replacement();
         editor_->apply({{selected, text}});
         editor_->send(CodeEdit::SCI_SETEMPTYSELECTION, selected.begin + text.size());
     }
@@ -122,7 +133,8 @@ void FindBar::replace_one() {
 
 void FindBar::replace_all() {
     std::vector<TextEdit> edits;
-    for (const Span span : matches()) edits.push_back({span, replacement_->text().toStdString()});
+    const std::string text = replacement();
+    for (const Span span : matches(std::numeric_limits<std::size_t>::max())) edits.push_back({span, text});
     editor_->apply(std::move(edits));
     show_matches();
 }

@@ -32,7 +32,8 @@ protected:
 private:
     QToolButton* add_option(const QString& text, const QString& id, const QString& name);
     std::optional<Span> search(std::size_t from, std::size_t to) const;
-    std::vector<Span> matches() const;
+    std::vector<Span> matches(std::size_t most) const;
+    std::string replacement() const;
     void find_as_typed();
     void show_matches();
     void replace_one();

@@ -3,6 +3,7 @@
 #include <QInputDialog>
 #include <QMenu>
 
+#include "core/edit/companion_edits.hpp"
 #include "core/edit/refactoring.hpp"
 #include "core/edit/state_search.hpp"
 #include "core/edit/typing.hpp"
@@ -123,9 +124,7 @@ void GrammarCommands::ask_new_name() {
                     [=] { return rename_symbol(snapshot->analysis, *snapshot->mentions, symbol, name); },
                     [this, old_name, name](std::size_t count) {
                         Companion companion = workbench_.document()->companion();
-                        for (TokenTable::Entry& entry : companion.token_table.tokens) {
-                            if (entry.terminal == old_name) entry.terminal = name;
-                        }
+                        rename_terminal(companion.token_table, old_name, name);
                         workbench_.document()->set_companion(std::move(companion));
                         workbench_.notify(tr("Places renamed: %L1.").arg(count));
                     });

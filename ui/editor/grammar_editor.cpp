@@ -38,6 +38,8 @@ GrammarEditor::GrammarEditor(Workbench& workbench, Document& document)
     connect(this, &QsciScintilla::marginClicked, this, &GrammarEditor::click_margin);
     connect(&workbench, &Workbench::theme_changed, this, &GrammarEditor::restyle);
     connect(&workbench, &Workbench::selection_changed, this, &GrammarEditor::follow_selection);
+    connect(&workbench, &Workbench::status_changed, this,
+            [this] { annotations_.hide_answers(workbench_.answers_hidden()); });
     // A selection that is only carried over to a new analysis must not scroll the text.
     connect(&workbench, &Workbench::analysis_changed, this, [this] { lit_rules_ = document_.selection().lit_rules; });
 }
@@ -89,7 +91,8 @@ void GrammarEditor::click_margin(int margin, int line) {
     const auto has_breakpoint = [&](RuleId rule) { return breakpoints.rules.contains(rule); };
     const bool clearing = std::ranges::any_of(rules, has_breakpoint);
     for (const RuleId rule : rules) {
-        if (const auto conflict = document_.snapshot()->first_conflicts[rule]; conflict && margin == 1 && !clearing) {
+        const auto conflict = document_.snapshot()->first_conflicts[rule];
+        if (conflict && margin == 1 && !clearing && !workbench_.answers_hidden()) {
             workbench_.select({.conflict = conflict}, this);
             workbench_.reveal("conflicts");
             return;

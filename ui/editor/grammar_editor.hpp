@@ -15,7 +15,7 @@ public:
     GrammarEditor(Workbench& workbench, Document& document);
 
     Document& document() const { return document_; }
-    const Annotations& annotations() const { return annotations_; }
+
     void restyle() override;
     // Selects the symbol and the rule at the caret in every view.
     void point_at_caret();

@@ -6,18 +6,20 @@
 
 #include "core/grammar/display.hpp"
 #include "ui/support/text.hpp"
+#include "ui/widgets/controls.hpp"
 #include "ui/widgets/rich_text.hpp"
 #include "ui/workbench/workbench.hpp"
 
 namespace viable::ui {
 
 AuditDialog::AuditDialog(Workbench& workbench)
-    : QDialog(workbench.window()), workbench_(workbench), text_(new RichText(workbench)) {
+    : QDialog(workbench.window()),
+      workbench_(workbench),
+      text_(named(new RichText(workbench), "audit-text", tr("Lost sentences"))) {
     setObjectName("audit-dialog");
     setWindowTitle(tr("Precedence Audit"));
     setAttribute(Qt::WA_DeleteOnClose);
-    text_->setObjectName("audit-text");
-    text_->setAccessibleName(tr("Lost sentences"));
+
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
     auto* layout = new QVBoxLayout(this);
     layout->addWidget(text_);

@@ -6,9 +6,9 @@
 #include "core/explain/verdict_text.hpp"
 #include "core/grammar/display.hpp"
 #include "core/table/reasons.hpp"
-#include "core/transform/diff.hpp"
 #include "ui/support/text.hpp"
 #include "ui/theme/theme.hpp"
+#include "ui/widgets/listing_html.hpp"
 #include "ui/widgets/rich_text.hpp"
 
 namespace viable::ui {
@@ -129,23 +129,7 @@ QString fix_html(const Source& source, const Fix& fix) {
                 .arg(fix.language == LanguageEffect::changed ? "error" : "success", html_text(fix_effect_text(fix)));
     }
     if (fix.edits.empty()) return html + "<p class='muted'>" + ConflictWords::tr("The text stays as it is.") + "</p>";
-    html += "<table width='100%' cellspacing='0' cellpadding='1'>";
-    for (const DiffHunk& hunk : diff_lines(source.text(), apply_edits(source.text(), fix.edits))) {
-        html += "<tr><td class='muted' style='padding-top:6px'>" + ConflictWords::tr("Line %1").arg(hunk.old_line) +
-                "</td></tr>";
-        for (const DiffLine& line : hunk.lines) {
-            const bool added = line.kind == DiffLine::Kind::added;
-            const bool same = line.kind == DiffLine::Kind::same;
-            const QColor wash = same ? theme().surface : added ? theme().success_wash : theme().error_wash;
-            html += QString("<tr><td bgcolor='%1' style='white-space:pre-wrap'><code>%2 %3</code></td></tr>")
-                        .arg(wash.name(),
-                             same    ? "&nbsp;"
-                             : added ? "+"
-                                     : "−",
-                             html_text(line.text));
-        }
-    }
-    return html + "</table>";
+    return html + diff_html(source.text(), apply_edits(source.text(), fix.edits), theme());
 }
 
 }  // namespace viable::ui

@@ -8,29 +8,21 @@
 #include <QSplitter>
 #include <QTreeView>
 #include <algorithm>
+#include <set>
 
 #include "core/diagram/conflict_trees.hpp"
+#include "core/edit/involved_rules.hpp"
 #include "core/explain/examples.hpp"
 #include "ui/explain/audit_dialog.hpp"
 #include "ui/explain/conflict_html.hpp"
 #include "ui/explain/fix_dialog.hpp"
 #include "ui/support/text.hpp"
+#include "ui/widgets/controls.hpp"
 #include "ui/widgets/rich_text.hpp"
 #include "ui/widgets/scene_view.hpp"
 #include "ui/workbench/workbench.hpp"
 
 namespace viable::ui {
-namespace {
-
-template <class Widget>
-Widget* named(Widget* widget, const char* id, const QString& accessible_name) {
-    widget->setObjectName(id);
-    widget->setAccessibleName(accessible_name);
-    return widget;
-}
-
-}  // namespace
-
 ConflictPanel::ConflictPanel(Workbench& workbench) : workbench_(workbench) {
     build();
     connect_signals();
@@ -68,11 +60,8 @@ void ConflictPanel::build() {
     for (QWidget* control : {replay_, fix_, harder_}) row->addWidget(control);
     row->addStretch();
     row->addWidget(whole_);
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins({});
-    layout->setSpacing(0);
-    layout->addWidget(splitter, 1);
-    layout->addWidget(controls_);
+    stack_widgets(this, {splitter, controls_}, splitter);
+    setFocusProxy(list_);
 }
 
 void ConflictPanel::connect_signals() {
@@ -93,8 +82,9 @@ void ConflictPanel::connect_signals() {
         update_buttons();
     });
     connect(&work_, &ConflictWork::fixes_found, this, &ConflictPanel::update_buttons);
-    connect(&work_, &ConflictWork::failed, this,
-            [this](const QString& message) { workbench_.report_failure(message); });
+    connect(&work_, &ConflictWork::failed, this, [this](const QString& message) {
+        workbench_.report_failure(as_sentence(tr("The conflicts could not be explained: %1").arg(message)));
+    });
 
     const auto pick = [this](const QModelIndex& index) {
         if (index.isValid() && !following_) choose(model_.conflict_at(index));
@@ -203,13 +193,9 @@ void ConflictPanel::light_example() {
     if (!current() || explanation == nullptr || explanation->examples.empty() || selection.conflict != shown_) return;
     if (const LrTablePtr& table = work_.analysis().lr)
         selection.path = states_to_dot(*table, explanation->examples.front());
-    for (const Example& example : explanation->examples) {
-        for (const auto node : example.tree.postorder(example.focus)) {
-            const RuleId rule = example.tree[node].rule;
-            const bool lit =
-                std::find(selection.lit_rules.begin(), selection.lit_rules.end(), rule) != selection.lit_rules.end();
-            if (rule.valid() && !lit) selection.lit_rules.push_back(rule);
-        }
+    const std::set<RuleId> lit(selection.lit_rules.begin(), selection.lit_rules.end());
+    for (const RuleId rule : example_rules(*explanation)) {
+        if (!lit.contains(rule)) selection.lit_rules.push_back(rule);
     }
     if (selection != workbench_.selection()) workbench_.select(std::move(selection), this);
 }

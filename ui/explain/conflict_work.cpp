@@ -6,6 +6,22 @@
 
 namespace viable::ui {
 
+// A Fixer begins by sampling the language. That is done once for all groups, and only if fixes are wanted.
+// Only the fix job touches it, and a job has one thread at a time.
+class ConflictWork::LazyFixer {
+public:
+    explicit LazyFixer(std::shared_ptr<const Explainer> explainer) : explainer_(std::move(explainer)) {}
+
+    const Fixer& get() {
+        if (!fixer_) fixer_ = std::make_unique<const Fixer>(*explainer_);
+        return *fixer_;
+    }
+
+private:
+    std::shared_ptr<const Explainer> explainer_;
+    std::unique_ptr<const Fixer> fixer_;
+};
+
 ConflictWork::ConflictWork() {
     for (Job* job : {&setup_job_, &sketch_job_, &verdict_job_, &harder_job_, &fix_job_})
         connect(job, &Job::failed, this, &ConflictWork::failed);
@@ -26,6 +42,7 @@ void ConflictWork::adopt(std::shared_ptr<const Explainer> explainer, std::vector
     Q_EMIT about_to_reset();
     for (Job* job : {&sketch_job_, &verdict_job_, &harder_job_, &fix_job_}) job->cancel();
     explainer_ = std::move(explainer);
+    fixer_ = std::make_shared<LazyFixer>(explainer_);
     groups_ = std::move(groups);
     group_of_.resize(analysis().conflict_count());
     for (std::size_t group = 0; group < groups_.size(); ++group) {
@@ -142,15 +159,15 @@ void ConflictWork::find_fixes() {
         if (const Explanation* found = explanation(conflict)) known.emplace_back(conflict, *found);
     }
     fix_job_.start(
-        [explainer = explainer_, wanted = groups_[group], known = std::move(known),
+        [fixer = fixer_, conflicts = group_of_.size(), wanted = groups_[group], known = std::move(known),
          count = groups_.size()](Control control) {
-            std::vector<Explanation> explanations(explainer->conflict_count());
+            std::vector<Explanation> explanations(conflicts);
             for (const auto& [conflict, found] : known) explanations[conflict] = found;
-            return Fixer(*explainer).find(wanted, explanations, count, control);
+            return fixer->get().find(wanted, explanations, count, control);
         },
         [this, group](std::vector<Fix> found) {
             fixes_[group] = std::move(found);
-            Q_EMIT fixes_found(group);
+            Q_EMIT fixes_found();
         });
 }
 

@@ -40,10 +40,11 @@ Q_SIGNALS:
     void about_to_reset();
     void reset();
     void explained(std::size_t conflict);
-    void fixes_found(std::size_t group);
+    void fixes_found();
     void failed(const QString& message);
 
 private:
+    class LazyFixer;
     using Results = std::vector<std::pair<std::size_t, Explanation>>;
 
     void adopt(std::shared_ptr<const Explainer> explainer, std::vector<ConflictGroup> groups);
@@ -54,6 +55,7 @@ private:
     void keep(std::size_t conflict, Explanation explanation);
 
     std::shared_ptr<const Explainer> explainer_;
+    std::shared_ptr<LazyFixer> fixer_;
     Analysis nothing_;
     std::vector<ConflictGroup> groups_;
     std::vector<std::size_t> group_of_;

@@ -9,6 +9,7 @@
 #include "ui/explain/conflict_html.hpp"
 #include "ui/support/text.hpp"
 #include "ui/theme/theme.hpp"
+#include "ui/widgets/controls.hpp"
 #include "ui/widgets/rich_text.hpp"
 #include "ui/workbench/workbench.hpp"
 
@@ -26,9 +27,7 @@ FixDialog::FixDialog(Workbench& workbench, Analysis analysis, const QString& cau
                           std::move(edits)});
     }
 
-    auto* choices = new QListWidget;
-    choices->setObjectName("fix-choices");
-    choices->setAccessibleName(tr("Fixes"));
+    auto* choices = named(new QListWidget, "fix-choices", tr("Fixes"));
     choices->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     for (const Fix& fix : fixes_) {
         const bool changes = fix.language == LanguageEffect::changed;
@@ -37,9 +36,7 @@ FixDialog::FixDialog(Workbench& workbench, Analysis analysis, const QString& cau
         if (changes || fix.removed == 0) row->setForeground(theme().muted);
     }
     choices->setFixedHeight(std::min(choices->count(), 6) * choices->sizeHintForRow(0) + 8);
-    auto* preview = new RichText(workbench);
-    preview->setObjectName("fix-preview");
-    preview->setAccessibleName(tr("What the fix changes"));
+    auto* preview = named(new RichText(workbench), "fix-preview", tr("What the fix changes"));
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
     QPushButton* accept_button = buttons->addButton(tr("Apply"), QDialogButtonBox::AcceptRole);
     accept_button->setObjectName("fix-apply");

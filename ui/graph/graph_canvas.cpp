@@ -67,9 +67,12 @@ void paint_halo(QPainter& painter, const QPolygonF& line, double width) {
 
 GraphCanvas::GraphCanvas() {
     named(this, "graph-canvas", tr("State graph"));
+    overdue_.setSingleShot(true);
+    overdue_.setInterval(700);
+    connect(&overdue_, &QTimer::timeout, this, qOverload<>(&QWidget::update));
     connect(&layout_, &Job::failed, this, [this](const QString& message) {
-        show_nothing(
-            tr("The graph could not be laid out: %1.\nThe table and the details still show every state.").arg(message));
+        show_nothing(as_sentence(tr("The graph could not be laid out: %1").arg(message)) +
+                     tr("\n\nThe table and the details still show every state. Go ▸ Centre on the State tries again."));
         Q_EMIT failed(message);
     });
 }
@@ -79,6 +82,7 @@ void GraphCanvas::show_states(const SnapshotPtr& snapshot, const diagram::Select
     frame_next_ = frame_next_ || arrival == Arrival::frame || scene().parts.empty();
     live_ = live_ && shown_.selector == snapshot->selector;
     set_placeholder(tr("Laying out…"));
+    if (!layout_.running()) overdue_.start();
     layout_.start(
         [wanted = ShownGraph{snapshot->selector, chosen, style}, places = dragged_](Control control) {
             ShownGraph shown = wanted;
@@ -195,6 +199,18 @@ void GraphCanvas::drag_to(QPointF at) {
     diagram::move_box(shown_.graph, shown_.placement, held_box_, centre);
     dragged_[state] = drawn_[state] = centre;
     redraw();
+}
+
+// The old picture stays until the new one comes. If that takes long, it must not pass for the answer.
+void GraphCanvas::paintEvent(QPaintEvent* event) {
+    SceneView::paintEvent(event);
+    if (!layout_.running() || overdue_.isActive() || scene().parts.empty()) return;
+    QPainter painter(this);
+    QColor veil = theme().surface;
+    veil.setAlpha(200);
+    painter.fillRect(rect(), veil);
+    painter.setPen(theme().text);
+    painter.drawText(rect(), Qt::AlignCenter, tr("Laying out…"));
 }
 
 void GraphCanvas::paint_overlay(QPainter& painter) {

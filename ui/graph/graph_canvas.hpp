@@ -1,8 +1,10 @@
 // Draws the chosen states of an automaton, laid out in the background, and lets them be dragged and walked by key.
 #pragma once
 
+#include <QTimer>
 #include <map>
 #include <optional>
+#include <set>
 
 #include "ui/document/snapshot.hpp"
 #include "ui/support/job.hpp"
@@ -55,6 +57,7 @@ protected:
     bool begin_drag(const diagram::Target& target, QPointF at) override;
     void drag_to(QPointF at) override;
     void paint_overlay(QPainter& painter) override;
+    void paintEvent(QPaintEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
 
 private:
@@ -75,6 +78,7 @@ private:
     std::optional<std::size_t> exit_;  // the edge that the keyboard has chosen
     std::size_t held_box_ = 0;
     diagram::Point grip_;
+    QTimer overdue_;
     Job layout_;
 };
 

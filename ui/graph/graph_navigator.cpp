@@ -4,7 +4,7 @@
 #include "core/diagram/ranks.hpp"
 #include "core/edit/correspondence.hpp"
 #include "core/edit/state_search.hpp"
-#include "ui/workbench/follow.hpp"
+#include "ui/document/follow.hpp"
 
 namespace viable::ui {
 namespace {
@@ -230,10 +230,7 @@ void GraphNavigator::retreat() {
 
 std::vector<StateId> GraphNavigator::path_through(StateId from, StateId to) const {
     std::vector<StateId> path(view_.path.begin(), std::find(view_.path.rbegin(), view_.path.rend(), from).base());
-    if (path.empty()) {
-        path = {Automaton::start_state};
-        for (const Transition& step : view_.snapshot->selector->paths().path_to(from)) path.push_back(step.target);
-    }
+    if (path.empty()) path = shortest_state_path(view_.snapshot->selector->paths(), from);
     if (to.valid()) path.push_back(to);
     return path;
 }

@@ -5,10 +5,10 @@
 #include <QToolButton>
 
 #include "core/grammar/display.hpp"
+#include "ui/document/follow.hpp"
 #include "ui/graph/path_bar.hpp"
 #include "ui/graph/search_box.hpp"
 #include "ui/widgets/controls.hpp"
-#include "ui/workbench/follow.hpp"
 
 namespace viable::ui {
 

@@ -4,10 +4,10 @@
 #include <QKeyEvent>
 #include <QListWidget>
 
+#include "ui/document/follow.hpp"
 #include "ui/support/text.hpp"
 #include "ui/theme/theme.hpp"
 #include "ui/widgets/controls.hpp"
-#include "ui/workbench/follow.hpp"
 
 namespace viable::ui {
 namespace {

@@ -1,11 +1,11 @@
 #include <QCoreApplication>
 #include <QIcon>
 
+#include "ui/document/follow.hpp"
 #include "ui/lists/panels.hpp"
 #include "ui/support/text.hpp"
 #include "ui/theme/theme.hpp"
 #include "ui/widgets/sheet_view.hpp"
-#include "ui/workbench/follow.hpp"
 
 namespace viable::ui {
 namespace {
@@ -16,7 +16,7 @@ public:
     explicit ProblemsPanel(Workbench& workbench)
         : SheetView(Kind::list, "problems", tr("Problems")), workbench_(workbench) {
         set_placeholder(tr("No errors and no warnings."));
-        set_widths({9, 5, 70});
+        set_widths({11, 5, 70});
         connect(&workbench, &Workbench::document_changed, this, &ProblemsPanel::refresh);
         follow_document(workbench, &Document::diagnostics_changed, this, &ProblemsPanel::refresh);
         connect(this, &SheetView::opened, this, [this](int row) { workbench_.show_in_editor(diagnostics_[row].span); });

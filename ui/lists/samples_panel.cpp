@@ -3,13 +3,13 @@
 #include <QPushButton>
 
 #include "core/trace/samples.hpp"
+#include "ui/document/follow.hpp"
 #include "ui/lists/panels.hpp"
 #include "ui/support/text.hpp"
 #include "ui/theme/theme.hpp"
 #include "ui/trace/trace_session.hpp"
 #include "ui/widgets/controls.hpp"
 #include "ui/widgets/sheet_view.hpp"
-#include "ui/workbench/follow.hpp"
 
 namespace viable::ui {
 namespace {

@@ -60,7 +60,7 @@ private:
         if (!grammar || !isVisible()) return;
         job_.start(
             [grammar, random, count = count_->value(), seed = seed_->value()](Control control) {
-                return random ? random_sentences(*grammar, count, seed)
+                return random ? random_sentences(*grammar, count, seed, control)
                               : RandomSentences{shortest_sentences(*grammar, count, control)};
             },
             [this, grammar, random](RandomSentences found) {

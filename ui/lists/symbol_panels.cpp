@@ -4,12 +4,12 @@
 
 #include "core/edit/refactoring.hpp"
 #include "core/edit/words.hpp"
+#include "ui/document/follow.hpp"
 #include "ui/lists/panels.hpp"
 #include "ui/support/text.hpp"
 #include "ui/theme/theme.hpp"
 #include "ui/widgets/controls.hpp"
 #include "ui/widgets/sheet_view.hpp"
-#include "ui/workbench/follow.hpp"
 
 namespace viable::ui {
 namespace {

@@ -4,14 +4,13 @@
 #include <QLabel>
 #include <QSplitter>
 #include <QTableView>
-#include <QVBoxLayout>
 
 #include "core/diagram/layout.hpp"
 #include "core/scan/dfa.hpp"
 #include "ui/document/document.hpp"
 #include "ui/export/scene_painter.hpp"
-#include "ui/scanner/scanner_feature.hpp"
 #include "ui/support/text.hpp"
+#include "ui/widgets/controls.hpp"
 #include "ui/widgets/scene_view.hpp"
 #include "ui/workbench/workbench.hpp"
 
@@ -19,9 +18,7 @@ namespace viable::ui {
 namespace {
 
 QTableView* row_table(QAbstractItemModel& model, const QString& id, const QString& title, int stretched_column) {
-    auto* table = new QTableView;
-    table->setObjectName(id);
-    table->setAccessibleName(title);
+    auto* table = named(new QTableView, id, title);
     table->setModel(&model);
     table->setSelectionBehavior(QAbstractItemView::SelectRows);
     table->setSelectionMode(QAbstractItemView::SingleSelection);
@@ -45,8 +42,8 @@ QTableView* row_table(QAbstractItemModel& model, const QString& id, const QStrin
 
 ScannerView::ScannerView(Workbench& workbench)
     : workbench_(workbench),
-      summary_(new QLabel),
-      picture_(new SceneView),
+      summary_(named(plain_label(), "scanner-summary", tr("Summary of the scanner"))),
+      picture_(named(new SceneView, "scanner-graph", tr("The scanner's automaton"))),
       terminal_table_(row_table(terminals_, "token-table", tr("Token table"), TokenTableModel::pattern_column)),
       token_table_(row_table(tokens_, "sample-tokens", tr("Tokens of the sample"), SampleTokensModel::text_column)) {
     arrange();
@@ -70,17 +67,14 @@ ScannerView::ScannerView(Workbench& workbench)
     connect(picture_, &SceneView::clicked, this, &ScannerView::choose_target);
     connect(&layout_job_, &Job::failed, this, [this](const QString& message) {
         picture_->set_scene({});
-        picture_->set_placeholder(message);
+        picture_->set_placeholder(as_sentence(tr("The automaton could not be laid out: %1").arg(message)));
     });
 }
 
 void ScannerView::arrange() {
-    summary_->setObjectName("scanner-summary");
-    summary_->setTextFormat(Qt::PlainText);
     summary_->setWordWrap(true);
     summary_->setMargin(4);
-    picture_->setObjectName("scanner-graph");
-    picture_->setAccessibleName(tr("The scanner's automaton"));
+
     auto* tables = new QSplitter(Qt::Horizontal);
     tables->addWidget(terminal_table_);
     tables->addWidget(token_table_);
@@ -89,11 +83,8 @@ void ScannerView::arrange() {
     halves->addWidget(picture_);
     halves->addWidget(tables);
     halves->setSizes({600, 400});
-    auto* column = new QVBoxLayout(this);
-    column->setContentsMargins({});
-    column->setSpacing(0);
-    column->addWidget(summary_);
-    column->addWidget(halves, 1);
+    stack_widgets(this, {summary_, halves}, halves);
+    setFocusProxy(terminal_table_);
 }
 
 void ScannerView::showEvent(QShowEvent* event) {
@@ -195,10 +186,6 @@ void ScannerView::store(const TokenTable& table) {
     Companion companion = document->companion();
     companion.token_table = table;
     document->set_companion(std::move(companion));
-}
-
-void install_scanner_feature(Workbench& workbench) {
-    workbench.add_view("scanner", ScannerView::tr("Scanner"), new ScannerView(workbench));
 }
 
 }  // namespace viable::ui

@@ -3,6 +3,7 @@
 #include <QFont>
 #include <algorithm>
 
+#include "core/edit/companion_edits.hpp"
 #include "core/grammar/display.hpp"
 #include "core/scan/characters.hpp"
 #include "ui/support/text.hpp"
@@ -80,16 +81,7 @@ Qt::ItemFlags TokenTableModel::flags(const QModelIndex& index) const {
 
 bool TokenTableModel::setData(const QModelIndex& index, const QVariant& value, int role) {
     if (role != Qt::EditRole || index.column() != pattern_column || value == data(index, role)) return false;
-    const std::string pattern = value.toString().toStdString();
-    const SymbolId symbol = terminal(index.row());
-    const Grammar& grammar = scanner_->grammar();
-    if (symbol.valid()) {
-        std::erase_if(table_.tokens,
-                      [&](const TokenTable::Entry& entry) { return grammar.find_symbol(entry.terminal) == symbol; });
-        if (!pattern.empty()) table_.tokens.push_back({grammar.name(symbol), pattern});
-    } else {
-        table_.skip.assign(pattern.empty() ? 0 : 1, pattern);
-    }
+    set_pattern(table_, scanner_->grammar(), terminal(index.row()), value.toString().toStdString());
     Q_EMIT edited(TokenTable(table_));
     return true;
 }

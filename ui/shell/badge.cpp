@@ -3,11 +3,12 @@
 #include <QMouseEvent>
 #include <QPainter>
 
+#include "ui/support/text.hpp"
 #include "ui/theme/theme.hpp"
 
 namespace viable::ui {
 
-Badge::Badge(QString title) : title_(std::move(title)) {
+Badge::Badge(QString title, QString hint) : title_(std::move(title)), hint_(std::move(hint)) {
     setCheckable(true);
     setFocusPolicy(Qt::TabFocus);
     setAttribute(Qt::WA_Hover);
@@ -25,6 +26,7 @@ void Badge::set_face(const Face& face) {
     setText(QString("%1 %2 %3").arg(title_, verdict(), face.figures).simplified());
     const QString conflicts = face.conflicts ? tr(" Conflicts: %L1.").arg(*face.conflicts) : QString();
     setAccessibleName(title_ + ": " + face.figures + '.' + conflicts);
+    setToolTip(tooltip_text((hint_ + '\n' + face.remark).trimmed()));
     updateGeometry();
     update();
 }

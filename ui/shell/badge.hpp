@@ -14,9 +14,10 @@ public:
         std::optional<std::size_t> conflicts;
         bool dimmed = false;
         bool stoppable = false;
+        QString remark;  // for the tooltip
     };
 
-    explicit Badge(QString title);
+    Badge(QString title, QString hint);
     void set_face(const Face& face);
     QRect stop_area() const;
     QSize sizeHint() const override;
@@ -34,6 +35,7 @@ private:
     QString verdict() const;
 
     QString title_;
+    QString hint_;
     Face face_;
 };
 

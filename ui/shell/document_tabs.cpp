@@ -6,23 +6,19 @@
 #include <QToolButton>
 
 #include "core/edit/typing.hpp"
+#include "core/notation/writing.hpp"
 #include "ui/editor/editor_area.hpp"
 #include "ui/editor/grammar_editor.hpp"
-#include "ui/shell/notices.hpp"
+#include "ui/support/settings.hpp"
 #include "ui/support/text.hpp"
 #include "ui/theme/theme.hpp"
 #include "ui/widgets/controls.hpp"
+#include "ui/widgets/notices.hpp"
 
 namespace viable::ui {
 namespace {
 
 constexpr qsizetype most_recent_files = 10;
-
-QString as_sentence(QString text) {
-    // A message may start with a path, whose letters must stay as they are.
-    if (text.startsWith("cannot ")) text[0] = 'C';
-    return text + '.';
-}
 
 QFileDialog* file_dialog(QWidget* parent, const QString& id, const QString& title) {
     const QStringList recent = DocumentTabs::recent_files();
@@ -45,6 +41,7 @@ struct DocumentTabs::Tab {
           recovery(*document, file, copy),
           editor(&editors.add_editor(*document)) {}
 
+    bool safe_to_close() const { return file.idle() && !file.modified(); }
     void reload() const { editor->apply({smallest_edit(document->text(), file.saved_text())}); }
 
     std::unique_ptr<Document> document;
@@ -80,8 +77,18 @@ const DocumentFile* DocumentTabs::current_file() const {
     return tab_at(currentIndex()) != nullptr ? &tab_at(currentIndex())->file : nullptr;
 }
 
-bool DocumentTabs::any_modified() const {
-    return std::ranges::any_of(tabs_, [](const auto& tab) { return tab->file.modified(); });
+bool DocumentTabs::safe_to_close() const {
+    return std::ranges::all_of(tabs_, &Tab::safe_to_close);
+}
+
+QStringList DocumentTabs::keep_unsaved() {
+    QStringList names;
+    for (const auto& tab : tabs_) {
+        if (!tab->file.modified()) continue;
+        tab->recovery.write_now();
+        names << tab->document->name();
+    }
+    return names;
 }
 
 DocumentTabs::Tab& DocumentTabs::add(std::unique_ptr<Document> document, DecodedText saved,
@@ -102,7 +109,7 @@ DocumentTabs::Tab& DocumentTabs::add(std::unique_ptr<Document> document, Decoded
 }
 
 void DocumentTabs::watch(Tab& tab) {
-    const auto complain = [this](const QString& message) { notices_.post({as_sentence(message.chopped(1))}); };
+    const auto complain = [this](const QString& message) { notices_.post({as_sentence(message)}); };
     connect(tab.document.get(), &Document::failed, this, complain);
     connect(&tab.file, &DocumentFile::failed, this, complain);
     connect(&tab.recovery, &RecoveryCopy::failed, this, complain);
@@ -126,10 +133,10 @@ void DocumentTabs::watch(Tab& tab) {
 
 void DocumentTabs::relabel(const Tab& tab) {
     const QString label = caption_text(tab.document->name()) + (tab.file.modified() ? " •" : "");
-    if (tabText(index_of(tab)) == label) return;
-    setTabText(index_of(tab), label);
     setTabToolTip(index_of(tab),
                   tooltip_text(tab.document->path().isEmpty() ? tr("Not saved yet") : tab.document->path()));
+    if (tabText(index_of(tab)) == label) return;
+    setTabText(index_of(tab), label);
     Q_EMIT labels_changed();
 }
 
@@ -139,59 +146,93 @@ QStringList DocumentTabs::recent_files() {
 
 void DocumentTabs::remember(const QString& path) {
     QStringList paths = recent_files();
+    if (paths.value(0) == path) return;
     paths.removeAll(path);
     paths.prepend(path);
-    QSettings().setValue("recent", paths.mid(0, most_recent_files));
+    if (const auto failure = save_settings({{"recent", paths.mid(0, most_recent_files)}}))
+        notices_.post({*failure, "warning"});
     Q_EMIT recent_changed();
 }
 
-std::optional<QString> DocumentTabs::open_file(const QString& path) {
+bool DocumentTabs::turn_to(const QString& path) {
     const QFileInfo info(path);
-    for (const auto& tab : tabs_) {
-        if (tab->document->path().isEmpty() || !info.exists() || QFileInfo(tab->document->path()) != info) continue;
-        setCurrentIndex(index_of(*tab));
-        return std::nullopt;
-    }
-    try {
-        DecodedText saved = read_text_file(path);
-        auto document = std::make_unique<Document>(info.fileName(), saved.text);
-        document->set_path(info.absoluteFilePath());
-        add(std::move(document), std::move(saved)).file.check_disk();
-        remember(info.absoluteFilePath());
-        return std::nullopt;
-    } catch (const Failure& failure) {
-        notices_.post({as_sentence(failure.what())});
-        return failure.what();
-    }
+    const auto open = std::ranges::find_if(tabs_, [&](const auto& tab) {
+        return !tab->document->path().isEmpty() && info.exists() && QFileInfo(tab->document->path()) == info;
+    });
+    if (open != tabs_.end()) setCurrentIndex(index_of(**open));
+    return open != tabs_.end();
+}
+
+void DocumentTabs::open_file(const QString& path, const std::function<void(const QString&)>& failed) {
+    const QString grammar = grammar_path_for(path);
+    const auto arrive = [=, this](DiskContents contents) {
+        Q_EMIT working({});
+        if (contents.text) return add_file(QFileInfo(grammar).absoluteFilePath(), std::move(contents));
+        const QString failure =
+            grammar == path || contents.exists
+                ? contents.failure
+                : tr("%1 holds the samples of %2, which is not beside it").arg(path, QFileInfo(grammar).fileName());
+        notices_.post({as_sentence(failure)});
+        if (failed) failed(failure);
+    };
+    opening_.add([this, grammar, arrive](Job& job) {
+        if (turn_to(grammar)) return;
+        Q_EMIT working(tr("Opening %1…").arg(grammar));
+        job.start([grammar](Control) { return read_disk(grammar); }, arrive);
+    });
+}
+
+// The check reports samples that could not be read, and a change from before the file was watched.
+void DocumentTabs::add_file(const QString& path, DiskContents contents) {
+    DecodedText saved = std::move(contents.text).value_or(DecodedText());
+    auto document = std::make_unique<Document>(QString(), saved.text, contents.companion.value_or(Companion()));
+    document->set_path(path);
+    add(std::move(document), std::move(saved)).file.check_disk();
+    remember(path);
 }
 
 void DocumentTabs::open_text(const QString& name, const std::string& text, bool precious) {
     Q_EMIT add(std::make_unique<Document>(name, text), {precious ? "" : text}).file.modified_changed();
 }
 
-void DocumentTabs::open_example(const Example& example) {
+void DocumentTabs::open_example(const BundledExample& example) {
     add(std::make_unique<Document>(example.file_name, example.text, example.companion), {example.text});
 }
 
 void DocumentTabs::recover() {
-    for (const RecoveredWork& work : abandoned_work()) {
-        DecodedText saved;
-        auto document = std::make_unique<Document>(work.name, work.text);
-        try {
-            if (!work.path.isEmpty()) saved = read_text_file(work.path);
-            if (!work.path.isEmpty()) document->set_path(work.path);
-        } catch (const Failure&) {
-            saved = {};  // the text comes back as a document with no file
-        }
-        Tab& tab = add(std::move(document), std::move(saved), work.copy);
-        if (tab.document->path().isEmpty()) tab.document->set_companion(work.companion);
-        tab.file.check_disk();
-        notices_.post(
-            {tr("Unsaved edits to %1 were recovered. Save them, or close the tab to drop them.").arg(work.name),
-             "note",
-             {},
-             &tab.file});
-    }
+    using Found = std::vector<std::pair<RecoveredWork, DiskContents>>;
+    opening_.add([this](Job& job) {
+        job.start(
+            [](Control) {
+                Found found;
+                for (RecoveredWork& work : abandoned_work()) {
+                    DiskContents contents = work.path.isEmpty() ? DiskContents() : read_disk(work.path);
+                    found.emplace_back(std::move(work), std::move(contents));
+                }
+                return found;
+            },
+            [this](Found found) {
+                for (auto& [work, contents] : found) add_recovered(work, std::move(contents));
+            });
+    });
+}
+
+// If its file cannot be read, the text comes back as a document with no file.
+void DocumentTabs::add_recovered(const RecoveredWork& work, DiskContents contents) {
+    auto document = std::make_unique<Document>(work.name, work.text,
+                                               work.companion ? Companion() : contents.companion.value_or(Companion()));
+    if (contents.text) document->set_path(work.path);
+    Tab& tab = add(std::move(document), std::move(contents.text).value_or(DecodedText()), work.copy);
+    if (work.companion) tab.document->set_companion(*work.companion);
+    tab.file.check_disk();
+    notices_.post({tr("Unsaved edits to %1 were recovered. Save them, or close the tab to drop them.").arg(work.name),
+                   "note",
+                   {},
+                   &tab.file});
+}
+
+void DocumentTabs::when_opened(const Then& then) {
+    opening_.when_idle(then);
 }
 
 void DocumentTabs::ask_to_open() {
@@ -210,33 +251,34 @@ void DocumentTabs::save_current(bool ask_for_path) {
 }
 
 void DocumentTabs::save(Tab& tab, const QString& path, TextForm form, const Then& then) {
-    try {
-        tab.file.save(path, form);
-    } catch (const Failure& failure) {
-        Notice notice{tr("%1 is not saved: %2. Its text is still here.").arg(tab.document->name(), failure.what()),
-                      "failure",
-                      {{"save-elsewhere", tr("Save As…"), [this, &tab] { ask_to_save_as(tab, [] {}); }}},
-                      &tab.file};
-        if (form.encoding == Encoding::windows_1252) {
-            notice.answers.push_back({"save-as-utf8", tr("Save as UTF-8"),
-                                      [=, this, &tab] { save(tab, path, {.line_end = form.line_end}, [] {}); }});
-        }
-        return notices_.post(notice);
+    Q_EMIT working(tr("Saving %1…").arg(path));
+    tab.file.save(path, form, [=, this, &tab](const std::optional<QString>& failure) {
+        Q_EMIT working({});
+        if (failure) return offer_other_ways(tab, path, form, *failure);
+        notices_.withdraw(&tab.file);
+        remember(path);
+        Q_EMIT labels_changed();
+        if (!tab.file.modified()) then();
+    });
+}
+
+void DocumentTabs::offer_other_ways(Tab& tab, const QString& path, TextForm form, const QString& failure) {
+    Notice notice{tr("%1 is not saved: %2. Its text is still here.").arg(tab.document->name(), failure),
+                  "failure",
+                  {{"save-elsewhere", tr("Save As…"), [this, &tab] { ask_to_save_as(tab, [] {}); }}},
+                  &tab.file};
+    if (form.encoding == Encoding::windows_1252) {
+        notice.answers.push_back({"save-as-utf8", tr("Save as UTF-8"),
+                                  [=, this, &tab] { save(tab, path, {.line_end = form.line_end}, [] {}); }});
     }
-    notices_.withdraw(&tab.file);
-    remember(path);
-    Q_EMIT labels_changed();
-    if (!tab.file.modified()) then();
+    notices_.post(notice);
 }
 
 void DocumentTabs::ask_to_save_as(Tab& tab, const Then& then) {
     QFileDialog* dialog = file_dialog(this, "save-dialog", tr("Save the Grammar"));
     dialog->setAcceptMode(QFileDialog::AcceptSave);
-    const Format format = tab.document->latest()->analysis.format;
-    const QString suffix =
-        format == Format::yacc ? "y" : (format == Format::javacc ? "jj" : to_qt(format_name(format)));
-    const QString name =
-        tab.document->name().contains('.') ? tab.document->name() : tab.document->name() + '.' + suffix;
+    QString name = tab.document->name();
+    if (!name.contains('.')) name += to_qt(format_suffix(tab.document->latest()->analysis.format));
     dialog->selectFile(tab.document->path().isEmpty() ? name : tab.document->path());
     connect(dialog, &QFileDialog::fileSelected, &tab.file,
             [this, &tab, then](const QString& path) { save(tab, path, tab.file.form(), then); });
@@ -248,9 +290,9 @@ void DocumentTabs::close_current() {
 }
 
 void DocumentTabs::close_all(const Then& then) {
-    const auto edited = std::ranges::find_if(tabs_, [](const auto& tab) { return tab->file.modified(); });
-    if (edited == tabs_.end()) return then();
-    ask_to_close(**edited, [this, then] { close_all(then); });
+    const auto unsafe = std::ranges::find_if_not(tabs_, &Tab::safe_to_close);
+    if (unsafe == tabs_.end()) return then();
+    ask_to_close(**unsafe, [this, then] { close_all(then); });
 }
 
 void DocumentTabs::ask_to_close(Tab& tab, const Then& then) {
@@ -258,7 +300,10 @@ void DocumentTabs::ask_to_close(Tab& tab, const Then& then) {
         remove(tab);
         then();
     };
-    if (!tab.file.modified()) return close();
+    tab.file.when_idle([this, &tab, close] { tab.file.modified() ? ask_to_save_first(tab, close) : close(); });
+}
+
+void DocumentTabs::ask_to_save_first(Tab& tab, const Then& close) {
     setCurrentIndex(index_of(tab));
     auto* box = new QMessageBox(QMessageBox::Question, tr("Unsaved Changes"),
                                 tr("Save the changes to %1?").arg(tab.document->name()),

@@ -29,7 +29,7 @@ QStringList preview(const std::string& text) {
 
 class ExampleCard : public QAbstractButton {
 public:
-    explicit ExampleCard(const Example& example) : blurb_(example.blurb), preview_(preview(example.text)) {
+    explicit ExampleCard(const BundledExample& example) : blurb_(example.blurb), preview_(preview(example.text)) {
         named(this, "example-" + example.file_name, example.title);
         setAccessibleDescription(example.blurb);
         setToolTip(tooltip_text(example.blurb));
@@ -82,11 +82,11 @@ QLabel* heading_label(const QString& text, const char* size) {
 
 }  // namespace
 
-Gallery::Gallery(const std::vector<Example>& examples) : grid_(new QGridLayout) {
+Gallery::Gallery(const std::vector<BundledExample>& examples) : grid_(new QGridLayout) {
     named(this, "gallery", tr("Start"));
     setFrameShape(QFrame::NoFrame);
     setWidgetResizable(true);
-    for (const Example& example : examples) {
+    for (const BundledExample& example : examples) {
         auto* card = new ExampleCard(example);
         connect(card, &QAbstractButton::clicked, this, [this, example] { Q_EMIT example_chosen(example); });
         grid_->addWidget(cards_.emplace_back(card));

@@ -13,14 +13,14 @@ namespace viable::ui {
 class Gallery : public QScrollArea {
     Q_OBJECT
 public:
-    explicit Gallery(const std::vector<Example>& examples);
+    explicit Gallery(const std::vector<BundledExample>& examples);
     void set_recent(const QStringList& paths);
 
 Q_SIGNALS:
     void new_wanted();
     void open_wanted();
     void file_chosen(const QString& path);
-    void example_chosen(const viable::ui::Example& example);
+    void example_chosen(const viable::ui::BundledExample& example);
 
 protected:
     void resizeEvent(QResizeEvent* event) override;

@@ -6,6 +6,7 @@
 #include <QScreen>
 #include <QSettings>
 #include <QStackedWidget>
+#include <QStatusBar>
 #include <QToolButton>
 
 #include "ui/details/details_panel.hpp"
@@ -17,20 +18,23 @@
 #include "ui/shell/gallery.hpp"
 #include "ui/shell/menus.hpp"
 #include "ui/shell/method_badges.hpp"
-#include "ui/shell/notices.hpp"
 #include "ui/shell/shell.hpp"
 #include "ui/shell/status_line.hpp"
 #include "ui/shell/workspace.hpp"
+#include "ui/support/settings.hpp"
+#include "ui/support/text.hpp"
 #include "ui/tables/sets_panel.hpp"
 #include "ui/tables/table_panel.hpp"
 #include "ui/theme/theme.hpp"
 #include "ui/trace/trace_panel.hpp"
 #include "ui/widgets/controls.hpp"
+#include "ui/widgets/notices.hpp"
 #include "ui/workbench/features.hpp"
 
 namespace viable::ui {
 
 MainWindow::MainWindow() : pages_(new QStackedWidget) {
+    const std::optional<QString> damage = check_settings();
     apply_saved_theme();
     setWindowIcon(icon("viable"));
     setAcceptDrops(true);
@@ -43,7 +47,7 @@ MainWindow::MainWindow() : pages_(new QStackedWidget) {
     parts.workspace->set_editor(parts.editors);
     parts.workspace->set_corner((new StatusLine(*shell_, *statusBar(), *parts.editors, *parts.tabs))->stale_mark());
 
-    const std::vector<Example> examples = bundled_examples();
+    const std::vector<BundledExample> examples = bundled_examples();
     add_file_commands(*shell_, examples);
     pages_->addWidget(make_gallery(examples));
     pages_->addWidget(parts.workspace);
@@ -59,6 +63,12 @@ MainWindow::MainWindow() : pages_(new QStackedWidget) {
 
     connect(parts.tabs, &DocumentTabs::current_changed, this, &MainWindow::follow_tabs);
     connect(parts.tabs, &DocumentTabs::labels_changed, this, &MainWindow::show_title);
+    connect(parts.tabs, &DocumentTabs::working, this, [this](const QString& message) {
+        message.isEmpty() ? statusBar()->clearMessage() : statusBar()->showMessage(' ' + message);
+    });
+    Job::report_unheard_failures([this](const QString& message) {
+        shell_->report_failure(as_sentence(tr("Some work could not be done: %1").arg(message)));
+    });
     connect(shell_.get(), &Workbench::status_changed, this, &MainWindow::greet_analysis);
     if (!restoreGeometry(QSettings().value("layout/window").toByteArray())) {
         const QSize frame(8, 32);
@@ -66,10 +76,12 @@ MainWindow::MainWindow() : pages_(new QStackedWidget) {
     }
     shell_->set_document(nullptr);
     show_title();
+    if (damage) parts.notices->post({*damage, "warning"});
 }
 
 // The views let go of the documents, the documents of their editors, and all of them of the shell.
 MainWindow::~MainWindow() {
+    Job::report_unheard_failures(nullptr);
     shell_->parts().tabs->disconnect();
     shell_->set_document(nullptr);
     shell_->blockSignals(true);
@@ -113,13 +125,13 @@ QWidget* MainWindow::make_top_bar(QWidget* badges) {
     return bar;
 }
 
-QWidget* MainWindow::make_gallery(const std::vector<Example>& examples) {
+QWidget* MainWindow::make_gallery(const std::vector<BundledExample>& examples) {
     DocumentTabs* tabs = shell_->parts().tabs;
     auto* gallery = new Gallery(examples);
     gallery->set_recent(DocumentTabs::recent_files());
     connect(gallery, &Gallery::new_wanted, findChild<QAction*>("new"), &QAction::trigger);
     connect(gallery, &Gallery::open_wanted, tabs, &DocumentTabs::ask_to_open);
-    connect(gallery, &Gallery::file_chosen, tabs, &DocumentTabs::open_file);
+    connect(gallery, &Gallery::file_chosen, tabs, [tabs](const QString& path) { tabs->open_file(path); });
     connect(gallery, &Gallery::example_chosen, tabs, &DocumentTabs::open_example);
     connect(tabs, &DocumentTabs::recent_changed, gallery,
             [gallery] { gallery->set_recent(DocumentTabs::recent_files()); });
@@ -138,7 +150,9 @@ void MainWindow::follow_tabs() {
 
 void MainWindow::show_title() {
     const DocumentTabs& tabs = *shell_->parts().tabs;
-    setWindowTitle(tabs.current() != nullptr ? tr("%1[*] — Viable").arg(tabs.current()->name()) : "Viable[*]");
+    // Qt puts the modified mark at "[*]", unless that is doubled.
+    QString name = tabs.current() != nullptr ? tabs.current()->name() : QString();
+    setWindowTitle(name.isEmpty() ? "Viable[*]" : tr("%1[*] — Viable").arg(name.replace("[*]", "[*][*]")));
     setWindowModified(tabs.current_file() != nullptr && tabs.current_file()->modified());
 }
 
@@ -160,28 +174,50 @@ void MainWindow::greet_analysis() {
 }
 
 void MainWindow::open_first_example() {
-    const std::vector<Example> examples = bundled_examples();
-    const auto first = std::ranges::find(examples, true, &Example::opens_first);
+    const std::vector<BundledExample> examples = bundled_examples();
+    const auto first = std::ranges::find(examples, true, &BundledExample::opens_first);
     if (first != examples.end()) shell_->parts().tabs->open_example(*first);
 }
 
-QStringList MainWindow::start(const Opening& opening) {
+void MainWindow::start(const Opening& opening, const std::function<void(const QStringList&)>& opened) {
     DocumentTabs& tabs = *shell_->parts().tabs;
     if (opening.recover) tabs.recover();
-    QStringList failures;
-    for (const QString& file : opening.files) {
-        if (const auto failure = tabs.open_file(file)) failures << *failure;
+    const auto failures = std::make_shared<QStringList>();
+    for (const QString& file : opening.files)
+        tabs.open_file(file, [failures](const QString& failure) { *failures << failure; });
+    tabs.when_opened([this, &tabs, opening, opened, failures] {
+        if (opening.files.isEmpty() && tabs.current() == nullptr) open_first_example();
+        wanted_state_ = opening.state;
+        greeted_ = greeted_ && !wanted_state_;
+        if (opening.text && tabs.current() != nullptr) shell_->parts().trace->set_text(*opening.text);
+        greet_analysis();
+        if (opened) opened(*failures);
+    });
+}
+
+QStringList MainWindow::keep_unsaved() {
+    try {
+        return shell_->parts().tabs->keep_unsaved();
+    } catch (const Failure& failure) {
+        shell_->report_failure(
+            tr("Viable was told to end, but stays open, since unsaved edits cannot be kept: %1. Save them elsewhere.")
+                .arg(failure.what()));
+        throw;
     }
-    if (opening.files.isEmpty() && tabs.current() == nullptr) open_first_example();
-    wanted_state_ = opening.state;
-    if (opening.text && tabs.current() != nullptr) shell_->parts().trace->set_text(*opening.text);
-    return failures;
+}
+
+// The window is about to go, so a failure can only be printed.
+void MainWindow::save_layout() {
+    QVariantMap layout = shell_->parts().workspace->layout_settings();
+    layout["layout/window"] = saveGeometry();
+    if (const auto failure = save_settings(layout)) qWarning("%s", qUtf8Printable(*failure));
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    QSettings().setValue("layout/window", saveGeometry());
-    shell_->parts().workspace->save_layout();
-    if (!shell_->parts().tabs->any_modified()) return event->accept();
+    if (shell_->parts().tabs->safe_to_close()) {
+        save_layout();
+        return event->accept();
+    }
     event->ignore();
     shell_->parts().tabs->close_all([this] { close(); });
 }

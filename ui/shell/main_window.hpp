@@ -2,8 +2,11 @@
 #pragma once
 
 #include <QMainWindow>
+#include <functional>
 #include <memory>
 #include <optional>
+#include <string>
+#include <vector>
 
 class QStackedWidget;
 
@@ -11,7 +14,7 @@ namespace viable::ui {
 
 class Shell;
 class Workbench;
-struct Example;
+struct BundledExample;
 
 // What the command line asks for.
 struct Opening {
@@ -28,8 +31,11 @@ public:
     ~MainWindow() override;
 
     Workbench& workbench() const;
-    // Returns the reasons for the files that could not be opened, which it also shows.
-    QStringList start(const Opening& opening);
+    // Files are read in the background. `opened` then gets the reasons for those that failed, which are also shown.
+    void start(const Opening& opening, const std::function<void(const QStringList&)>& opened = {});
+    // For a program that is told to end: makes sure that unsaved edits come back at the next start, and returns the
+    // names of their documents. Shows and throws Failure if it cannot.
+    QStringList keep_unsaved();
 
 protected:
     void closeEvent(QCloseEvent* event) override;
@@ -39,7 +45,8 @@ protected:
 private:
     void add_views();
     QWidget* make_top_bar(QWidget* badges);
-    QWidget* make_gallery(const std::vector<Example>& examples);
+    QWidget* make_gallery(const std::vector<BundledExample>& examples);
+    void save_layout();
     void follow_tabs();
     void show_title();
     void greet_analysis();

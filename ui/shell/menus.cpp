@@ -1,14 +1,15 @@
 #include "ui/shell/menus.hpp"
 
 #include <QApplication>
-#include <QFileInfo>
 #include <QInputDialog>
 #include <QMenu>
 #include <QMessageBox>
 #include <QSettings>
+#include <cmath>
 
 #include "ui/shell/document_tabs.hpp"
 #include "ui/shell/shell.hpp"
+#include "ui/support/settings.hpp"
 #include "ui/support/text.hpp"
 #include "ui/theme/theme.hpp"
 #include "ui/widgets/controls.hpp"
@@ -72,9 +73,8 @@ void ask_state_limit(Shell& shell) {
 }
 
 void change_appearance(Shell& shell, bool dark, double scale) {
-    QSettings settings;
-    settings.setValue("look/dark", dark);
-    settings.setValue("look/scale", scale);
+    if (const auto failure = save_settings({{"look/dark", dark}, {"look/scale", scale}}))
+        shell.report_failure(*failure);
     apply_saved_theme();
     Q_EMIT shell.theme_changed();
 }
@@ -85,11 +85,12 @@ void apply_saved_theme() {
     static const bool dark_desktop = QApplication::palette().window().color().lightness() < 128;
     const QSettings settings;
     const bool dark = settings.value("look/dark", dark_desktop).toBool();
-    const double scale = std::clamp(settings.value("look/scale", 1.0).toDouble(), 0.75, 3.0);
+    const double saved = settings.value("look/scale").toDouble();  // 0 if it is absent or no number
+    const double scale = std::isnormal(saved) ? std::clamp(saved, 0.75, 3.0) : 1;
     if (qApp->styleSheet().isEmpty() || dark != theme().dark || scale != text_scale()) apply_theme(dark, scale);
 }
 
-void add_file_commands(Shell& shell, const std::vector<Example>& examples) {
+void add_file_commands(Shell& shell, const std::vector<BundledExample>& examples) {
     DocumentTabs* tabs = shell.parts().tabs;
     shell.add_window_action(Menu::file, "new", Shell::tr("&New"), QKeySequence::New,
                             [tabs] { tabs->open_text(Shell::tr("Untitled"), {}, false); });
@@ -97,7 +98,7 @@ void add_file_commands(Shell& shell, const std::vector<Example>& examples) {
                             [tabs] { tabs->ask_to_open(); });
     add_recent_menu(shell);
     QMenu* menu = shell.menu(Menu::file)->addMenu(Shell::tr("E&xamples"));
-    for (const Example& example : examples)
+    for (const BundledExample& example : examples)
         menu->addAction(caption_text(example.title), tabs, [tabs, example] { tabs->open_example(example); });
     shell.add_window_action(Menu::file, "show-gallery", Shell::tr("Start and &Gallery"), Shell::tr("Ctrl+Shift+N"),
                             [tabs] { tabs->setCurrentIndex(0); });

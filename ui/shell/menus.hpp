@@ -10,7 +10,7 @@ namespace viable::ui {
 class Shell;
 
 // Features add their own after these, and add_closing_commands ends the menus.
-void add_file_commands(Shell& shell, const std::vector<Example>& examples);
+void add_file_commands(Shell& shell, const std::vector<BundledExample>& examples);
 // Notation, numbering and the limit on states.
 void add_reading_commands(Shell& shell);
 // Theme and size of text.

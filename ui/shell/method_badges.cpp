@@ -26,7 +26,11 @@ void wait_for_quiet(const Grammar& grammar, int milliseconds, Control control) {
 Badge::Face settled_face(const MethodBadges::Figures& figures, bool stale) {
     if (!figures.known) return {"…"};
     const Classification& known = *figures.known;
-    if (known.past_limit) return {MethodBadges::tr("past the limit"), {}, stale || !figures.fresh};
+    if (known.past_limit) {
+        return {.figures = MethodBadges::tr("past the limit"),
+                .dimmed = stale || !figures.fresh,
+                .remark = as_sentence(MethodBadges::tr("Out of reach: %1").arg(to_qt(known.limit)))};
+    }
     const QString size =
         known.method == Method::ll1 ? MethodBadges::tr("predictive") : MethodBadges::tr("%L1 states").arg(known.states);
     return {size, known.conflicts, stale || !figures.fresh};
@@ -51,10 +55,10 @@ MethodBadges::MethodBadges(Workbench& workbench) : workbench_(workbench) {
             workbench.add_action(Menu::grammar, "method-" + name, to_qt(method_title(method)),
                                  tr("Ctrl+%1").arg(at + 1), [this, method] { workbench_.set_method(method); });
         action->setCheckable(true);
-        Badge* badge = badges_[at] = new Badge(short_titles[at]);
+        const QString hint = tr("Show every view under %1 (%2). ✗ counts its conflicts.")
+                                 .arg(action->text(), action->shortcut().toString(QKeySequence::NativeText));
+        Badge* badge = badges_[at] = new Badge(short_titles[at], hint);
         badge->setObjectName("badge-" + name);
-        badge->setToolTip(tr("Show every view under %1 (%2). ✗ counts its conflicts.")
-                              .arg(action->text(), action->shortcut().toString(QKeySequence::NativeText)));
         connect(badge, &Badge::clicked, action, &QAction::trigger);
         connect(action, &QAction::triggered, badge, [action, badge] { action->setChecked(badge->isChecked()); });
         connect(badge, &Badge::toggled, action, &QAction::setChecked);

@@ -7,9 +7,9 @@
 #include "ui/editor/grammar_editor.hpp"
 #include "ui/graph/graph_panel.hpp"
 #include "ui/shell/document_tabs.hpp"
-#include "ui/shell/notices.hpp"
 #include "ui/shell/workspace.hpp"
 #include "ui/trace/trace_session.hpp"
+#include "ui/widgets/notices.hpp"
 
 namespace viable::ui {
 
@@ -171,6 +171,10 @@ void Shell::set_title(const QString& id, const QString& title) {
 
 void Shell::reveal(const QString& id) {
     parts_.workspace->reveal(id);
+}
+
+void Shell::hide_answers(bool hidden) {
+    if (std::exchange(answers_hidden_, hidden) != hidden) Q_EMIT status_changed();
 }
 
 void Shell::notify(const QString& message) {

@@ -34,9 +34,6 @@ public:
     Parts& parts() { return parts_; }
     // Null for the first screen.
     void set_document(Document* document);
-    // An action that needs no document.
-    QAction* add_window_action(Menu where, const QString& id, const QString& text, const QKeySequence& shortcut,
-                               std::function<void()> triggered);
     void hide_empty_menus();
 
     const Analysis& analysis() const override;
@@ -58,10 +55,14 @@ public:
     QMenu* menu(Menu which) const override { return menus_.at(which); }
     QAction* add_action(Menu where, const QString& id, const QString& text, const QKeySequence& shortcut,
                         std::function<void()> triggered) override;
+    QAction* add_window_action(Menu where, const QString& id, const QString& text, const QKeySequence& shortcut,
+                               std::function<void()> triggered) override;
     void add_view(const QString& id, const QString& title, QWidget* view) override;
     void add_panel(const QString& id, const QString& title, QWidget* panel, PanelPlace place) override;
     void set_title(const QString& id, const QString& title) override;
     void reveal(const QString& id) override;
+    void hide_answers(bool hidden) override;
+    bool answers_hidden() const override { return answers_hidden_; }
     void notify(const QString& message) override;
     void report_failure(const QString& message) override;
 
@@ -75,6 +76,7 @@ private:
     std::vector<QPointer<QAction>> document_actions_;
     Analysis no_analysis_;
     Selection no_selection_;
+    bool answers_hidden_ = false;
     bool was_ll1_ = false;
     bool left_graph_ = false;
 };

@@ -75,6 +75,7 @@ QWidget* StatusLine::stale_mark() const {
 
 void StatusLine::show_counts() {
     const Document* document = workbench_.document();
+    if (workbench_.answers_hidden()) counts_->clear();
     if (document != nullptr && document->analysing() && document->latest()->analysis.source) return;
     const Diagnostic* error = first_error(workbench_.latest());
     stale_->setVisible(workbench_.stale() && workbench_.analysis().grammar);
@@ -84,7 +85,7 @@ void StatusLine::show_counts() {
         counts_->setText(tr("Line %1, column %2: %3").arg(place.line).arg(place.column).arg(to_qt(error->message)));
     } else if (workbench_.analysis().grammar) {
         stale_->setText(tr("⚠ Stale: analysis stopped"));
-        counts_->setText(counts_text(*document->snapshot()));
+        counts_->setText(workbench_.answers_hidden() ? QString() : counts_text(*document->snapshot()));
     } else {
         counts_->setText(document != nullptr && document->analysing() ? tr("Analysing…") : QString());
     }

@@ -161,12 +161,11 @@ void Workspace::reset_layout() {
     show_title_bars(false);
 }
 
-void Workspace::save_layout() const {
-    if (!arranged_) return;
-    QSettings settings;
-    settings.setValue("layout/docks", saveState());
-    settings.setValue("layout/editor", splitter_->saveState());
-    settings.setValue("layout/handles", title_bars_->isChecked());
+QVariantMap Workspace::layout_settings() const {
+    if (!arranged_) return {};
+    return {{"layout/docks", saveState()},
+            {"layout/editor", splitter_->saveState()},
+            {"layout/handles", title_bars_->isChecked()}};
 }
 
 }  // namespace viable::ui

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <QMainWindow>
+#include <QVariantMap>
 #include <map>
 
 #include "ui/workbench/workbench.hpp"
@@ -27,7 +28,8 @@ public:
 
     // After everything has been added.
     void finish();
-    void save_layout() const;
+    // What to save, for the panels to be where they are at the next start.
+    QVariantMap layout_settings() const;
 
 protected:
     void showEvent(QShowEvent* event) override;

@@ -2,6 +2,8 @@
 
 #include <QCoreApplication>
 #include <QEvent>
+#include <QMetaMethod>
+#include <QPointer>
 #include <condition_variable>
 #include <mutex>
 #include <optional>
@@ -20,7 +22,9 @@ struct Census {
     std::mutex mutex;
     std::condition_variable changed;
     int threads = 0;
-    int undelivered = 0;  // touched on the UI thread only
+    // These two are touched on the UI thread only.
+    int undelivered = 0;
+    std::function<void(const QString&)> report_unheard;
 };
 
 Census& census() {
@@ -119,11 +123,15 @@ void Job::customEvent(QEvent*) {
     lock.unlock();
     if (!current) return;
     const auto deliver = take_delivery();
-    if (failure) {
-        Q_EMIT failed(QString::fromStdString(*failure));
-    } else {
+    const QPointer<Job> alive(this);
+    if (!failure) {
         deliver();
+    } else if (isSignalConnected(QMetaMethod::fromSignal(&Job::failed))) {
+        Q_EMIT failed(QString::fromStdString(*failure));
+    } else if (census().report_unheard) {
+        census().report_unheard(QString::fromStdString(*failure));
     }
+    if (alive) Q_EMIT ended();
 }
 
 std::function<void()> Job::take_delivery() {
@@ -143,6 +151,15 @@ std::size_t Job::progress() const {
 
 bool Job::any_running() {
     return census().undelivered > 0;
+}
+
+void Job::report_unheard_failures(std::function<void(const QString&)> report) {
+    census().report_unheard = std::move(report);
+}
+
+bool Job::wait_for_threads(std::chrono::milliseconds patience) {
+    std::unique_lock lock(census().mutex);
+    return census().changed.wait_for(lock, patience, [] { return census().threads == 0; });
 }
 
 void Job::wait_for_threads() {

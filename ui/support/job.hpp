@@ -2,6 +2,7 @@
 #pragma once
 
 #include <QObject>
+#include <chrono>
 #include <functional>
 #include <memory>
 
@@ -38,9 +39,15 @@ public:
     static bool any_running();
     // Blocks until the threads of all jobs, cancelled ones too, have ended. For the end of the program.
     static void wait_for_threads();
+    // The same, but gives up on work that is stuck, and then returns false.
+    static bool wait_for_threads(std::chrono::milliseconds patience);
+    // Gets the failures of jobs whose failed() nobody listens to, so that none is silent. May be null.
+    static void report_unheard_failures(std::function<void(const QString&)> report);
 
 Q_SIGNALS:
     void failed(const QString& message);
+    // After `done` or failed().
+    void ended();
 
 protected:
     void customEvent(QEvent* event) override;

@@ -19,6 +19,12 @@ inline QString tooltip_text(const QString& plain) {
     return "<p style='white-space:pre-wrap'>" + plain.toHtmlEscaped() + "</p>";
 }
 
+// One of the core's messages, to stand alone. It may start with a path, whose letters must stay as they are.
+inline QString as_sentence(QString message) {
+    if (message.startsWith("cannot ")) message[0] = 'C';
+    return message.endsWith('.') ? message : message + '.';
+}
+
 // For buttons, tabs and menus, where "&" marks a mnemonic.
 inline QString caption_text(QString plain) {
     return plain.replace('&', "&&");

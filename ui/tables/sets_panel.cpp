@@ -5,11 +5,11 @@
 
 #include "core/edit/words.hpp"
 #include "ui/details/symbol_page.hpp"
+#include "ui/document/follow.hpp"
 #include "ui/tables/table_sheets.hpp"
 #include "ui/widgets/controls.hpp"
 #include "ui/widgets/rich_text.hpp"
 #include "ui/widgets/sheet_view.hpp"
-#include "ui/workbench/follow.hpp"
 
 namespace viable::ui {
 

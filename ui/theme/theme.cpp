@@ -131,6 +131,8 @@ QString style_sheet(const Theme& colours) {
         [look="strip"] { background: @surface; border: none; border-top: 1px solid @border; }
         [look="field"] { border: 1px solid @border; border-radius: 4px; background: @surface; }
         [look="popup"] { border: 1px solid @accent; background: @surface; }
+        [look="contents"]::item { border: none; padding: 5px 8px; }
+        [look="contents"]::item:selected { color: @text; background: @wash; }
         [look="muted"] { color: @muted; }
         [look="link"] { color: @accent; border: none; padding: 4px 0; text-align: left; }
         [look="link"]:focus { text-decoration: underline; }

@@ -1,7 +1,6 @@
 #include "ui/trace/input_box.hpp"
 
 #include <QKeyEvent>
-#include <QScopedValueRollback>
 
 #include "core/edit/tree_excerpt.hpp"
 #include "ui/trace/trace_session.hpp"
@@ -18,9 +17,7 @@ InputBox::InputBox(TraceSession& session) : session_(session) {
     send(SCI_SETMARGINLEFT, 0, 5);
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
     InputBox::restyle();
-    connect(this, &QsciScintilla::textChanged, this, [this] {
-        if (!loading_) session_.set_text(bytes());
-    });
+    connect(this, &QsciScintilla::textChanged, this, [this] { session_.set_text(bytes()); });
     connect(this, &QsciScintilla::linesChanged, this, &InputBox::fit_height);
     connect(&session, &TraceSession::trace_changed, this, &InputBox::follow_trace);
     connect(&session, &TraceSession::step_changed, this, &InputBox::follow_step);
@@ -41,9 +38,7 @@ void InputBox::fit_height() {
 
 void InputBox::follow_trace() {
     const std::string text = session_.text();
-    if (text == bytes()) return;
-    const QScopedValueRollback guard(loading_, true);
-    load(text);
+    if (text != bytes()) load(text);
 }
 
 void InputBox::follow_step() {

@@ -28,7 +28,6 @@ private:
     void show_span(Span span);
 
     TraceSession& session_;
-    bool loading_ = false;
 };
 
 }  // namespace viable::ui

@@ -11,6 +11,7 @@
 #include "core/language/sentences.hpp"
 #include "core/trace/derivation.hpp"
 #include "core/trace/wording.hpp"
+#include "ui/document/follow.hpp"
 #include "ui/support/text.hpp"
 #include "ui/theme/theme.hpp"
 #include "ui/trace/growing_tree.hpp"
@@ -19,7 +20,6 @@
 #include "ui/widgets/controls.hpp"
 #include "ui/widgets/rich_text.hpp"
 #include "ui/widgets/sheet_view.hpp"
-#include "ui/workbench/follow.hpp"
 
 namespace viable::ui {
 namespace {
@@ -251,8 +251,8 @@ void TracePanel::run_to_stop() {
 }
 
 void TracePanel::offer_another() {
-    search_job_.start([grammar = workbench_.analysis().grammar,
-                       seed = ++seed_](Control) { return random_sentences(*grammar, 1, seed).sentences; },
+    search_job_.start([grammar = workbench_.analysis().grammar, seed = ++seed_](
+                          Control control) { return random_sentences(*grammar, 1, seed, control).sentences; },
                       [this](const std::vector<Sentence>& sentences) {
                           if (!sentences.empty()) session_.set_sentence(sentences.front());
                       });

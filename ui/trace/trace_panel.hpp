@@ -8,7 +8,6 @@
 
 class QLabel;
 class QSlider;
-class QTabWidget;
 
 namespace viable::ui {
 

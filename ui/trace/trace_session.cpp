@@ -1,7 +1,7 @@
 #include "ui/trace/trace_session.hpp"
 
 #include "core/trace/samples.hpp"
-#include "ui/workbench/follow.hpp"
+#include "ui/document/follow.hpp"
 
 namespace viable::ui {
 namespace {

@@ -12,12 +12,14 @@
 #include <QTableWidget>
 #include <QVBoxLayout>
 
+#include "core/edit/rewrite_effect.hpp"
 #include "core/notation/writing.hpp"
 #include "core/support/text.hpp"
 #include "ui/document/document.hpp"
 #include "ui/support/text.hpp"
 #include "ui/transform/preview_html.hpp"
-#include "ui/transform/transform_feature.hpp"
+#include "ui/widgets/controls.hpp"
+#include "ui/widgets/listing_html.hpp"
 #include "ui/widgets/rich_text.hpp"
 #include "ui/workbench/workbench.hpp"
 
@@ -25,21 +27,6 @@ namespace viable::ui {
 namespace {
 
 constexpr std::size_t most_previewed_states = 50'000;
-
-template <class Widget>
-Widget* identified(Widget* widget, const QString& id, const QString& title) {
-    widget->setObjectName(id);
-    widget->setAccessibleName(title);
-    return widget;
-}
-
-// A grammar without sentences has no table, like one past the limit.
-Classification classify_text(const Source& source, ReadOptions options, Method method, Control control) {
-    options.top_down = method == Method::ll1;
-    const GrammarPtr grammar = read_grammar(source, options).grammar;
-    if (!grammar || !grammar->productive(grammar->start_symbol())) return {method, true};
-    return classify(grammar, method, most_previewed_states, control);
-}
 
 QTableWidgetItem* change_item(std::optional<std::size_t> before, std::optional<std::size_t> after,
                               bool fewer_is_better) {
@@ -53,24 +40,7 @@ QTableWidgetItem* change_item(std::optional<std::size_t> before, std::optional<s
     return item;
 }
 
-void open_rewriting_dialog(Workbench& workbench, TransformDialog::Purpose purpose, bool at_cursor) {
-    if (!workbench.latest().grammar)
-        return workbench.report_failure("The grammar has errors. Mend them first; Problems lists them.");
-    (new TransformDialog(workbench, purpose, at_cursor))->open();
-}
-
 }  // namespace
-
-void install_transform_feature(Workbench& workbench) {
-    using enum TransformDialog::Purpose;
-    workbench.add_action(Menu::grammar, "transform", "Trans&form…", QKeySequence("Ctrl+Alt+R"),
-                         [&workbench] { open_rewriting_dialog(workbench, transform, false); });
-    workbench.add_action(Menu::grammar, "transform-rule", "Transform Rule at C&ursor…",
-                         QKeySequence("Ctrl+Alt+Shift+R"),
-                         [&workbench] { open_rewriting_dialog(workbench, transform, true); });
-    workbench.add_action(Menu::grammar, "convert", "Con&vert to Another Notation…", QKeySequence("Ctrl+Shift+T"),
-                         [&workbench] { open_rewriting_dialog(workbench, convert, false); });
-}
 
 TransformDialog::TransformDialog(Workbench& workbench, Purpose purpose, bool at_cursor)
     : QDialog(workbench.window()), workbench_(workbench), purpose_(purpose), analysis_(workbench.latest()) {
@@ -108,7 +78,7 @@ TransformDialog::TransformDialog(Workbench& workbench, Purpose purpose, bool at_
 
 QWidget* TransformDialog::make_choices(bool at_cursor) {
     const bool converts = purpose_ == Purpose::convert;
-    choices_ = identified(new QListWidget, "transform-choices", converts ? "Notation" : "Transformation");
+    choices_ = named(new QListWidget, "transform-choices", converts ? "Notation" : "Transformation");
     if (converts) {
         for (const Format format : writable_formats())
             choices_->addItem(to_qt(format_name(format)) + "  (" + to_qt(format_suffix(format)) + ")");
@@ -116,10 +86,9 @@ QWidget* TransformDialog::make_choices(bool at_cursor) {
         for (const TransformInfo& info : transformations()) choices_->addItem(to_qt(info.title));
     }
     choices_->setCurrentRow(0);
-    whole_ = identified(new QRadioButton("The &whole grammar"), "transform-whole", "The whole grammar");
-    single_ =
-        identified(new QRadioButton("Only the &rules of"), "transform-single", "Only the rules of one nonterminal");
-    symbol_ = identified(new QComboBox, "transform-symbol", "Nonterminal");
+    whole_ = named(new QRadioButton("The &whole grammar"), "transform-whole", "The whole grammar");
+    single_ = named(new QRadioButton("Only the &rules of"), "transform-single", "Only the rules of one nonterminal");
+    symbol_ = named(new QComboBox, "transform-symbol", "Nonterminal");
     symbol_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     const Grammar& grammar = *analysis_.grammar;
     for (const SymbolId symbol : grammar.nonterminals()) {
@@ -144,20 +113,19 @@ QWidget* TransformDialog::make_choices(bool at_cursor) {
 }
 
 QWidget* TransformDialog::make_results() {
-    promise_ = identified(new QLabel, "transform-promise", "What holds afterwards");
-    promise_->setTextFormat(Qt::PlainText);
+    promise_ = named(plain_label(), "transform-promise", "What holds afterwards");
     promise_->setWordWrap(true);
-    text_ = identified(new RichText(workbench_), "transform-changes", "Changes");
-    steps_ = identified(new RichText(workbench_), "transform-steps", "Steps");
-    remarks_ = identified(new RichText(workbench_), "transform-remarks", "What cannot be carried over");
+    text_ = named(new RichText(workbench_), "transform-changes", "Changes");
+    steps_ = named(new RichText(workbench_), "transform-steps", "Steps");
+    remarks_ = named(new RichText(workbench_), "transform-remarks", "What cannot be carried over");
     remarks_->setMaximumHeight(fontMetrics().lineSpacing() * 6);
     tabs_ = new QTabWidget;
     tabs_->addTab(text_, "&Changes");
     tabs_->addTab(steps_, "&Steps");
     tabs_->setTabVisible(1, purpose_ == Purpose::transform);
 
-    effects_ = identified(new QTableWidget(2, all_methods.size()), "transform-effects",
-                          "States and conflicts, before and after");
+    effects_ =
+        named(new QTableWidget(2, all_methods.size()), "transform-effects", "States and conflicts, before and after");
     QStringList titles;
     for (const Method method : all_methods) titles << to_qt(method_title(method));
     effects_->setHorizontalHeaderLabels(titles);
@@ -203,16 +171,14 @@ void TransformDialog::start_preview() {
     preview_job_.start(
         [analysis = analysis_, target, transformation, colours = theme()](Control control) {
             const Source& source = *analysis.source;
-            ReadOptions options = analysis.options.read;
-            options.format = analysis.format;
-            options.top_down = analysis.method == Method::ll1;
             Preview preview;
             if (target) {
                 Written written = convert_grammar(source, analysis.format, *analysis.grammar, *target);
                 preview.rewrite = {
                     .format = *target, .text = std::move(written.text), .remarks = std::move(written.remarks)};
             } else {
-                preview.rewrite = transform_grammar(source, options, *analysis.grammar, {transformation}, control);
+                preview.rewrite =
+                    transform_grammar(source, settled_options(analysis), *analysis.grammar, {transformation}, control);
             }
             const bool is_new_text = target || preview.rewrite.format != analysis.format;
             preview.text_html = is_new_text ? listing_html(preview.rewrite.text)
@@ -246,19 +212,16 @@ void TransformDialog::show_refusal(const QString& message) {
 
 void TransformDialog::measure(std::size_t method) {
     if (method == all_methods.size()) return;
-    ReadOptions options = analysis_.options.read;
-    options.format = analysis_.format;
     measure_job_.start(
-        [old = analysis_.source, options, text = rewrite_.text, format = rewrite_.format, known = before_.at(method),
-         method](Control control) {
+        [old = analysis_.source, options = settled_options(analysis_), text = rewrite_.text, format = rewrite_.format,
+         known = before_.at(method), method = all_methods.at(method)](Control control) {
             const Classification before =
-                known ? *known : classify_text(*old, options, all_methods.at(method), control);
+                known ? *known : classify_text(*old, options, method, most_previewed_states, control);
             if (text == old->text()) return std::pair(before, before);
-            // Under one convention, or the count of states would change by the notation alone.
-            ReadOptions same{.format = format,
-                             .convention = read_grammar(*old, options).grammar->convention(),
-                             .defines = options.defines};
-            return std::pair(before, classify_text(Source(text, old->path()), same, all_methods.at(method), control));
+            ReadOptions other = options;
+            other.format = format;
+            return std::pair(before,
+                             classify_text(Source(text, old->path()), other, method, most_previewed_states, control));
         },
         [this, method](const std::pair<Classification, Classification>& figures) {
             const auto& [before, after] = figures;

@@ -1,4 +1,4 @@
-// Grammar ▸ Transform and Grammar ▸ Convert To.
+// Grammar ▸ Transform and Grammar ▸ Convert to Another Notation.
 #pragma once
 
 namespace viable::ui {

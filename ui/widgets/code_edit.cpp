@@ -2,9 +2,16 @@
 
 #include <Qsci/qscicommandset.h>
 
+#include "core/edit/typing.hpp"
 #include "ui/theme/theme.hpp"
 
 namespace viable::ui {
+
+namespace {
+
+constexpr unsigned text_changes = CodeEdit::SC_MOD_INSERTTEXT | CodeEdit::SC_MOD_DELETETEXT;
+
+}  // namespace
 
 CodeEdit::CodeEdit() {
     setUtf8(true);
@@ -15,6 +22,7 @@ CodeEdit::CodeEdit() {
     setScrollWidth(1);
     setScrollWidthTracking(true);
     send(SCI_SETLEXER, SCLEX_CONTAINER);
+    send(SCI_SETMODEVENTMASK, text_changes);
     send(SCI_SETLAYOUTCACHE, SC_CACHE_PAGE);
     for (int margin = 0; margin < margins(); ++margin) setMarginWidth(margin, 0);
     for (const Mark mark : {lit, same_symbol, found}) {
@@ -74,14 +82,38 @@ std::string CodeEdit::bytes() const {
             static_cast<std::size_t>(length())};
 }
 
+// An undo history and QScintilla's notifications would each take a copy of the text.
 void CodeEdit::load(const std::string& text) {
+    send(SCI_SETMODEVENTMASK, 0);
+    send(SCI_SETUNDOCOLLECTION, 0);
     send(SCI_CLEARALL);
     SendScintilla(SCI_APPENDTEXT, text.size(), text.data());
     send(SCI_EMPTYUNDOBUFFER);
+    send(SCI_SETUNDOCOLLECTION, 1);
+    send(SCI_SETMODEVENTMASK, text_changes);
     setScrollWidth(1);
+    Q_EMIT linesChanged();
 }
 
+// QScintilla would end the paste at a zero byte.
+QByteArray CodeEdit::fromMimeData(const QMimeData* source, bool& rectangular) const {
+    return QByteArray::fromStdString(storable_text(QsciScintilla::fromMimeData(source, rectangular).toStdString()));
+}
+
+// For each change, and again for each that is undone, QScintilla counts the characters before it. So many changes to
+// a long text are made as one, though the marks between them then do not keep their places.
 void CodeEdit::apply(std::vector<TextEdit> edits) {
+    constexpr std::size_t most_bytes_counted = 20'000'000;
+    if (edits.size() < 2 || edits.size() * length() <= most_bytes_counted) return apply_each(std::move(edits));
+    const int caret_line = line_of(caret());
+    const int top_line = firstVisibleLine();
+    const std::string before = bytes();
+    apply_each({smallest_edit(before, apply_edits(before, std::move(edits)))});
+    send(SCI_GOTOLINE, caret_line);
+    setFirstVisibleLine(top_line);
+}
+
+void CodeEdit::apply_each(std::vector<TextEdit> edits) {
     // From the end, so that the earlier spans still fit.
     std::ranges::stable_sort(edits, {}, [](const TextEdit& edit) { return std::pair(edit.span.begin, edit.span.end); });
     beginUndoAction();

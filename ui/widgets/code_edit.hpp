@@ -18,7 +18,7 @@ namespace viable::ui {
 class CodeEdit : public QsciScintilla {
     Q_OBJECT
 public:
-    // The kinds of marks on the text.
+    // The kinds of marks on the text. Scintilla leaves the indicators from 8 to 31 to its user.
     enum Mark { lit = 8, same_symbol, found, read, error, warning, note };
 
     CodeEdit();
@@ -27,7 +27,7 @@ public:
         return SendScintilla(message, first, second);
     }
     std::string bytes() const;
-    // Forgets the undo history.
+    // Forgets the undo history, and does not emit textChanged.
     void load(const std::string& text);
     // One undo step.
     void apply(std::vector<TextEdit> edits);
@@ -46,8 +46,12 @@ public:
 
     virtual void restyle();
 
+protected:
+    QByteArray fromMimeData(const QMimeData* source, bool& rectangular) const override;
+
 private:
     void free_shortcuts();
+    void apply_each(std::vector<TextEdit> edits);
 };
 
 }  // namespace viable::ui

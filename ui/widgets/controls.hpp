@@ -19,7 +19,7 @@ Widget* named(Widget* widget, const QString& id, const QString& name) {
     return widget;
 }
 
-// Picks a rule of the theme's style sheet: "bar", "strip", "field", "popup", "muted", "note", "warning", "failure".
+// Picks a [look="..."] rule of the style sheet in ui/theme/theme.cpp, such as "bar", "muted" or "failure".
 void set_look(QWidget* widget, const char* look);
 
 // Gives the action the icon. The button is named "ID-button", and its tooltip tells the shortcut.
@@ -33,7 +33,8 @@ QLabel* plain_label(const QString& text = {});
 QWidget* tool_row(std::initializer_list<QWidget*> widgets);
 // A view over a strip of text, with a line between them that can be dragged.
 QWidget* with_strip(QWidget* view, QWidget* strip, int lines = 5);
-// Lays the widgets out from top to bottom, with no margins; `stretching`, else the last, takes the spare room.
+// Lays the widgets out from top to bottom, with no margins; `stretching`, or if that is null the last, takes the spare
+// room.
 void stack_widgets(QWidget* parent, std::initializer_list<QWidget*> widgets, QWidget* stretching);
 
 }  // namespace viable::ui

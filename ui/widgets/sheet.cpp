@@ -17,7 +17,15 @@ void Sheet::set_titles(const QStringList& titles) {
     column_title = [titles](int column, int role) { return role == Qt::DisplayRole ? titles[column] : QVariant(); };
 }
 
-QString sheet_text(const Sheet& sheet, const std::vector<int>& rows, const std::vector<int>& columns) {
+QString sheet_text(const Sheet& sheet, const std::vector<int>& rows, const std::vector<int>& columns, Control control) {
+    constexpr std::size_t most_cells = 20'000'000;
+    if (rows.size() * columns.size() > most_cells) {
+        throw LimitExceeded(
+            SheetModel::tr("%L1 cells are more than the limit of %L2 for a copy; filter or export the table")
+                .arg(rows.size() * columns.size())
+                .arg(most_cells)
+                .toStdString());
+    }
     if (rows.size() == 1 && columns.size() == 1) return pasted_cell(sheet.cell(rows[0], columns[0], Qt::DisplayRole));
     QString text;
     const auto add_line = [&](const QVariant& title, const auto& cell) {
@@ -28,6 +36,7 @@ QString sheet_text(const Sheet& sheet, const std::vector<int>& rows, const std::
     };
     if (sheet.column_title) add_line({}, [&](int column) { return sheet.column_title(column, Qt::DisplayRole); });
     for (const int row : rows) {
+        control.throw_if_cancelled();
         add_line(sheet.row_title ? sheet.row_title(row, Qt::DisplayRole) : QVariant(),
                  [&](int column) { return sheet.cell(row, column, Qt::DisplayRole); });
     }

@@ -3,6 +3,9 @@
 
 #include <QAbstractTableModel>
 #include <functional>
+#include <vector>
+
+#include "core/support/control.hpp"
 
 namespace viable::ui {
 
@@ -21,7 +24,9 @@ struct Sheet {
 };
 
 // Tab-separated, as spreadsheets paste it: no cell is taken for a formula. More than one cell comes with its titles.
-QString sheet_text(const Sheet& sheet, const std::vector<int>& rows, const std::vector<int>& columns);
+// Throws LimitExceeded for more cells than a spreadsheet has use for.
+QString sheet_text(const Sheet& sheet, const std::vector<int>& rows, const std::vector<int>& columns,
+                   Control control = {});
 
 class SheetModel : public QAbstractTableModel {
     Q_OBJECT

@@ -129,9 +129,11 @@ void SheetView::copy() {
         std::fill_n(rows.begin() + range.top(), range.height(), true);
         std::fill_n(columns.begin() + range.left(), range.width(), true);
     }
-    copying_.start([sheet = model_->sheet(), rows,
-                    columns](Control) { return sheet_text(sheet, marked_places(rows), marked_places(columns)); },
-                   [](const QString& text) { QApplication::clipboard()->setText(text); });
+    copying_.start(
+        [sheet = model_->sheet(), rows, columns](Control control) {
+            return sheet_text(sheet, marked_places(rows), marked_places(columns), control);
+        },
+        [](const QString& text) { QApplication::clipboard()->setText(text); });
 }
 
 void SheetView::paintEvent(QPaintEvent* event) {

@@ -63,6 +63,9 @@ public:
     // The action is disabled while there is no document. `id` is its object name.
     virtual QAction* add_action(Menu where, const QString& id, const QString& text, const QKeySequence& shortcut,
                                 std::function<void()> triggered) = 0;
+    // The same for an action that needs no document.
+    virtual QAction* add_window_action(Menu where, const QString& id, const QString& text, const QKeySequence& shortcut,
+                                       std::function<void()> triggered) = 0;
     // A tab in the centre, or a dock. Both take the widget, name it `id`, and give it a shortcut in the View menu.
     virtual void add_view(const QString& id, const QString& title, QWidget* view) = 0;
     virtual void add_panel(const QString& id, const QString& title, QWidget* panel, PanelPlace place) = 0;
@@ -70,6 +73,10 @@ public:
     virtual void set_title(const QString& id, const QString& title) = 0;
     // Brings a view or a panel to the front: "graph", "table", "sets", "state", "trace", "problems", ...
     virtual void reveal(const QString& id) = 0;
+    // While the user practises, the editor and the status bar say nothing of sets, states and conflicts.
+    virtual void hide_answers(bool hidden) = 0;
+    virtual bool answers_hidden() const = 0;
+
     // Plain text: for a moment in the status bar, or in a bar that stays until it is closed.
     virtual void notify(const QString& message) = 0;
     virtual void report_failure(const QString& message) = 0;
@@ -80,7 +87,7 @@ Q_SIGNALS:
     // analysis() is another one. The selection has been carried over to it, and selection_changed follows.
     void analysis_changed();
     void selection_changed(const QObject* origin);
-    // stale() or latest() has changed.
+    // stale(), latest() or answers_hidden() has changed.
     void status_changed();
     // The document's samples, token table or scanner have changed.
     void samples_changed();

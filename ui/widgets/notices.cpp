@@ -1,4 +1,4 @@
-#include "ui/shell/notices.hpp"
+#include "ui/widgets/notices.hpp"
 
 #include <QBoxLayout>
 #include <QLabel>
