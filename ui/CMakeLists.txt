@@ -33,4 +33,8 @@ target_sources(viable_ui PRIVATE "${CMAKE_CURRENT_BINARY_DIR}/features.cpp")
 file(GLOB bundled CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/resources/examples/*" "${PROJECT_SOURCE_DIR}/resources/icons/*")
 qt_add_resources(viable_ui bundled PREFIX / BASE "${PROJECT_SOURCE_DIR}/resources" FILES ${bundled})
 
+set(docs "${PROJECT_SOURCE_DIR}/docs")
+file(GLOB manual CONFIGURE_DEPENDS "${docs}/*.md" "${docs}/images/*" "${docs}/pictures/*")
+qt_add_resources(viable_ui manual PREFIX /manual BASE "${docs}" FILES ${manual})
+
 viable_subfolders()
