@@ -126,9 +126,9 @@ Exit run_parse(Invocation& call) {
             {trace->input, &trace->input->source});
         return Exit::found;
     }
-    if (trace->errors.size() == max_parse_errors) {
+    if (trace->errors.size() == Trace::max_errors) {
         call.report({Severity::note, "too-many-errors",
-                     fmt::format("the parse stops at the limit of {}", counted(max_parse_errors, "error")),
+                     fmt::format("the parse stops at the limit of {}", counted(Trace::max_errors, "error")),
                      trace->input->tokens[trace->errors.back().position].span},
                     {trace->input, &trace->input->source});
     }

@@ -6,19 +6,26 @@ namespace {
 
 class LlRecorder : Recorder {
 public:
-    LlRecorder(LlTablePtr table, InputPtr input, std::vector<Choice> choices, Control control)
-        : Recorder({.ll = std::move(table), .input = std::move(input)}, std::move(choices), control) {}
+    LlRecorder(LlTablePtr table, InputPtr input, std::vector<Choice> choices, Control control, TraceOptions options)
+        : Recorder({.ll = std::move(table), .input = std::move(input)}, std::move(choices), control,
+                   options.most_steps) {}
 
     TracePtr run() {
         push(Grammar::end_symbol, {}, {});
         push(grammar_.start_symbol(), {}, trace_.nodes.add({grammar_.start_symbol()}));
-        while (may_go_on() && step()) {
-        }
+        record_steps([this] { return step(); });
+        // Another choice here may end the loop.
+        if (looping_) trace_.steps.back().at_conflict = next_cell().size() > 1;
         measure_nodes();
         return finish();
     }
 
 private:
+    std::vector<RuleId> next_cell() const {
+        if (!next_token().valid() || grammar_.is_terminal(top_entry().symbol)) return {};
+        return trace_.ll->cell(top_entry().symbol, next_token());
+    }
+
     // False after the last step.
     bool step() {
         const StackEntry entry = top_entry();
@@ -27,8 +34,7 @@ private:
             accept();
             return false;
         }
-        std::vector<RuleId> cell;
-        if (token.valid() && !grammar_.is_terminal(entry.symbol)) cell = trace_.ll->cell(entry.symbol, token);
+        const std::vector<RuleId> cell = next_cell();
         if (entry.symbol != token && cell.empty()) {
             record_error();
             return false;
@@ -39,15 +45,13 @@ private:
             watch_.restart();
         } else if (watch_.repeats(entry.depth, entry.symbol.value)) {
             looping_ = true;
-            may_go_on();
-            trace_.steps.back().at_conflict = cell.size() > 1;  // another choice here may end the loop
             return false;
         }
 
-        trace_.nodes[entry.node].step = step_number();
+        Step& step = record(cell.empty() ? Step::Kind::match : Step::Kind::expand);
+        trace_.nodes[entry.node].step = step_number() - 1;
         trace_.nodes[entry.node].first_token = position_;
         trace_.nodes[entry.node].end_token = position_ + (cell.empty() ? 1 : 0);
-        Step& step = record(cell.empty() ? Step::Kind::match : Step::Kind::expand);
         step.node = entry.node;
         step.at_conflict = cell.size() > 1;
         step.forced = forced;
@@ -84,8 +88,9 @@ private:
 
 }  // namespace
 
-TracePtr trace_ll(LlTablePtr table, InputPtr input, std::vector<Choice> choices, Control control) {
-    return LlRecorder(std::move(table), std::move(input), std::move(choices), control).run();
+TracePtr trace_ll(LlTablePtr table, InputPtr input, std::vector<Choice> choices, Control control,
+                  TraceOptions options) {
+    return LlRecorder(std::move(table), std::move(input), std::move(choices), control, options).run();
 }
 
 }  // namespace viable

@@ -6,16 +6,16 @@ namespace {
 
 class LrRecorder : Recorder {
 public:
-    LrRecorder(LrTablePtr table, InputPtr input, std::vector<Choice> choices, Control control)
-        : Recorder({.lr = std::move(table), .input = std::move(input)}, std::move(choices), control),
+    LrRecorder(LrTablePtr table, InputPtr input, std::vector<Choice> choices, Control control, TraceOptions options)
+        : Recorder({.lr = std::move(table), .input = std::move(input)}, std::move(choices), control,
+                   options.most_steps),
           table_(*trace_.lr),
-          recovers_(grammar_.error_symbol().valid() && grammar_.useful(grammar_.error_symbol())) {}
+          recovers_(options.recover && grammar_.error_symbol().valid() && grammar_.useful(grammar_.error_symbol())) {}
 
     TracePtr run() {
         push({}, Automaton::start_state, {});
         set_mark();
-        while (may_go_on() && step()) {
-        }
+        record_steps([this] { return step(); });
         return finish();
     }
 
@@ -126,7 +126,7 @@ private:
     bool fail() {
         if (recovers_) return_to_mark();
         record_error();
-        if (!recovers_ || trace_.errors.size() == max_parse_errors) return false;
+        if (!recovers_ || trace_.errors.size() == Trace::max_errors) return false;
         IdVector<SymbolId, bool> hopeless(grammar_.terminal_count(), false);
         const auto& tokens = trace_.input->tokens;
         for (std::uint32_t position = position_; position < tokens.size(); ++position) {
@@ -142,11 +142,10 @@ private:
     }
 
     // The highest one from which the recovery terminal and then the token can be shifted.
-    EntryId entry_that_resumes(SymbolId token) const {
+    EntryId entry_that_resumes(SymbolId token) {
         EntryId entry = top_;
         for (; entry.valid(); entry = trace_.entries[entry].below) {
-            control_.throw_if_cancelled();
-            Probe probe(trace_, entry);
+            Probe probe(trace_, entry, trials_);
             if (probe.takes(grammar_.error_symbol()) && probe.takes(token)) break;
         }
         return entry;
@@ -154,7 +153,6 @@ private:
 
     void resume(std::uint32_t position, EntryId entry) {
         trace_.errors.back().skipped = position - position_;
-        trace_.errors.back().recovered = true;
         for (; position_ < position; ++position_) record(Step::Kind::skip);
         for (; top_ != entry; top_ = top_entry().below) record(Step::Kind::pop).node = top_entry().node;
         watch_.restart();
@@ -167,6 +165,7 @@ private:
             }
             trace_.steps.back().recovering = true;
         }
+        trace_.errors.back().recovered = true;
         set_mark();
     }
 
@@ -177,8 +176,9 @@ private:
 
 }  // namespace
 
-TracePtr trace_lr(LrTablePtr table, InputPtr input, std::vector<Choice> choices, Control control) {
-    return LrRecorder(std::move(table), std::move(input), std::move(choices), control).run();
+TracePtr trace_lr(LrTablePtr table, InputPtr input, std::vector<Choice> choices, Control control,
+                  TraceOptions options) {
+    return LrRecorder(std::move(table), std::move(input), std::move(choices), control, options).run();
 }
 
 }  // namespace viable

@@ -1,9 +1,6 @@
 #include "core/trace/probe.hpp"
 
-#include <algorithm>
-
 #include "core/trace/loop_watch.hpp"
-#include "core/trace/recognise.hpp"
 
 namespace viable {
 namespace {
@@ -39,12 +36,15 @@ Probe::Result Probe::feed(SymbolId token) {
 Probe::Result Probe::feed_lr(SymbolId token) {
     const Grammar& grammar = lr_->grammar();
     LoopWatch watch;
-    for (std::size_t moves = 0; moves < Trace::max_steps; ++moves) {
+    for (std::size_t moves = 0;; ++moves) {
+        budget_->spend(1);
         const Action action = lr_->action(StateId(top()), token);
         StateId target = action.target;
         if (action.kind == Action::Kind::reduce) {
             if (action.rule == Grammar::start_rule) return Result::accepted;
-            for (std::size_t count = grammar.rhs(action.rule).size(); count > 0; --count) pop();
+            const std::size_t length = grammar.rhs(action.rule).size();
+            budget_->spend(length);
+            for (std::size_t count = length; count > 0; --count) pop();
             target = lr_->successor(StateId(top()), grammar.lhs(action.rule));
         } else if (action.kind != Action::Kind::shift) {
             return Result::failed;
@@ -54,18 +54,18 @@ Probe::Result Probe::feed_lr(SymbolId token) {
         } else if (accepts_on_entry(*lr_, target)) {
             return Result::accepted;
         }
-        if (moves > unwatched_moves && watch.repeats(height(), two_states(top(), target.value))) break;
+        if (moves > unwatched_moves && watch.repeats(height(), two_states(top(), target.value))) return Result::looping;
         own_.push_back(target.value);
     }
-    return Result::looping;
 }
 
 Probe::Result Probe::feed_ll(SymbolId token) {
     const Grammar& grammar = ll_->grammar();
     LoopWatch watch;
-    for (std::size_t moves = 0; moves < Trace::max_steps; ++moves) {
+    for (std::size_t moves = 0;; ++moves) {
+        budget_->spend(1);
         const SymbolId symbol(top());
-        if (moves > unwatched_moves && watch.repeats(height(), symbol.value)) break;
+        if (moves > unwatched_moves && watch.repeats(height(), symbol.value)) return Result::looping;
         if (grammar.is_terminal(symbol)) {
             if (symbol != token) return Result::failed;
             if (height() == 1) return Result::accepted;
@@ -77,9 +77,9 @@ Probe::Result Probe::feed_ll(SymbolId token) {
         if (cell.empty()) return Result::failed;
         pop();
         const auto body = grammar.rhs(cell.front());
+        budget_->spend(body.size());
         for (auto part = body.rbegin(); part != body.rend(); ++part) own_.push_back(part->value);
     }
-    return Result::looping;
 }
 
 std::vector<SymbolId> Probe::expected() const {
@@ -107,14 +107,6 @@ EntryId stack_at_last_read(const Trace& trace, std::size_t step) {
         --step;
     }
     return steps[step].top;
-}
-
-bool accepts(const LrTable& table, std::span<const SymbolId> sentence) {
-    Probe probe(table);
-    const auto end = std::find(sentence.begin(), sentence.end(), Grammar::end_symbol);
-    return std::all_of(sentence.begin(), end, [&](SymbolId token) { return probe.takes(token); }) &&
-           std::all_of(end, sentence.end(), [](SymbolId token) { return token == Grammar::end_symbol; }) &&
-           probe.takes(Grammar::end_symbol);
 }
 
 }  // namespace viable

@@ -7,7 +7,7 @@
 
 namespace viable {
 
-// `sentence` is without the end of input. A parser that would loop does not accept.
+// `sentence` is without the end of input. A parser that would loop, or pass the limits of a trace, does not accept.
 bool accepts(const LrTable& table, std::span<const SymbolId> sentence);
 
 }  // namespace viable

@@ -5,6 +5,7 @@
 #include <memory>
 #include <vector>
 
+#include "core/support/text.hpp"
 #include "core/trace/loop_watch.hpp"
 #include "core/trace/probe.hpp"
 
@@ -12,8 +13,13 @@ namespace viable {
 
 class Recorder {
 protected:
-    Recorder(Trace trace, std::vector<Choice> choices, Control control)
-        : trace_(std::move(trace)), grammar_(trace_.grammar()), choices_(std::move(choices)), control_(control) {
+    Recorder(Trace trace, std::vector<Choice> choices, Control control, std::size_t most_steps)
+        : trace_(std::move(trace)),
+          grammar_(trace_.grammar()),
+          choices_(std::move(choices)),
+          control_(control),
+          most_steps_(most_steps),
+          trials_(max_trial_moves, control) {
         std::stable_sort(choices_.begin(), choices_.end(),
                          [](const Choice& a, const Choice& b) { return a.step < b.step; });
     }
@@ -22,7 +28,25 @@ protected:
     StackEntry top_entry() const { return trace_.entries[top_]; }
     std::uint32_t step_number() const { return static_cast<std::uint32_t>(trace_.steps.size()); }
 
+    // Calls `step` until it returns false, the parser loops, or a limit is reached.
+    template <class TakeStep>
+    void record_steps(TakeStep step) {
+        try {
+            while (!looping_ && step()) control_.throw_if_cancelled();
+        } catch (const TooLong&) {
+            trace_.limit = counted(most_steps_, "step");
+        } catch (const MoveBudget::Spent&) {
+            trace_.limit = with_commas(max_trial_moves) + " trial moves at errors";
+        }
+        if (!looping_ && trace_.limit.empty()) return;
+        record(Step::Kind::stop);
+        trace_.outcome = looping_ ? Trace::Outcome::looping : Trace::Outcome::too_long;
+    }
+
+    // Every node takes a step, though LL(1) makes it before that.
     Step& record(Step::Kind kind) {
+        if (kind != Step::Kind::stop && (step_number() >= most_steps_ || trace_.nodes.size() > most_steps_))
+            throw TooLong();
         return trace_.steps.emplace_back(Step{.kind = kind, .position = position_, .top = top_});
     }
 
@@ -47,16 +71,13 @@ protected:
     void record_error() {
         const std::size_t step = step_number();
         record(Step::Kind::error);
-        trace_.errors.push_back({step, position_, Probe(trace_, stack_at_last_read(trace_, step)).expected()});
-    }
-
-    // False once the trace has had to stop.
-    bool may_go_on() {
-        control_.throw_if_cancelled();
-        if (!looping_ && step_number() < Trace::max_steps) return true;
-        record(Step::Kind::stop);
-        trace_.outcome = looping_ ? Trace::Outcome::looping : Trace::Outcome::too_long;
-        return false;
+        try {
+            trace_.errors.push_back(
+                {step, position_, Probe(trace_, stack_at_last_read(trace_, step), trials_).expected()});
+        } catch (const MoveBudget::Spent&) {
+            trace_.steps.pop_back();  // an error step needs its error
+            throw;
+        }
     }
 
     void accept() {
@@ -75,10 +96,15 @@ protected:
     const Grammar& grammar_;
     std::vector<Choice> choices_;
     Control control_;
+    std::size_t most_steps_;
+    MoveBudget trials_;
     EntryId top_;
     std::uint32_t position_ = 0;
     LoopWatch watch_;
     bool looping_ = false;
+
+private:
+    struct TooLong {};
 };
 
 }  // namespace viable

@@ -15,17 +15,22 @@ namespace {
 
 class RepairSearch {
 public:
-    RepairSearch(const Trace& trace, Control control) : trace_(trace), control_(control), error_(trace.errors.back()) {
-        layers_.push_back({{Probe(trace, stack_at_last_read(trace, error_.step)), {}}});
+    RepairSearch(const Trace& trace, Control control)
+        : trace_(trace), budget_(max_moves, control), error_(trace.errors.back()) {
+        layers_.push_back({{Probe(trace, stack_at_last_read(trace, error_.step), budget_), {}}});
     }
 
     // Each insertion and each deletion costs one.
     std::vector<Repair> cheapest(std::size_t most) {
-        for (std::size_t cost = 1; cost <= max_cost && found_.empty() && effort_ < max_effort; ++cost) {
-            add_layer();
-            for (std::size_t inserted = cost + 1; inserted-- > 0;) {
-                for (const Candidate& candidate : layers_[inserted]) try_deleting(candidate, cost - inserted);
+        try {
+            for (std::size_t cost = 1; cost <= max_cost && found_.empty() && effort_ < max_effort; ++cost) {
+                add_layer();
+                for (std::size_t inserted = cost + 1; inserted-- > 0;) {
+                    for (const Candidate& candidate : layers_[inserted]) try_deleting(candidate, cost - inserted);
+                }
             }
+        } catch (const MoveBudget::Spent&) {
+            // Any that were found are still of the least cost.
         }
         std::stable_sort(found_.begin(), found_.end(), [](const auto& a, const auto& b) { return a.first > b.first; });
         std::vector<Repair> best;
@@ -38,7 +43,8 @@ public:
 private:
     static constexpr std::size_t max_cost = 30;
     static constexpr std::size_t max_effort = 400'000;  // tokens tried
-    static constexpr std::size_t least_reach = 3;       // tokens that must then be read, unless the input is accepted
+    static constexpr std::size_t max_moves = 20'000'000;
+    static constexpr std::size_t least_reach = 3;  // tokens that must then be read, unless the input is accepted
     static constexpr std::size_t full_reach = 100;
 
     struct Candidate {
@@ -55,9 +61,10 @@ private:
     void add_layer() {
         std::vector<Candidate> layer;
         for (const Candidate& shorter : layers_.back()) {
-            control_.throw_if_cancelled();
+            const std::size_t copying = shorter.probe.signature().size();
             for (const SymbolId token : trace_.grammar().terminals()) {
                 if (!is_written(token) || ++effort_ > max_effort) continue;
+                budget_.spend(copying);
                 Candidate longer = shorter;
                 if (!longer.probe.takes(token)) continue;
                 // Under LL(1) two tokens can lead to one stack, and both are worth offering.
@@ -85,7 +92,7 @@ private:
     }
 
     const Trace& trace_;
-    Control control_;
+    MoveBudget budget_;
     const ParseError& error_;
     std::vector<std::vector<Candidate>> layers_;  // by the number of insertions
     SequenceInterner<std::uint32_t> seen_;

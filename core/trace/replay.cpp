@@ -1,6 +1,7 @@
 #include "core/trace/replay.hpp"
 
 #include "core/grammar/shortest.hpp"
+#include "core/support/text.hpp"
 
 namespace viable {
 
@@ -12,7 +13,7 @@ Replay plan_replay(const Grammar& grammar, std::span<const Move> moves) {
         const Move move = todo.back();
         todo.pop_back();
         if (replay.choices.size() + todo.size() > Trace::max_steps)
-            throw LimitExceeded("the example is too long to replay");
+            throw LimitExceeded("replaying the example is past the limit of " + counted(Trace::max_steps, "step"));
         if (grammar.is_nonterminal(move.symbol)) {
             const RuleId rule = shortest.rule(move.symbol);
             const auto body = grammar.rhs(rule);

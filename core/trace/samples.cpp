@@ -64,6 +64,7 @@ InputPtr offer_sample(const Analysis& analysis, const Scanner& scanner) {
             const InputPtr spelt = scanner.spell(varied_sentence(grammar, shortest, attempt == 0 ? 0 : 8, random));
             // It is the text that people will edit and parse again.
             const TracePtr trace = trace_parse(analysis, scanner.scan(spelt->source));
+            if (trace->outcome == Trace::Outcome::too_long) return attempt == 0 ? spelt : best;
             const std::pair merit(trace->accepted(), spelt->tokens.size());
             if (merit <= best_merit) continue;
             best_merit = merit;

@@ -11,7 +11,7 @@ namespace viable {
 
 struct SampleResult {
     bool accepted = false;
-    bool passed = false;  // a sample on which the parser loops never passes
+    bool passed = false;  // one on which the parser stops, with no error found, never passes
     std::string outcome;  // as outcome_text gives it
 };
 

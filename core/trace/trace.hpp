@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <memory>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "core/scan/input.hpp"
@@ -34,10 +35,10 @@ struct Step {
     bool forced = false;         // a Choice overrode the table
     bool recovering = false;     // the parser acts on the recovery terminal, not on the next token
     std::uint32_t position = 0;  // of the next token, in Input::tokens
-    EntryId top;                 // none for an empty LL(1) stack
-    RuleId rule;                 // reduced or expanded
-    StateId target;              // LR: the state that a shift or a reduction leads to
-    NodeId node;                 // the node that this step makes, expands, matches or pops
+    EntryId top;
+    RuleId rule;     // reduced or expanded
+    StateId target;  // LR: the state that a shift or a reduction leads to
+    NodeId node;     // the node that this step makes, expands, matches or pops
 };
 
 struct StackEntry {
@@ -81,14 +82,16 @@ struct Trace {
         recovered,  // came to the end, after errors
         rejected,
         looping,   // the choices at conflicts would go on for ever without reading a token
-        too_long,  // past max_steps
+        too_long,  // stopped at a limit
     };
-    static constexpr std::size_t max_steps = 20'000'000;
+    static constexpr std::size_t max_steps = 8'000'000;
+    static constexpr std::size_t max_errors = 1'000;  // recovery ends at this one
 
     LrTablePtr lr;  // one of these two is set
     LlTablePtr ll;
     InputPtr input;
     Outcome outcome = Outcome::rejected;
+    std::string limit;        // the one that it stopped at: "8,000,000 steps"
     std::vector<Step> steps;  // never empty
     std::vector<ParseError> errors;
     IdVector<EntryId, StackEntry> entries;
@@ -121,8 +124,15 @@ struct Trace {
 
 using TracePtr = std::shared_ptr<const Trace>;
 
-TracePtr trace_lr(LrTablePtr table, InputPtr input, std::vector<Choice> choices = {}, Control control = {});
-TracePtr trace_ll(LlTablePtr table, InputPtr input, std::vector<Choice> choices = {}, Control control = {});
+struct TraceOptions {
+    std::size_t most_steps = Trace::max_steps;
+    bool recover = true;  // false: an LR parser follows its table to the first error, even if there are error rules
+};
+
+TracePtr trace_lr(LrTablePtr table, InputPtr input, std::vector<Choice> choices = {}, Control control = {},
+                  TraceOptions options = {});
+TracePtr trace_ll(LlTablePtr table, InputPtr input, std::vector<Choice> choices = {}, Control control = {},
+                  TraceOptions options = {});
 // With whichever table the analysis has; it must have one.
 TracePtr trace_parse(const Analysis& analysis, InputPtr input, std::vector<Choice> choices = {}, Control control = {});
 

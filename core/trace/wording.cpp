@@ -7,7 +7,6 @@
 #include "core/grammar/display.hpp"
 #include "core/scan/characters.hpp"
 #include "core/support/text.hpp"
-#include "core/trace/probe.hpp"
 
 namespace viable {
 namespace {
@@ -127,9 +126,9 @@ private:
             text += fmt::format(" %nonassoc forbids {} here.", token());
         }
         const SymbolId recovery = grammar_.error_symbol();
-        if (trace_.lr && !found.recovered && recovery.valid() && grammar_.useful(recovery)) {
-            text += trace_.errors.size() == max_parse_errors ? " That is the limit of errors."
-                                                             : " No error rule can take up the parse again.";
+        if (trace_.lr && number_ + 1 == trace_.steps.size() && recovery.valid() && grammar_.useful(recovery)) {
+            text += trace_.errors.size() == Trace::max_errors ? " That is the limit of errors."
+                                                              : " No error rule can take up the parse again.";
         }
         return text;
     }
@@ -228,8 +227,7 @@ std::string error_text(const Trace& trace, const ParseError& error) {
 std::string outcome_text(const Trace& trace) {
     if (trace.accepted()) return "Accepted.";
     const Step& last = trace.steps.back();
-    if (trace.outcome == Trace::Outcome::too_long)
-        return fmt::format("Stopped at the limit of {}.", counted(Trace::max_steps, "step"));
+    if (trace.outcome == Trace::Outcome::too_long) return fmt::format("Stopped at the limit of {}.", trace.limit);
     if (trace.outcome == Trace::Outcome::looping) {
         const std::string cause = trace.lr ? "as its conflicts are settled, the parser would reduce"
                                            : display_name(trace.grammar(), trace.entries[last.top].symbol) +

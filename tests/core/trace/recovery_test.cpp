@@ -1,3 +1,4 @@
+#include "core/trace/probe.hpp"
 #include "core/trace/repair.hpp"
 #include "tests/core/trace/tracing.hpp"
 
@@ -48,6 +49,27 @@ TEST(Recovery, EndsAtTheLimitOfErrors) {
     const TracePtr trace = trace_of(statements, std::string(5'000, ';'));
     EXPECT_EQ(trace->errors.size(), 1'000U);
     EXPECT_THAT(reason_text(*trace, trace->steps.size() - 1), testing::HasSubstr("limit"));
+}
+
+TEST(Recovery, ATraceStopsAtItsLimitWhereverThatFalls) {
+    const TracePtr whole = trace_of(statements, "a = b = = = ; c = d;");
+    for (std::size_t most = 0; most < whole->steps.size(); ++most) {
+        const TracePtr trace = trace_lr(whole->lr, whole->input, {}, {}, {.most_steps = most});
+        ASSERT_EQ(trace->outcome, Trace::Outcome::too_long);
+        ASSERT_EQ(trace->steps.size(), most + 1);
+        for (std::size_t step = 0; step < most; ++step) EXPECT_EQ(reason_text(*trace, step), reason_text(*whole, step));
+        EXPECT_THAT(reason_text(*trace, most), testing::HasSubstr("limit of " + std::to_string(most)));
+    }
+}
+
+TEST(Recovery, AProbeSpendsItsBudgetOnEveryMove) {
+    const TracePtr trace = trace_of("L -> a L | a", "a a a a a a @");
+    const auto expected = [&](std::size_t moves) {
+        MoveBudget budget(moves);
+        return Probe(*trace, trace->steps.back().top, budget).expected();
+    };
+    EXPECT_EQ(expected(100), trace->errors.at(0).expected);
+    EXPECT_THROW(expected(6), MoveBudget::Spent);
 }
 
 TEST(Repair, FindsTheCheapest) {
