@@ -2,7 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
+
+#include "core/support/text.hpp"
 
 namespace viable::teach {
 namespace {
@@ -21,19 +24,22 @@ std::string text_at(const Json& object, const char* key) {
 
 void read_answer(const Json& entry, Answers& answers) {
     const std::string name = text_at(entry, "part");
-    const auto part = std::ranges::find(all_parts, name, &PartInfo::name);
-    if (part == all_parts.end())
-        throw Failure(fmt::format("an answer is for “{}”, which is no part of an exercise", name));
+    const auto part = part_named(name);
+    if (!part) throw Failure(fmt::format("an answer is for “{}”, which is no part of an exercise", name));
     Answer answer{text_at(entry, "text"), 0};
-    if (answer.text.size() > longest_answer) throw LimitExceeded("an answer is past the limit of 20,000 bytes");
+    if (answer.text.size() > longest_answer)
+        throw LimitExceeded("an answer is past the limit of " + counted(longest_answer, "byte"));
     if (const auto hints = entry.find("hints"); hints != entry.end() && hints->is_number_unsigned())
-        answer.hints = std::min<std::size_t>(hints->get<std::size_t>(), 3);
-    const Question question{part->part, text_at(entry, "row"), text_at(entry, "column")};
+        answer.hints = std::min(hints->get<std::size_t>(), hint_stages);
+    const Question question{*part, text_at(entry, "row"), text_at(entry, "column")};
     if (!answers.given.emplace(question, std::move(answer)).second)
         throw Failure(fmt::format("row {} of “{}” has two answers for one box", question.row, name));
 }
 
 Json parse_json(std::string_view json) {
+    if (json.size() > largest_answers_file)
+        throw LimitExceeded(
+            fmt::format("it is past the limit of {} MB for a file of answers", largest_answers_file >> 20U));
     try {
         return Json::parse(json);
     } catch (const Json::parse_error& error) {
@@ -53,8 +59,24 @@ const std::string& Answers::text(const Question& question) const {
     return found == given.end() ? nothing : found->second.text;
 }
 
+void Answers::clear(Part part) {
+    std::erase_if(given, [&](const auto& entry) { return entry.first.part == part; });
+}
+
 Answers blank_answers(const Exercise& exercise) {
     return {{}, rule_lines(*exercise.grammar), exercise.method, exercise.input, {}};
+}
+
+void check_answers_fit(const Answers& answers, const Grammar& grammar, Method method) {
+    // The method first, since the rules that EBNF expands to depend on it.
+    if (answers.method != method)
+        throw Failure(
+            fmt::format("the answers are for {}, not {}", method_title(answers.method), method_title(method)));
+    if (answers.rules != rule_lines(grammar)) throw Failure("the answers are for another grammar");
+}
+
+bool looks_like_answers(std::string_view text) {
+    return text.find(fmt::format("\"{}\"", answers_kind)) != std::string_view::npos;
 }
 
 Answers read_answers(std::string_view json) {

@@ -2,14 +2,18 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "core/teach/exercise.hpp"
 
 namespace viable::teach {
 
-inline constexpr std::size_t longest_answer = 20'000;
+inline constexpr std::size_t longest_answer = 20'000;  // in bytes
+inline constexpr std::size_t largest_answers_file = std::size_t{8} << 20U;
+inline constexpr std::size_t hint_stages = 3;
 
 struct Answer {
     std::string text;  // as it was typed
@@ -29,10 +33,15 @@ struct Answers {
 
     // Empty if there is no answer.
     const std::string& text(const Question& question) const;
+    void clear(Part part);
     bool operator==(const Answers&) const = default;
 };
 
 Answers blank_answers(const Exercise& exercise);
+// Throws Failure unless the answers are for those rules and that method.
+void check_answers_fit(const Answers& answers, const Grammar& grammar, Method method);
+// Whether the text claims to be a file of answers.
+bool looks_like_answers(std::string_view text);
 // Throws Failure if the text is damaged, is another kind of file, or has a newer schema.
 Answers read_answers(std::string_view json);
 std::string write_answers(const Answers& answers);

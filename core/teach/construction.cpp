@@ -2,32 +2,32 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <optional>
+#include <tuple>
+
 #include "core/grammar/display.hpp"
 #include "core/table/lookahead_origin.hpp"
-#include "core/teach/steppers.hpp"
+#include "core/table/method_grammar.hpp"
+#include "core/teach/steps/recording.hpp"
 
 namespace viable::teach {
 namespace {
 
-Construction blank_like(const Construction& record) {
-    Construction blank;
-    blank.grammar = record.grammar;
-    blank.sets = record.sets;
-    return blank;
-}
-
-ItemSets item_sets(const Construction& record, ItemKind kind, Control control) {
-    Construction scratch = blank_like(record);
-    record_item_sets(scratch, kind, control);
+ItemSets item_sets(const Recording& record, ItemKind kind) {
+    Recording scratch = record.scratch();
+    record_item_sets(scratch, kind);
     return std::move(scratch.states);
 }
 
 // No textbook builds the minimal automaton by hand, so its table starts from the finished states.
-ItemSets item_sets(const Automaton& automaton) {
+ItemSets finished_item_sets(Recording& record) {
+    const Automaton& automaton = record.table->automaton();
     ItemSets states(automaton.state_count());
     for (const StateId state : automaton.states()) {
         for (const StateItem& entry : automaton.items(state)) {
             ItemLine& line = states[state].lines.emplace_back(ItemLine{entry.item, entry.kernel, {}, {}, {}});
+            record.spend_on_storing(1 + entry.lookahead.size());
             for (const SymbolId token : entry.lookahead) line.lookaheads[token];
         }
         for (const Transition& move : automaton.transitions(state))
@@ -36,31 +36,52 @@ ItemSets item_sets(const Automaton& automaton) {
     return states;
 }
 
-ItemSets states_for(const Construction& record, Method method, Control control) {
-    if (method == Method::minimal) return item_sets(record.table->automaton());
-    ItemSets states = item_sets(record, method == Method::lr1 ? ItemKind::lr1 : ItemKind::lr0, control);
+ItemSets states_for(Recording& record, Method method) {
+    if (method == Method::minimal) return finished_item_sets(record);
+    ItemSets states = item_sets(record, method == Method::lr1 ? ItemKind::lr1 : ItemKind::lr0);
     if (method != Method::lalr) return states;
-    Construction scratch = blank_like(record);
-    record_propagation(scratch, states, control);
-    for (ItemSet& set : scratch.states) close_items(*record.sets, set, ItemKind::lr1);
+    Recording scratch = record.scratch();
+    record_propagation(scratch, states);
+    for (ItemSet& set : scratch.states) close_items(scratch, set, ItemKind::lr1);
     return std::move(scratch.states);
 }
 
+std::tuple<std::size_t, std::size_t, StepId> place_of(const Entry& entry) {
+    return {entry.row, entry.column, entry.step};
+}
+
+std::size_t goto_column(Topic topic) {
+    return topic == Topic::lr0_items ? 1 : 2;
+}
+
+// The board's row for the first item of the state that fits.
+template <class Fits>
+std::optional<std::size_t> row_of_item(const Construction& construction, StateId state, Fits fits) {
+    std::size_t row = 0;
+    for (const StateId at : construction.states.ids()) {
+        for (const ItemLine& line : construction.states[at].lines) {
+            if (at == state && fits(line.item)) return row;
+            ++row;
+        }
+    }
+    return {};
+}
+
 // One row an item.
-void list_items(Construction& record) {
+void list_items(Recording& record) {
     const Grammar& grammar = *record.grammar;
     Board& board = record.board;
     board.corner = "State";
     board.columns = {"Item", "Goes to"};
     if (record.topic != Topic::lr0_items) board.columns.insert(board.columns.begin() + 1, "Lookaheads");
-    const std::size_t goes = board.columns.size() - 1;
+    const std::size_t goes = goto_column(record.topic);
     if (record.topic == Topic::merge) board.columns.emplace_back("From LR(1) states");
     if (record.topic == Topic::propagation) board.columns.emplace_back("Passes its lookaheads to");
     for (const StateId state : record.states.ids()) {
         const ItemSet& set = record.states[state];
         for (const ItemLine& line : set.lines) {
             const auto add = [&](std::size_t column, std::string text, StepId step, Ground ground = {}) {
-                board.entries.push_back({board.rows.size(), column, std::move(text), step, ground, {}});
+                record.enter({board.rows.size(), column, std::move(text), step, ground, {}});
             };
             const bool first = &line == &set.lines.front();
             add(0, item_text(grammar, line.item), line.step);
@@ -78,32 +99,35 @@ void list_items(Construction& record) {
     }
 }
 
-void record_topic(Construction& record, Control control) {
+void record_topic(Recording& record, Control control) {
     const auto trace_by = [&](Method method) {
-        record.table = build_lr_table(record.grammar, method, most_states, control);
+        try {
+            record.table = build_lr_table(record.grammar, method, most_states, control);
+        } catch (const LimitExceeded&) {
+            throw too_many_states();
+        }
     };
     const auto table = [&](Method method) {
         trace_by(method);
-        record_lr_table(record, states_for(record, method, control), method);
+        record_lr_table(record, states_for(record, method), method);
     };
     switch (record.topic) {
         case Topic::nullable: return record_sets(record, SetFact::Kind::nullable);
         case Topic::first: return record_sets(record, SetFact::Kind::first);
         case Topic::follow: return record_sets(record, SetFact::Kind::follow);
         case Topic::ll1_table: return record_ll_table(record);
-        case Topic::lr0_items: return record_item_sets(record, ItemKind::lr0, control);
+        case Topic::lr0_items: return record_item_sets(record, ItemKind::lr0);
         case Topic::lr0_table: return table(Method::lr0);
         case Topic::slr_table: return table(Method::slr);
         case Topic::lr1_table: return table(Method::lr1);
         case Topic::lalr_table: return table(Method::lalr);
         case Topic::minimal_table: return table(Method::minimal);
-        case Topic::lr1_items: record_item_sets(record, ItemKind::lr1, control); return trace_by(Method::lr1);
+        case Topic::lr1_items: record_item_sets(record, ItemKind::lr1); return trace_by(Method::lr1);
         case Topic::merge:
-            record_merging(record, item_sets(record, ItemKind::lr0, control),
-                           item_sets(record, ItemKind::lr1, control));
+            record_merging(record, item_sets(record, ItemKind::lr0), item_sets(record, ItemKind::lr1));
             return trace_by(Method::lalr);
         case Topic::propagation:
-            record_propagation(record, item_sets(record, ItemKind::lr0, control), control);
+            record_propagation(record, item_sets(record, ItemKind::lr0));
             return trace_by(Method::lalr);
     }
 }
@@ -123,22 +147,17 @@ std::vector<Topic> topics_of(Method method) {
     return {};
 }
 
-StepId Construction::record(BuildStep step) {
-    if (steps.size() >= most_steps) throw LimitExceeded("the construction is past the limit of 100,000 steps");
-    return steps.add(std::move(step));
+GrammarPtr grammar_for_topic(const Analysis& analysis, Topic topic) {
+    if (topic <= Topic::follow) return analysis.grammar;
+    return grammar_for(analysis, topic == Topic::ll1_table ? Method::ll1 : Method::lalr);
 }
 
 Construction construct(const GrammarPtr& grammar, Topic topic, Control control) {
-    Construction record;
-    record.topic = topic;
-    record.grammar = in_textbook_form(grammar);
-    const RuleScope scope = topic <= Topic::follow ? RuleScope::written : RuleScope::useful;
-    record.sets = std::make_shared<const SetFacts>(record.grammar, scope, control);
+    Recording record(topic, in_textbook_form(grammar), control);
     record_topic(record, control);
     if (!record.states.empty()) list_items(record);
-    std::ranges::stable_sort(record.board.entries, {},
-                             [](const Entry& entry) { return std::tuple(entry.row, entry.column, entry.step); });
-    return record;
+    std::ranges::stable_sort(record.board.entries, {}, place_of);
+    return static_cast<Construction&&>(record);
 }
 
 std::vector<std::string> why(const Construction& construction, const Entry& entry) {
@@ -159,6 +178,41 @@ std::vector<std::string> why(const Construction& construction, const Entry& entr
     }
     if (entry.struck.valid()) lines.push_back(construction.steps[entry.struck].sentence);
     return lines;
+}
+
+std::vector<std::vector<std::string>> why_all(const Construction& construction, Control control) {
+    const std::vector<Entry>& entries = construction.board.entries;
+    check_limit(entries.size(), most_explained_entries, "saying why for all of the result is", "fact");
+    std::vector<std::vector<std::string>> reasons;
+    std::size_t bytes = 0;
+    for (const Entry& entry : entries) {
+        control.throw_if_cancelled();
+        for (const std::string& line : reasons.emplace_back(why(construction, entry))) count_text(bytes, line);
+    }
+    return reasons;
+}
+
+std::span<const Entry> cell_entries(const Board& board, std::size_t row, std::size_t column, StepId step) {
+    return {std::ranges::lower_bound(board.entries, std::tuple(row, column, StepId(0)), {}, place_of),
+            std::ranges::upper_bound(board.entries, std::tuple(row, column, step), {}, place_of)};
+}
+
+std::vector<Entry> item_entries(const Construction& construction, StateId state, ItemId item, StepId step) {
+    std::vector<Entry> found;
+    const auto row = row_of_item(construction, state, [&](ItemId other) { return !item.valid() || other == item; });
+    for (std::size_t column = 0; row && column < construction.board.columns.size(); ++column) {
+        const auto entries = cell_entries(construction.board, *row, column, step);
+        if (column != goto_column(construction.topic)) found.insert(found.end(), entries.begin(), entries.end());
+    }
+    return found;
+}
+
+std::vector<Entry> transition_entries(const Construction& construction, StateId state, SymbolId symbol, StepId step) {
+    const auto row =
+        row_of_item(construction, state, [&](ItemId item) { return construction.grammar->after_dot(item) == symbol; });
+    if (!row) return {};
+    const auto entries = cell_entries(construction.board, *row, goto_column(construction.topic), step);
+    return {entries.begin(), entries.end()};
 }
 
 std::vector<std::vector<std::string>> board_cells(const Board& board, StepId step) {

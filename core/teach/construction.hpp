@@ -4,11 +4,13 @@
 
 #include <array>
 #include <map>
-#include <optional>
+#include <memory>
+#include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
-#include "core/table/lr_table.hpp"
+#include "core/table/analysis.hpp"
 #include "core/teach/set_facts.hpp"
 
 namespace viable::teach {
@@ -50,6 +52,9 @@ inline constexpr std::array all_topics{
     TopicInfo{Topic::lalr_table, "lalr-table", "LALR(1) table"},
     TopicInfo{Topic::minimal_table, "minimal-table", "Minimal LR(1) table"},
 };
+inline const TopicInfo& info_of(Topic topic) {
+    return all_topics[static_cast<std::size_t>(topic)];
+}
 // The constructions that lead to a method's table, in order.
 std::vector<Topic> topics_of(Method method);
 
@@ -131,15 +136,26 @@ struct Construction {
     LrTablePtr table;  // where lookaheads are traced; may be null
 
     StepId last_step() const { return StepId(steps.size() - 1); }
-    // Throws LimitExceeded past most_steps.
-    StepId record(BuildStep step);
 };
 
+// The analysis's own, unless the topic is of a parser for which its repetitions expand the other way.
+GrammarPtr grammar_for_topic(const Analysis& analysis, Topic topic);
 // Throws LimitExceeded past the limits in textbook.hpp.
 Construction construct(const GrammarPtr& grammar, Topic topic, Control control = {});
 
 // A few lines; the first names the rule.
 std::vector<std::string> why(const Construction& construction, const Entry& entry);
+
+inline constexpr std::size_t most_explained_entries = 20'000;
+// For each entry of the board. Throws LimitExceeded past most_explained_entries.
+std::vector<std::vector<std::string>> why_all(const Construction& construction, Control control = {});
+
+// These three give the entries made up to and including the step.
+std::span<const Entry> cell_entries(const Board& board, std::size_t row, std::size_t column, StepId step);
+// An item of a state, or with none its first item: the item itself, its lookaheads, and any remarks on it.
+std::vector<Entry> item_entries(const Construction& construction, StateId state, ItemId item, StepId step);
+std::vector<Entry> transition_entries(const Construction& construction, StateId state, SymbolId symbol, StepId step);
+
 // The board as it stands after a step: a line of heads, then the rows so far.
 std::vector<std::vector<std::string>> board_cells(const Board& board, StepId step);
 

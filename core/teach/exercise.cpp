@@ -2,10 +2,14 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <charconv>
+#include <set>
+
 #include "core/grammar/display.hpp"
 #include "core/language/sentences.hpp"
 #include "core/support/text.hpp"
-#include "core/teach/spelling.hpp"
+#include "core/teach/spelling/spelling.hpp"
 
 namespace viable::teach {
 namespace {
@@ -21,7 +25,10 @@ TracePtr trace_of(const Exercise& exercise, const Sentence& sentence, Control co
     }
     input->tokens.push_back({Grammar::end_symbol, make_span(text.size(), text.size())});
     input->source = Source(std::move(text));
-    return exercise.lr ? trace_lr(exercise.lr, input, {}, control) : trace_ll(exercise.ll, input, {}, control);
+    // A student follows the table to the first error, and recovery would take back the last reductions.
+    const TraceOptions options{.most_steps = most_moves, .recover = false};
+    return exercise.lr ? trace_lr(exercise.lr, input, {}, control, options)
+                       : trace_ll(exercise.ll, input, {}, control, options);
 }
 
 Sentence telling_sentence(const Exercise& exercise, Control control) {
@@ -38,16 +45,6 @@ Sentence telling_sentence(const Exercise& exercise, Control control) {
         best = sentence;
     }
     return best;
-}
-
-std::size_t count_moves(const Trace& trace) {
-    std::size_t count = 0;
-    for (const Step& step : trace.steps) {
-        if (step.kind > Step::Kind::error) break;
-        ++count;
-        if (step.kind == Step::Kind::error) break;
-    }
-    return count;
 }
 
 std::string task_of(const Exercise& exercise, Part part) {
@@ -87,11 +84,9 @@ std::vector<std::string> numbers(std::size_t first, std::size_t count) {
 
 std::vector<SymbolId> grid_symbols(const Exercise& exercise, Part part) {
     const Grammar& grammar = *exercise.grammar;
-    std::vector<SymbolId> symbols = table_terminals(grammar);
-    if (part == Part::transitions && !grammar.draft_symbol(Grammar::end_symbol).valid()) symbols.pop_back();
-    for (const SymbolId symbol : grammar.nonterminals()) {
-        if (exercise.lr && grammar.useful(symbol)) symbols.push_back(symbol);
-    }
+    std::vector<SymbolId> symbols = exercise.lr ? table_symbols(grammar) : table_terminals(grammar);
+    if (part == Part::transitions && !grammar.draft_symbol(Grammar::end_symbol).valid())
+        std::erase(symbols, Grammar::end_symbol);
     return symbols;
 }
 
@@ -105,10 +100,28 @@ std::vector<Part> parts_of(Method method) {
     return {nullable, first, items, transitions, table, moves};
 }
 
+std::vector<Part> parts_behind(Method method, Part part) {
+    const auto is_needed = [&](Part earlier) {
+        if (part == Part::moves) return earlier == Part::table;
+        if (part == Part::transitions) return earlier == Part::items;
+        if (part == Part::items) return earlier == Part::first && method > Method::slr;
+        return part != Part::table || method == Method::ll1 || earlier >= Part::follow;
+    };
+    std::vector<Part> parts = parts_of(method);
+    std::erase_if(parts, [&](Part other) { return other >= part || !is_needed(other); });
+    return parts;
+}
+
 void check_parts(const std::vector<Part>& parts, Method method) {
     const auto needs_states = [](Part part) { return part == Part::items || part == Part::transitions; };
     if (method == Method::ll1 && std::ranges::any_of(parts, needs_states))
         throw Failure("LL(1) has no states, so it has no items or transitions");
+}
+
+std::size_t Question::row_number() const {
+    std::size_t number = 0;
+    const auto [end, error] = std::from_chars(row.data(), row.data() + row.size(), number);
+    return error == std::errc() && end == row.data() + row.size() ? number : SIZE_MAX;
 }
 
 std::vector<Question> Grid::questions() const {
@@ -153,6 +166,8 @@ Exercise make_exercise(const GrammarPtr& grammar, Method method, const std::opti
     Exercise exercise;
     exercise.grammar = in_textbook_form(grammar);
     exercise.method = method;
+    check_limit(grammar->nonterminal_count() - 1, most_exercise_nonterminals, "an exercise on this grammar is",
+                "nonterminal");
     exercise.sets = std::make_shared<const SetFacts>(exercise.grammar, RuleScope::written, control);
     exercise.table_sets = std::make_shared<const SetFacts>(exercise.grammar, RuleScope::useful, control);
     if (method == Method::ll1) {
@@ -165,21 +180,22 @@ Exercise make_exercise(const GrammarPtr& grammar, Method method, const std::opti
                                             method_title(method), most_exercise_states));
         }
     }
+    const Grid table = exercise.grid(Part::table);
+    check_limit(table.rows.size() * table.columns.size(), most_exercise_cells, "the table of this exercise is", "cell");
     const Sentence sentence =
         input ? Spelling(*exercise.grammar).sentence(*input) : telling_sentence(exercise, control);
     exercise.input = symbols_text(*exercise.grammar, sentence);
     exercise.trace = trace_of(exercise, sentence, control);
-    exercise.move_count = count_moves(*exercise.trace);
-    if (input && exercise.move_count > most_moves)
+    exercise.move_count =
+        exercise.trace->steps.size() - (exercise.trace->steps.back().kind == Step::Kind::stop ? 1 : 0);
+    if (input && exercise.trace->outcome == Trace::Outcome::too_long)
         throw LimitExceeded(
             fmt::format("parsing that input is past the limit of {} moves for an exercise", most_moves));
-    exercise.move_count = std::min(exercise.move_count, most_moves);
     return exercise;
 }
 
 std::vector<std::string> rule_lines(const Grammar& grammar) {
-    std::vector<std::string> lines;
-    lines.resize(grammar.rule_count() - 1);
+    std::vector<std::string> lines(grammar.rule_count() - 1);
     for (const RuleId rule : IdRange<RuleId>(1, grammar.rule_count()))
         lines[static_cast<std::size_t>(&grammar.written(rule) - grammar.draft().rules.data())] =
             rule_text(grammar, rule);

@@ -3,8 +3,10 @@
 
 #include <array>
 #include <compare>
-#include <map>
+#include <memory>
+#include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "core/teach/set_facts.hpp"
@@ -13,6 +15,8 @@
 namespace viable::teach {
 
 inline constexpr std::size_t most_exercise_states = 200;
+inline constexpr std::size_t most_exercise_nonterminals = 200;
+inline constexpr std::size_t most_exercise_cells = 20'000;  // of its parsing table
 inline constexpr std::size_t most_moves = 200;
 
 enum class Part { nullable, first, follow, items, transitions, table, moves };
@@ -32,7 +36,15 @@ inline constexpr std::array all_parts{
 inline const PartInfo& info_of(Part part) {
     return all_parts[static_cast<std::size_t>(part)];
 }
+inline std::optional<Part> part_named(std::string_view name) {
+    for (const PartInfo& info : all_parts) {
+        if (info.name == name) return info.part;
+    }
+    return {};
+}
 std::vector<Part> parts_of(Method method);
+// The earlier parts whose answers one needs for this one.
+std::vector<Part> parts_behind(Method method, Part part);
 // Throws Failure if the method has no states, and a part asks for them.
 void check_parts(const std::vector<Part>& parts, Method method);
 
@@ -43,6 +55,8 @@ struct Question {
     std::string row;
     std::string column;
 
+    // Of a move or a state; SIZE_MAX if the row is no number.
+    std::size_t row_number() const;
     auto operator<=>(const Question&) const = default;
 };
 

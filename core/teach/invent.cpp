@@ -1,10 +1,13 @@
 #include "core/teach/invent.hpp"
 
+#include <algorithm>
+#include <functional>
 #include <map>
 #include <set>
 
 #include "core/support/random.hpp"
 #include "core/table/analysis.hpp"
+#include "core/teach/textbook.hpp"
 
 namespace viable::teach {
 namespace {
@@ -174,6 +177,19 @@ std::string invent_grammar(GrammarClass wanted, std::uint64_t seed) {
         if (!text.empty() && is_in_class(text, wanted)) return text;
     }
     throw Failure("no grammar of that class was found; try another seed");
+}
+
+std::vector<Invention> invent_grammars(GrammarClass wanted, std::uint64_t first_seed, std::size_t count,
+                                       Control control) {
+    check_limit(count, most_inventions, "that is", "invented grammar");
+    std::vector<Invention> inventions;
+    std::set<std::string> seen;
+    for (std::uint64_t seed = first_seed; inventions.size() < count; ++seed) {
+        control.throw_if_cancelled();
+        std::string text = invent_grammar(wanted, seed);
+        if (seen.insert(text).second) inventions.push_back({seed, std::move(text)});
+    }
+    return inventions;
 }
 
 }  // namespace viable::teach

@@ -4,8 +4,11 @@
 #include <array>
 #include <cstdint>
 #include <string>
+#include <string_view>
+#include <vector>
 
 #include "core/grammar/method.hpp"
+#include "core/support/control.hpp"
 
 namespace viable::teach {
 
@@ -30,5 +33,16 @@ inline constexpr std::array all_classes{
 
 // In BNF: reduced, with no cycle and no duplicate rule. A seed gives the same text on every machine.
 std::string invent_grammar(GrammarClass wanted, std::uint64_t seed);
+
+inline constexpr std::size_t most_inventions = 500;
+
+struct Invention {
+    std::uint64_t seed = 0;
+    std::string text;
+};
+
+// From `first_seed` on, passing over any seed that repeats a grammar. Throws LimitExceeded past most_inventions.
+std::vector<Invention> invent_grammars(GrammarClass wanted, std::uint64_t first_seed, std::size_t count,
+                                       Control control = {});
 
 }  // namespace viable::teach

@@ -2,8 +2,12 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <set>
+
 #include "core/grammar/display.hpp"
 #include "core/support/text.hpp"
+#include "core/teach/spelling/words.hpp"
 #include "core/trace/wording.hpp"
 
 namespace viable::teach {
@@ -32,17 +36,13 @@ Marker::Marker(Exercise exercise, Answers answers)
       spelling_(*exercise_.grammar),
       names_(exercise_, answers_, spelling_) {}
 
-Key Marker::key_of(const Question& question) const {
-    const auto key = question.part <= Part::follow  ? set_key
-                     : question.part == Part::items ? item_key
-                     : question.part == Part::moves ? move_key
-                                                    : cell_key;
-    return key({exercise_, spelling_, names_}, question, answers_.text(question));
+Key Marker::key_for(const Question& question) const {
+    return key_of({exercise_, spelling_, names_}, question, answers_.text(question));
 }
 
 Feedback Marker::check(const Question& question) const {
     using Result = Feedback::Result;
-    const Key key = key_of(question);
+    const Key key = key_for(question);
     Feedback feedback;
     feedback.expected = !key.right.empty();
     if (!key.problem.empty()) {
@@ -52,26 +52,27 @@ Feedback Marker::check(const Question& question) const {
         remark_on(key.given, key.right, one_choice ? "Wrong" : "Extra", feedback);
         remark_on(key.right, key.given, one_choice ? "Expected" : "Missing", feedback);
     }
-    const bool blank = plain_text(answers_.text(question)).empty();
+    const bool blank = plain_answer(answers_.text(question)).empty();
     feedback.result = feedback.remarks.empty() ? (blank ? Result::empty : Result::right)
                                                : (blank ? Result::unanswered : Result::wrong);
     return feedback;
 }
 
 std::array<std::string, hint_stages> Marker::hints(const Question& question) const {
-    const Key key = key_of(question);
+    const Key key = key_for(question);
     if (key.right.empty()) return {key.method, key.pointer, "Nothing belongs here."};
     const std::string reason = key.right.size() == 1 ? "\n" + key.right.front().reason : "";
     return {key.method, key.pointer,
             fmt::format("The answer:{}{}{}", question.part == Part::items ? "\n" : " ", key.solution, reason)};
 }
 
-Score Marker::score(const std::vector<Part>& parts) const {
+Score Marker::score(const std::vector<Part>& parts, Control control) const {
     Score score;
     for (const Part part : parts) {
         std::size_t right = 0;
         std::size_t extra = 0;
         for (const Question& question : exercise_.grid(part).questions()) {
+            control.throw_if_cancelled();
             const Feedback feedback = check(question);
             score.possible += feedback.expected ? 1 : 0;
             if (feedback.expected == feedback.remarks.empty()) ++(feedback.expected ? right : extra);
@@ -91,7 +92,7 @@ std::string Marker::row_title(const Grid& grid, std::size_t row) const {
 
 std::string Marker::title(const Question& question) const {
     const Grammar& grammar = *exercise_.grammar;
-    const auto state = [&] { return names_.name_of_row(std::stoul(question.row)); };
+    const auto state = [&] { return names_.name_of_row(question.row_number()); };
     const auto symbol = [&] { return display_name(grammar, grammar.find_symbol(question.column)); };
     switch (question.part) {
         case Part::nullable: return fmt::format("Nullable({})", question.row);
@@ -117,10 +118,10 @@ std::string Marker::stack(std::size_t move) const {
     return join(words, " ");
 }
 
-Answers model_answers(const Exercise& exercise) {
+Answers model_answers(const Exercise& exercise, const std::vector<Part>& parts) {
     Answers answers = blank_answers(exercise);
     const Marker marker(exercise, answers);
-    for (const Part part : parts_of(exercise.method)) {
+    for (const Part part : parts.empty() ? parts_of(exercise.method) : parts) {
         for (const Question& question : exercise.grid(part).questions()) {
             if (std::string text = marker.solution(question); !text.empty())
                 answers.given[question].text = std::move(text);

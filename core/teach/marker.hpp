@@ -1,10 +1,11 @@
 // Marks one student's answers to one exercise.
 #pragma once
 
+#include <array>
 #include <string>
 #include <vector>
 
-#include "core/teach/keys.hpp"
+#include "core/teach/keys/keys.hpp"
 
 namespace viable::teach {
 
@@ -26,9 +27,10 @@ struct Score {
     std::size_t points = 0;
     std::size_t possible = 0;
     std::string first_mistake;
-};
 
-inline constexpr std::size_t hint_stages = 3;
+    // Rounded down, so that only a faultless answer has 100.
+    std::size_t percent() const { return possible == 0 ? 0 : 100 * points / possible; }
+};
 
 class Marker {
 public:
@@ -39,9 +41,9 @@ public:
     Feedback check(const Question& question) const;
     // The method, where to look, and the answer with its reason.
     std::array<std::string, hint_stages> hints(const Question& question) const;
-    std::string solution(const Question& question) const { return key_of(question).solution; }
+    std::string solution(const Question& question) const { return key_for(question).solution; }
     // No part goes below zero.
-    Score score(const std::vector<Part>& parts) const;
+    Score score(const std::vector<Part>& parts, Control control = {}) const;
 
     // These use the student's state numbers.
     std::string row_title(const Grid& grid, std::size_t row) const;
@@ -51,7 +53,7 @@ public:
     std::string stack(std::size_t move) const;
 
 private:
-    Key key_of(const Question& question) const;
+    Key key_for(const Question& question) const;
 
     Exercise exercise_;
     Answers answers_;
@@ -59,7 +61,7 @@ private:
     StateNames names_;
 };
 
-// Every box filled in rightly, with the textbook's state numbers.
-Answers model_answers(const Exercise& exercise);
+// Every box filled in rightly, with the textbook's state numbers. No parts: all those of the method.
+Answers model_answers(const Exercise& exercise, const std::vector<Part>& parts = {});
 
 }  // namespace viable::teach

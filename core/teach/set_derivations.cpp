@@ -1,4 +1,4 @@
-#include <deque>
+#include <algorithm>
 
 #include "core/grammar/display.hpp"
 #include "core/support/text.hpp"
@@ -7,23 +7,25 @@
 namespace viable::teach {
 namespace {
 
-// Rewrites a sentential form, and keeps the text of each stage.
+// Rewrites a sentential form, and keeps its stages.
 class Deriver {
 public:
     Deriver(const SetFacts& facts, std::vector<SymbolId> form)
-        : facts_(facts), grammar_(facts.grammar()), form_(std::move(form)), stages_{symbols_text(grammar_, form_)} {}
+        : facts_(facts), grammar_(facts.grammar()), form_(std::move(form)) {
+        note("", 0);
+    }
 
     void expand(std::size_t at, RuleId rule) {
         const auto rhs = grammar_.rhs(rule);
         form_.insert(form_.erase(place(at)), rhs.begin(), rhs.end());
-        note("⇒ ");
+        note("⇒ ", at);
     }
 
     void vanish(std::size_t at, std::size_t count) {
         if (count == 0) return;
         const bool at_once = count == 1 && grammar_.rhs(nullable_rule(form_[at])).empty();
         form_.erase(place(at), place(at + count));
-        note(at_once ? "⇒ " : "⇒* ");
+        note(at_once ? "⇒ " : "⇒* ", at);
     }
 
     void show_nullable() {
@@ -59,22 +61,38 @@ public:
         }
     }
 
-    std::string text() const { return join({stages_.begin(), stages_.end()}, " "); }
+    std::string text() const {
+        std::vector<std::string> parts;
+        parts.reserve(stages_.size());
+        for (const Stage& stage : stages_) {
+            parts.push_back(std::string(stage.arrow) + (stage.cut_left ? "… " : "") +
+                            symbols_text(grammar_, stage.symbols) + (stage.cut_right ? " …" : ""));
+        }
+        return join(parts, " ");
+    }
 
 private:
     static constexpr std::size_t most_stages = 12;
+    static constexpr std::size_t reach = 40;
+
+    struct Stage {
+        const char* arrow;
+        std::vector<SymbolId> symbols;
+        bool cut_left;
+        bool cut_right;
+    };
 
     std::vector<SymbolId>::iterator place(std::size_t at) { return form_.begin() + static_cast<std::ptrdiff_t>(at); }
     RuleId nullable_rule(SymbolId symbol) const {
         return facts_.discovery_of({SetFact::Kind::nullable, symbol, {}}).rule;
     }
 
-    // A long derivation loses its middle.
-    void note(const std::string& arrow) {
-        stages_.push_back(arrow + symbols_text(grammar_, form_));
-        if (stages_.size() <= most_stages) return;
-        std::string& joint = *stages_.erase(stages_.begin() + most_stages / 2);
-        joint.replace(0, joint.find(' '), "⇒*");
+    // A long derivation loses its middle, and a long form what is far from the change.
+    void note(const char* arrow, std::size_t at) {
+        const std::size_t first = at - std::min(at, reach);
+        const std::size_t end = std::min(form_.size(), at + reach);
+        stages_.push_back({arrow, {place(first), place(end)}, first > 0, end < form_.size()});
+        if (stages_.size() > most_stages) stages_.erase(stages_.begin() + most_stages / 2)->arrow = "⇒* ";
     }
 
     std::size_t descend(std::size_t at, ItemId item) {
@@ -109,7 +127,7 @@ private:
     const SetFacts& facts_;
     const Grammar& grammar_;
     std::vector<SymbolId> form_;
-    std::deque<std::string> stages_;
+    std::vector<Stage> stages_;
 };
 
 }  // namespace

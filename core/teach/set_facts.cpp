@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "core/grammar/display.hpp"
@@ -15,25 +16,26 @@ SetFacts::SetFacts(GrammarPtr grammar, RuleScope scope, Control control)
       follow_(grammar_->symbol_count()),
       found_{{SetFact::Kind::nullable, {}}, {SetFact::Kind::first, {}}, {SetFact::Kind::follow, {}}} {
     for (const SymbolId token : grammar_->terminals()) first_[token] = {token};
+    Effort effort(control);
     const auto reachable = reachable_symbols(*grammar_);
     for (const auto find : {&SetFacts::find_nullable, &SetFacts::find_first, &SetFacts::find_follow}) {
         const bool follow = find == &SetFacts::find_follow;
         if (follow) {
             add(SetFact::Kind::follow, {1, Grammar::start_rule, grammar_->start_symbol(), {}, ItemId(0), {}},
-                {Grammar::end_symbol});
+                {Grammar::end_symbol}, effort);
         }
         bool changed = true;
         for (std::size_t pass = 1; std::exchange(changed, false); ++pass) {
-            control.throw_if_cancelled();
             for (const RuleId rule : IdRange<RuleId>(1, grammar_->rule_count())) {
                 if (scope == RuleScope::useful && !grammar_->useful(rule)) continue;
-                if (!follow || reachable[grammar_->lhs(rule)]) changed = (this->*find)(rule, pass) || changed;
+                if (!follow || reachable[grammar_->lhs(rule)]) changed = (this->*find)(rule, pass, effort) || changed;
             }
         }
     }
 }
 
-bool SetFacts::add(SetFact::Kind kind, Discovery discovery, const Tokens& offered) {
+bool SetFacts::add(SetFact::Kind kind, Discovery discovery, const Tokens& offered, Effort& effort) {
+    effort.spend(1 + offered.size());
     Tokens& set = (kind == SetFact::Kind::first ? first_ : follow_)[discovery.nonterminal];
     for (const SymbolId token : offered) {
         if (!set.insert(token).second) continue;
@@ -41,13 +43,14 @@ bool SetFacts::add(SetFact::Kind kind, Discovery discovery, const Tokens& offere
         index_[{kind, discovery.nonterminal, token}] = found_[kind].size();
     }
     if (discovery.tokens.empty()) return false;
-    if (index_.size() > most_steps) throw LimitExceeded("the sets are past the limit of 100,000 members");
+    check_limit(index_.size(), most_set_members, "the sets are", "member");
     found_[kind].push_back(std::move(discovery));
     return true;
 }
 
-bool SetFacts::find_nullable(RuleId rule, std::size_t pass) {
+bool SetFacts::find_nullable(RuleId rule, std::size_t pass, Effort& effort) {
     const SymbolId lhs = grammar_->lhs(rule);
+    effort.spend(1);
     if (nullable_[lhs] || !rest_nullable(grammar_->first_item(rule))) return false;
     nullable_[lhs] = true;
     index_[{SetFact::Kind::nullable, lhs, {}}] = found_[SetFact::Kind::nullable].size();
@@ -55,24 +58,25 @@ bool SetFacts::find_nullable(RuleId rule, std::size_t pass) {
     return true;
 }
 
-bool SetFacts::find_first(RuleId rule, std::size_t pass) {
+bool SetFacts::find_first(RuleId rule, std::size_t pass, Effort& effort) {
     bool changed = false;
     for (ItemId item = grammar_->first_item(rule); item != grammar_->last_item(rule); item = item.next()) {
         const SymbolId symbol = grammar_->after_dot(item);
-        changed = add(SetFact::Kind::first, {pass, rule, grammar_->lhs(rule), {}, {}, item}, first_[symbol]) || changed;
+        changed = add(SetFact::Kind::first, {pass, rule, grammar_->lhs(rule), {}, {}, item}, first_[symbol], effort) ||
+                  changed;
         if (!nullable_[symbol]) break;
     }
     return changed;
 }
 
-bool SetFacts::find_follow(RuleId rule, std::size_t pass) {
+bool SetFacts::find_follow(RuleId rule, std::size_t pass, Effort& effort) {
     bool changed = false;
     const ItemId last = grammar_->last_item(rule);
     for (ItemId place = grammar_->first_item(rule); place != last; place = place.next()) {
         const SymbolId symbol = grammar_->after_dot(place);
         if (grammar_->is_terminal(symbol)) continue;
         const auto offer = [&](ItemId source, const Tokens& tokens) {
-            changed = add(SetFact::Kind::follow, {pass, rule, symbol, {}, place, source}, tokens) || changed;
+            changed = add(SetFact::Kind::follow, {pass, rule, symbol, {}, place, source}, tokens, effort) || changed;
         };
         ItemId next = place.next();
         for (; next != last; next = next.next()) {

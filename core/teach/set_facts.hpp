@@ -4,6 +4,7 @@
 
 #include <map>
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include "core/grammar/sets.hpp"
@@ -31,6 +32,7 @@ struct Discovery {
 
 class SetFacts {
 public:
+    // Throws LimitExceeded past the limits in textbook.hpp.
     SetFacts(GrammarPtr grammar, RuleScope scope, Control control = {});
 
     const Grammar& grammar() const { return *grammar_; }
@@ -52,10 +54,10 @@ public:
     std::string derivation(const SetFact& fact) const;
 
 private:
-    bool find_nullable(RuleId rule, std::size_t pass);
-    bool find_first(RuleId rule, std::size_t pass);
-    bool find_follow(RuleId rule, std::size_t pass);
-    bool add(SetFact::Kind kind, Discovery discovery, const Tokens& offered);
+    bool find_nullable(RuleId rule, std::size_t pass, Effort& effort);
+    bool find_first(RuleId rule, std::size_t pass, Effort& effort);
+    bool find_follow(RuleId rule, std::size_t pass, Effort& effort);
+    bool add(SetFact::Kind kind, Discovery discovery, const Tokens& offered, Effort& effort);
 
     GrammarPtr grammar_;
     IdVector<SymbolId, bool> nullable_;

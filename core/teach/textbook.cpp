@@ -2,11 +2,22 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "core/grammar/display.hpp"
-#include "core/support/control.hpp"
 #include "core/support/text.hpp"
 
 namespace viable::teach {
+
+void check_limit(std::size_t count, std::size_t most, std::string_view subject, std::string_view noun) {
+    if (count > most) throw LimitExceeded(fmt::format("{} past the limit of {}", subject, counted(most, noun)));
+}
+
+void Effort::spend(std::size_t operations) {
+    control_.throw_if_cancelled();
+    spent_ += operations;
+    check_limit(spent_, most_operations, "working this out as a textbook does is", "operation");
+}
 
 GrammarPtr in_textbook_form(const GrammarPtr& grammar) {
     if (grammar->item_count() > most_items) {
@@ -14,9 +25,12 @@ GrammarPtr in_textbook_form(const GrammarPtr& grammar) {
                                         counted(grammar->item_count(), "item"), with_commas(most_items)));
     }
     if (!grammar->productive(grammar->start_symbol())) throw Failure("the start symbol derives no sentence");
-    if (grammar->convention() == Convention::textbook) return grammar;
+    const bool stand_ins = !grammar->draft().fallbacks.empty() || grammar->wildcard().valid();
+    if (grammar->convention() == Convention::textbook && !stand_ins) return grammar;
     Draft draft = grammar->draft();
     draft.convention = Convention::textbook;
+    draft.fallbacks.clear();
+    draft.wildcard = {};
     return std::make_shared<const Grammar>(std::move(draft));
 }
 
@@ -35,6 +49,14 @@ std::vector<SymbolId> table_terminals(const Grammar& grammar) {
     }
     tokens.push_back(Grammar::end_symbol);
     return tokens;
+}
+
+std::vector<SymbolId> table_symbols(const Grammar& grammar) {
+    std::vector<SymbolId> symbols = table_terminals(grammar);
+    for (const SymbolId symbol : grammar.nonterminals()) {
+        if (grammar.useful(symbol)) symbols.push_back(symbol);
+    }
+    return symbols;
 }
 
 std::string tokens_phrase(const Grammar& grammar, const Tokens& tokens) {

@@ -115,6 +115,14 @@ TEST_F(Learning, AFactAnswersWhy) {
     EXPECT_THAT(prose("steps-why"), HasSubstr("S $ ⇒ ( L ) $"));
 }
 
+TEST_F(Learning, TheLlTableOfAnEbnfGrammarIsBuiltFromItsTopDownRules) {
+    open_file(folder.write("lists.ebnf", "list = '(', { 'x' }, ')' ;\n"));
+    trigger("learn-steps");
+    choose("steps-topic", "LL(1) table");
+    click(find("steps-last"));
+    EXPECT_THAT(label("steps-sentence"), HasSubstr("the grammar is LL(1)"));
+}
+
 TEST_F(Learning, EachKindOfExerciseTakesRightAndWrongAnswers) {
     open_grammar(course_grammar);
     for (const Method method : {Method::ll1, Method::slr, Method::lalr}) {

@@ -21,13 +21,8 @@ void BoardModel::set_step(teach::StepId step) {
 
 std::span<const teach::Entry> BoardModel::entries(const QModelIndex& cell) const {
     if (!cell.isValid()) return {};
-    const std::pair place(static_cast<std::size_t>(cell.row()), static_cast<std::size_t>(cell.column()));
-    const std::vector<teach::Entry>& all = construction_->board.entries;
-    const auto order = [](const teach::Entry& entry) {
-        return std::pair(std::pair(entry.row, entry.column), entry.step);
-    };
-    return {std::ranges::lower_bound(all, std::pair(place, teach::StepId(0)), {}, order),
-            std::ranges::upper_bound(all, std::pair(place, step_), {}, order)};
+    return teach::cell_entries(construction_->board, static_cast<std::size_t>(cell.row()),
+                               static_cast<std::size_t>(cell.column()), step_);
 }
 
 QModelIndex BoardModel::changed_cell() const {

@@ -57,9 +57,9 @@ void write_worksheet(Workbench& workbench, Job& job, const std::string& path) {
     const auto work = [analysis = workbench.analysis(), path, key = free_key_path(path)](Control control) {
         const Worksheet sheet{
             teach::make_exercise(analysis.grammar, analysis.method, {}, control), teach::parts_of(analysis.method), {}};
-        for (const NamedBytes& file : {worksheet_file(sheet, SheetSide::worksheet, path, control),
-                                       worksheet_file(sheet, SheetSide::key, key, control)})
-            write_file(file.path, file.bytes);
+        const NamedBytes blank = worksheet_file(sheet, SheetSide::worksheet, path, control);
+        const NamedBytes filled = worksheet_file(sheet, SheetSide::key, key, control);
+        write_files({{path, blank.bytes}, {key, filled.bytes}});
         return QObject::tr("Wrote %1 and %2.").arg(to_qt(path), to_qt(key));
     };
     job.start(work, [&workbench](const QString& message) { workbench.notify(message); });

@@ -18,14 +18,6 @@ QString reference_row(const QString& head, const QString& body) {
     return "<tr><td class='muted' style='padding-right:8px'>" + head + "</td><td><code>" + body + "</code></td></tr>";
 }
 
-bool builds_on(const teach::Exercise& exercise, Part part, Part earlier) {
-    if (earlier >= part) return false;
-    if (part == Part::moves) return earlier == Part::table;
-    if (part == Part::transitions) return earlier == Part::items;
-    if (part == Part::items) return earlier == Part::first && exercise.method > Method::slr;
-    return part != Part::table || exercise.ll || earlier >= Part::follow;
-}
-
 QString earlier_answers(const teach::Marker& marker, const teach::Answers& answers, Part part) {
     const teach::Grid grid = marker.exercise().grid(part);
     QString rows;
@@ -52,9 +44,8 @@ QString reference_html(const teach::Marker& marker, const teach::Answers& answer
     for (const RuleId rule : IdRange<RuleId>(exercise.ll ? 1 : 0, exercise.grammar->rule_count()))
         html += reference_row(QString::number(rule.value), rule_html(*exercise.grammar, rule));
     html += "</table>";
-    for (const Part earlier : teach::parts_of(exercise.method)) {
-        if (builds_on(exercise, part, earlier)) html += earlier_answers(marker, answers, earlier);
-    }
+    for (const Part earlier : teach::parts_behind(exercise.method, part))
+        html += earlier_answers(marker, answers, earlier);
     return html;
 }
 

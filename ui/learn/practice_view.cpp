@@ -196,8 +196,8 @@ void PracticeView::check() {
             control.throw_if_cancelled();
             marks[question] = marker->check(question);
         }
-        return std::tuple(std::move(marks), marker->score({grid.part}),
-                          marker->score(teach::parts_of(marker->exercise().method)));
+        return std::tuple(std::move(marks), marker->score({grid.part}, control),
+                          marker->score(teach::parts_of(marker->exercise().method), control));
     };
     marking_.start(work, [this](auto result) {
         auto& [marks, part, whole] = result;
@@ -222,7 +222,7 @@ void PracticeView::change_input() {
     if (!model_.marker() || input_->text() == to_qt(model_.marker()->exercise().input)) return;
     teach::Answers answers = model_.answers();
     answers.input = input_->text().toStdString();
-    std::erase_if(answers.given, [](const auto& entry) { return entry.first.part == teach::Part::moves; });
+    answers.clear(teach::Part::moves);
     begin(std::move(answers));
 }
 
@@ -236,11 +236,10 @@ void PracticeView::save(const QString& path) {
 }
 
 void PracticeView::load(const QString& path) {
+    if (!source_) return;  // the grammar's file may have changed while the dialog was open
     try {
         teach::Answers answers = teach::read_answers(decode_text(read_file(path.toStdString())).text);
-        if (answers.rules != model_.answers().rules) throw Failure("they are for another grammar");
-        if (answers.method != method_)
-            throw Failure("they are for " + std::string(method_title(answers.method)) + "; choose that method first");
+        teach::check_answers_fit(answers, *source_, method_);
         begin(std::move(answers));
     } catch (const Failure& failure) {
         workbench_.report_failure(tr("Cannot open the answers in %1: %2.").arg(path, to_qt(failure.what())));
@@ -253,8 +252,9 @@ void PracticeView::start_over() {
     box->setObjectName("practice-confirm");
     box->setAttribute(Qt::WA_DeleteOnClose);
     connect(box->button(QMessageBox::Yes), &QPushButton::clicked, this, [this] {
+        if (!model_.marker()) return;
         teach::Answers answers = model_.answers();
-        std::erase_if(answers.given, [&](const auto& entry) { return entry.first.part == model_.grid().part; });
+        answers.clear(model_.grid().part);
         begin(std::move(answers));
     });
     box->open();

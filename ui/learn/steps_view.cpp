@@ -132,22 +132,30 @@ void StepsView::refresh() {
     adopt(nullptr, {});
     sentence_->setText(source_ ? tr("Working…") : tr("The steps appear once the grammar has no error."));
     if (!source_) return;
-    const auto work = [grammar = source_, topic = static_cast<teach::Topic>(topics_->currentIndex())](Control control) {
-        auto built = std::make_shared<const teach::Construction>(teach::construct(grammar, topic, control));
-        std::optional<Layout> layout;
-        if (built->states.empty() || built->states.size() > most_drawn_states) return std::pair(built, layout);
-        diagram::BoxGraph whole = diagram::construction_graph(*built, built->last_step());
-        whole.direction = diagram::best_direction(whole);
-        try {
-            diagram::Placement placement = diagram::lay_out(whole, {}, control);
-            const diagram::Rect bounds = diagram::draw(whole, placement).bounds;
-            layout = Layout{std::move(placement), whole.direction, bounds};
-        } catch (const Failure&) {
-            layout.reset();  // the list shows the same
-        }
-        return std::pair(built, layout);
+    const auto work = [analysis = workbench_.analysis(),
+                       topic = static_cast<teach::Topic>(topics_->currentIndex())](Control control) {
+        const GrammarPtr grammar = teach::grammar_for_topic(analysis, topic);
+        const auto built = std::make_shared<const teach::Construction>(teach::construct(grammar, topic, control));
+        return std::tuple(grammar, built, layout_of(*built, control));
     };
-    job_.start(work, [this](auto result) { adopt(std::move(result.first), std::move(result.second)); });
+    job_.start(work, [this](auto result) {
+        auto& [grammar, built, layout] = result;
+        built_from_ = grammar;
+        adopt(std::move(built), std::move(layout));
+    });
+}
+
+std::optional<StepsView::Layout> StepsView::layout_of(const teach::Construction& construction, Control control) {
+    if (construction.states.empty() || construction.states.size() > most_drawn_states) return {};
+    diagram::BoxGraph whole = diagram::construction_graph(construction, construction.last_step());
+    whole.direction = diagram::best_direction(whole);
+    try {
+        diagram::Placement placement = diagram::lay_out(whole, {}, control);
+        const diagram::Rect bounds = diagram::draw(whole, placement).bounds;
+        return Layout{std::move(placement), whole.direction, bounds};
+    } catch (const Failure&) {
+        return {};  // the list shows the same
+    }
 }
 
 void StepsView::adopt(ConstructionPtr construction, std::optional<Layout> layout) {
@@ -201,36 +209,20 @@ void StepsView::draw_graph() {
 }
 
 void StepsView::light(RuleId rule) {
-    if (workbench_.analysis().grammar != source_) return;
+    if (workbench_.analysis().grammar != built_from_) return;
     Selection selection;
-    selection.rule = teach::original_rule(*source_, rule);
+    selection.rule = teach::original_rule(*built_from_, rule);
     if (selection.rule.valid()) selection.lit_rules = {selection.rule};
     workbench_.select(std::move(selection), this);
 }
 
-// The board lists the items in the order of the states.
 void StepsView::ask_about(const diagram::Target& target) {
-    asked_.clear();
-    int row = 0;
-    for (const StateId state : construction_ ? construction_->states.ids() : IdRange<StateId>(0, 0)) {
-        for (const teach::ItemLine& line : construction_->states[state].lines) {
-            const bool meant = target.kind == diagram::Target::Kind::item ? line.item == target.item
-                               : target.kind == diagram::Target::Kind::edge
-                                   ? construction_->grammar->after_dot(line.item) == target.symbol
-                                   : true;
-            const bool chosen = state == target.state && meant && asked_.empty();
-            for (int column = 0; chosen && column < model_.columnCount(); ++column) {
-                for (const teach::Entry& entry : model_.entries(model_.index(row, column))) asked_.push_back(entry);
-            }
-            ++row;
-        }
-    }
-    const auto is_goto = [&](const teach::Entry& entry) {
-        return construction_->board.columns[entry.column] == "Goes to";
-    };
-    std::erase_if(asked_, [&](const teach::Entry& entry) {
-        return is_goto(entry) != (target.kind == diagram::Target::Kind::edge);
-    });
+    if (!construction_) return;
+    using Kind = diagram::Target::Kind;
+    asked_ = target.kind == Kind::edge
+                 ? teach::transition_entries(*construction_, target.state, target.symbol, step())
+                 : teach::item_entries(*construction_, target.state, target.kind == Kind::item ? target.item : ItemId(),
+                                       step());
     answer(0);
 }
 

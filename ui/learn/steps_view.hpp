@@ -35,6 +35,9 @@ private:
         diagram::Rect bounds;
     };
 
+    // None if the automaton is to be listed.
+    static std::optional<Layout> layout_of(const teach::Construction& construction, Control control);
+
     QBoxLayout* make_controls();
     void refresh();
     void adopt(ConstructionPtr construction, std::optional<Layout> layout);
@@ -58,6 +61,7 @@ private:
     BoardModel model_;
     Job job_;
     GrammarPtr source_;
+    GrammarPtr built_from_;  // another one, where the topic needs EBNF expanded the other way
     ConstructionPtr construction_;
     std::optional<Layout> layout_;
     std::vector<teach::Entry> asked_;

@@ -180,10 +180,47 @@ TEST(Construction, BoxesKeepTheirSizeAsTheAutomatonGrows) {
     }
 }
 
+TEST(Construction, ALongFormIsCutAroundWhatChanges) {
+    std::string text = "S ->";
+    for (int at = 0; at < 100; ++at) text += " a";
+    const SetFacts sets(test::grammar_of(text + " B c\nB -> D\nD -> d"), RuleScope::written);
+    const std::string derivation =
+        sets.derivation({SetFact::Kind::follow, sets.grammar().find_symbol("D"), sets.grammar().find_symbol("c")});
+    EXPECT_THAT(derivation, testing::AllOf(HasSubstr("⇒ … a a"), testing::EndsWith("a D c $")));
+}
+
+TEST(Construction, FindsTheEntriesOfAnItemAndOfATransition) {
+    const Construction built = construct(test::grammar_of("S -> a S | b"), Topic::lr1_items);
+    const auto texts = [](const std::vector<Entry>& entries) {
+        std::string all;
+        for (const Entry& entry : entries) all += entry.text + ";";
+        return all;
+    };
+    const SymbolId a = built.grammar->find_symbol("a");
+    EXPECT_EQ(texts(item_entries(built, StateId(2), {}, built.last_step())), "S → a • S;$;");
+    EXPECT_EQ(texts(item_entries(built, StateId(2), built.grammar->first_item(RuleId(2)), built.last_step())),
+              "S → • b;$;");
+    EXPECT_EQ(texts(transition_entries(built, StateId(0), a, built.last_step())), "2;");
+    EXPECT_EQ(texts(transition_entries(built, StateId(0), a, StepId(1))), "");
+}
+
+TEST(Construction, ExpandsEbnfForTheParserOfItsTopic) {
+    const auto lists = std::make_shared<const Source>("list = '(', { 'x' }, ')' ;", "lists.ebnf");
+    const auto verdict = [&](Method method, Topic topic) {
+        return construct(grammar_for_topic(analyse(lists, {.method = method}), topic), topic).steps.back().sentence;
+    };
+    EXPECT_THAT(verdict(Method::lalr, Topic::ll1_table), HasSubstr("is LL(1)"));
+    EXPECT_EQ(verdict(Method::ll1, Topic::lr0_items), verdict(Method::lalr, Topic::lr0_items));
+}
+
 TEST(Construction, RefusesAGrammarTooLargeToFollow) {
     std::string text = "S ->";
     for (std::size_t at = 0; at < most_items; ++at) text += " a";
     EXPECT_THROW(construct(test::grammar_of(text), Topic::first), LimitExceeded);
+
+    Effort effort({});
+    effort.spend(most_operations);
+    EXPECT_THAT([&] { effort.spend(1); }, testing::ThrowsMessage<LimitExceeded>(HasSubstr("50,000,000 operations")));
 }
 
 }  // namespace

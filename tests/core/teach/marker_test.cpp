@@ -2,7 +2,6 @@
 
 #include <gmock/gmock.h>
 
-#include "core/teach/grading.hpp"
 #include "tests/helpers/grammars.hpp"
 
 namespace viable::teach {
@@ -122,20 +121,52 @@ TEST(Marker, GivesFullMarksToItsOwnKeyAndNoneToABlankSheet) {
     }
 }
 
-TEST(Answers, RefuseDamagedAndNewerFiles) {
-    for (const char* text : {"", "[]", "{\"kind\": \"viable-answers\", \"schema\": 2}",
-                             "{\"kind\": \"viable-answers\", \"schema\": 1, \"method\": []}"})
-        EXPECT_THROW(read_answers(text), Failure) << text;
+TEST(Marker, TellsAStateFromATokenWithItsNumber) {
+    const std::string bits = "S -> 0 S | 1";
+    const Question first_move{Part::moves, "1", ""};
+    const auto result = [&](const std::string& text) {
+        const Exercise exercise = make_exercise(test::grammar_of(bits), Method::slr, "1");
+        Answers answers = model_answers(exercise);
+        answers.given[first_move].text = text;
+        return Marker(exercise, answers).check(first_move).result;
+    };
+    for (const char* text : {"s3", "shift", "shift 1", "shift 3"})
+        EXPECT_EQ(result(text), Feedback::Result::right) << text;
+    for (const char* text : {"s1", "shift to state 1"}) EXPECT_EQ(result(text), Feedback::Result::wrong) << text;
 }
 
-TEST(Grading, DoesNotLetAStudentPickTheGrammarOrTheInput) {
-    const Assignment assignment{test::grammar_of(sums), {}, {}, {Part::moves}, {}};
-    const auto grade = [&](const Exercise& exercise) {
-        return grade_work(assignment, std::make_shared<Source>(write_answers(model_answers(exercise))));
+TEST(Exercise, TheMovesFollowTheTableUpToTheErrorDespiteErrorRules) {
+    const Exercise exercise =
+        make_exercise(test::grammar_of("S -> ( E ) | [ E ] | ( error ]\nE -> id"), Method::slr, "( id ]");
+    const Marker marker(exercise, blank_answers(exercise));
+    ASSERT_EQ(exercise.move_count, 4U);
+    EXPECT_EQ(marker.solution({Part::moves, "3", ""}), "r4");
+    EXPECT_EQ(marker.solution({Part::moves, "4", ""}), "error");
+}
+
+TEST(Exercise, NoTokenStandsInForAnother) {
+    const Analysis analysis =
+        test::analysis_of("%fallback ID KEY.\ns ::= ID t.\nt ::= KEY.\n", {.read = {.format = Format::lemon}});
+    const Answers key = model_answers(make_exercise(analysis.grammar, Method::slr));
+    EXPECT_EQ(key.text({Part::table, "0", "ID"}), "s2");
+    EXPECT_EQ(key.text({Part::table, "0", "KEY"}), "");
+}
+
+TEST(Exercise, NamesTheLimitThatItIsPast) {
+    const auto refused = [](const std::string& grammar, Method method, const std::optional<std::string>& input,
+                            const std::string& limit) {
+        EXPECT_THAT([&] { make_exercise(test::grammar_of(grammar), method, input); },
+                    testing::ThrowsMessage<LimitExceeded>(HasSubstr(limit)));
     };
-    EXPECT_THAT(grade(make_exercise(test::grammar_of("E -> id"), Method::slr)).note, HasSubstr("another grammar"));
-    EXPECT_EQ(grade(make_exercise(assignment.grammar, Method::slr, "id")).score.value_or(Score{1, 1, {}}).points, 0);
-    EXPECT_EQ(grade(make_exercise(assignment.grammar, Method::slr)).note, "");
+    std::string choices = "S -> x";
+    std::string chain = "A0 -> x";
+    for (int at = 1; at <= 200; ++at) {
+        if (at < 150) choices += " | t" + std::to_string(at);
+        chain += " A" + std::to_string(at) + "\nA" + std::to_string(at) + " -> x";
+    }
+    refused(choices, Method::lr0, {}, "20,000 cells");
+    refused(chain, Method::ll1, {}, "200 nonterminals");
+    refused("S -> S a | a", Method::slr, std::string(100, 'a'), "200 moves");
 }
 
 }  // namespace

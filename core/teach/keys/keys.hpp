@@ -2,9 +2,11 @@
 // that can be compared. States go by the student's names.
 #pragma once
 
-#include "core/teach/state_names.hpp"
+#include "core/teach/keys/state_names.hpp"
 
 namespace viable::teach {
+
+using MoveKind = SpelledMove::Kind;
 
 struct Member {
     std::string text;
@@ -29,10 +31,18 @@ struct KeyContext {
 };
 
 // The question must be one of the exercise's.
+Key key_of(const KeyContext& context, const Question& question, const std::string& text);
+
+// What that is made of. The keys of cells and moves leave the solution to it.
 Key set_key(const KeyContext& context, const Question& question, const std::string& text);
 Key item_key(const KeyContext& context, const Question& question, const std::string& text);
-// For transitions and for both kinds of table.
-Key cell_key(const KeyContext& context, const Question& question, const std::string& text);
-Key move_key(const KeyContext& context, const Question& question, const std::string& text);
+Key ll_cell_key(const KeyContext& context, const Question& question, const std::string& text);
+// For a transition too.
+Key lr_cell_key(const KeyContext& context, const Question& question, const std::string& text);
+// `at` is a step of the trace.
+Key ll_move_key(const KeyContext& context, std::size_t at, const std::vector<SpelledMove>& moves);
+Key lr_move_key(const KeyContext& context, std::size_t at, const std::vector<SpelledMove>& moves);
+
+std::string unreadable(const std::string& text, std::string_view advice);
 
 }  // namespace viable::teach

@@ -1,8 +1,10 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "core/grammar/display.hpp"
 #include "core/support/text.hpp"
-#include "core/teach/steppers.hpp"
+#include "core/teach/steps/recording.hpp"
 
 namespace viable::teach {
 namespace {
@@ -11,7 +13,7 @@ std::size_t row_of(const Grammar& grammar, SymbolId nonterminal) {
     return nonterminal.value - grammar.accept_symbol().next().value;
 }
 
-void nonterminal_rows(Construction& record) {
+void nonterminal_rows(Recording& record) {
     for (const SymbolId symbol : record.grammar->nonterminals())
         record.board.rows.push_back({display_name(*record.grammar, symbol)});
 }
@@ -27,7 +29,7 @@ SetFact first_fact(const SetFacts& sets, RuleId rule, SymbolId token) {
 
 }  // namespace
 
-void record_sets(Construction& record, SetFact::Kind kind) {
+void record_sets(Recording& record, SetFact::Kind kind) {
     using Kind = SetFact::Kind;
     const Grammar& grammar = *record.grammar;
     const SetFacts& sets = *record.sets;
@@ -38,8 +40,7 @@ void record_sets(Construction& record, SetFact::Kind kind) {
                                              : "FOLLOW(A) holds the terminals that can come right after A.";
     record.record({fmt::format("{} Go through the rules again and again, until a whole pass adds nothing.", aim)});
     const auto add = [&](const SetFact& fact, std::string text) {
-        record.board.entries.push_back(
-            {row_of(grammar, fact.nonterminal), 0, std::move(text), record.last_step(), {fact}});
+        record.enter({row_of(grammar, fact.nonterminal), 0, std::move(text), record.last_step(), {fact}});
     };
     std::size_t passes = 0;
     for (const Discovery& found : sets.discoveries(kind)) {
@@ -62,13 +63,11 @@ void record_sets(Construction& record, SetFact::Kind kind) {
     record.record({fmt::format("Pass {} adds nothing, so {}.", passes + 1, result)});
 }
 
-void record_ll_table(Construction& record) {
+void record_ll_table(Recording& record) {
     const Grammar& grammar = *record.grammar;
     const SetFacts& sets = *record.sets;
-    const std::vector<SymbolId> columns = table_terminals(grammar);
+    const auto columns = head_columns(record, table_terminals(grammar));
     nonterminal_rows(record);
-    record.board.columns = display_names(grammar, columns);
-    record.board.one_per_cell = true;
     record.record(
         {"Enter each rule in the row of its left side, under every token that can come next when it is used."});
     std::map<std::pair<SymbolId, SymbolId>, std::size_t> filled;
@@ -80,11 +79,13 @@ void record_ll_table(Construction& record) {
             Tokens clashes;
             for (const SymbolId token : tokens) {
                 if (++filled[{lhs, token}] > 1) clashes.insert(token);
-                const auto column = static_cast<std::size_t>(std::ranges::find(columns, token) - columns.begin());
                 const SetFact fact =
                     by_follow ? SetFact{SetFact::Kind::follow, lhs, token} : first_fact(sets, rule, token);
-                record.board.entries.push_back(
-                    {row_of(grammar, lhs), column, rule_text(grammar, rule), record.last_step().next(), {fact}});
+                record.enter({row_of(grammar, lhs),
+                              columns[token],
+                              rule_text(grammar, rule),
+                              record.last_step().next(),
+                              {fact}});
             }
             const std::string clash =
                 clashes.empty() ? "" : ", which makes a conflict under " + tokens_phrase(grammar, clashes);

@@ -1,28 +1,23 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "core/grammar/display.hpp"
 #include "core/support/text.hpp"
-#include "core/teach/steppers.hpp"
+#include "core/teach/steps/recording.hpp"
 
 namespace viable::teach {
 namespace {
 
 class Closure {
 public:
-    Closure(const SetFacts& sets, ItemSet& set, ItemKind kind, Construction* record, StateId state)
-        : sets_(sets), grammar_(sets.grammar()), set_(set), kind_(kind), record_(record), state_(state) {}
+    Closure(Recording& record, ItemSet& set, ItemKind kind, StateId state)
+        : record_(record), sets_(*record.sets), grammar_(*record.grammar), set_(set), kind_(kind), state_(state) {}
 
     void run() {
         for (bool changed = true; std::exchange(changed, false);) {
-            for (std::size_t at = 0; at < set_.lines.size(); ++at) {
-                const SymbolId symbol = grammar_.after_dot(set_.lines[at].item);
-                if (!grammar_.is_nonterminal(symbol)) continue;
-                const Tokens offered = offered_by(set_.lines[at]);
-                for (const RuleId rule : grammar_.useful_rules_of(symbol))
-                    changed = predict(at, rule, offered) || changed;
-            }
+            for (std::size_t at = 0; at < set_.lines.size(); ++at) changed = predict(at) || changed;
         }
     }
 
@@ -31,21 +26,30 @@ private:
         if (kind_ == ItemKind::lr0) return {};
         Tokens tokens = sets_.first_of_rest(parent.item.next());
         if (sets_.rest_nullable(parent.item.next())) tokens.merge(lookaheads_of(parent));
+        record_.spend(tokens.size() + grammar_.rest(parent.item).size());
         return tokens;
     }
 
-    bool predict(std::size_t parent, RuleId rule, const Tokens& offered) {
-        const StepId now = record_ != nullptr ? record_->last_step().next() : StepId();
-        const auto [place, fresh] = places_.try_emplace(rule, set_.lines.size());
-        if (fresh) set_.lines.push_back({grammar_.first_item(rule), false, now, {}, {}});
-        Tokens gained;
-        for (const SymbolId token : offered) {
-            if (set_.lines[place->second].lookaheads.try_emplace(token, now).second) gained.insert(token);
-        }
+    // The rules of a nonterminal stand together, and have the same lookaheads.
+    bool predict(std::size_t parent) {
+        record_.spend(1);
+        const SymbolId symbol = grammar_.after_dot(set_.lines[parent].item);
+        if (!grammar_.is_nonterminal(symbol)) return false;
+        const auto [first, fresh] = first_lines_.try_emplace(symbol, set_.lines.size());
+        std::size_t at = first->second;
+        Tokens gained = offered_by(set_.lines[parent]);
+        if (!fresh) std::erase_if(gained, [&](SymbolId token) { return set_.lines[at].lookaheads.contains(token); });
         if (!fresh && gained.empty()) return false;
-        if (record_ != nullptr)
-            record_->record(
-                {sentence(set_.lines[parent].item, rule, fresh, gained), rule, state_, set_.lines[parent].step});
+        for (const RuleId rule : grammar_.useful_rules_of(symbol)) {
+            record_.spend_on_storing(1 + gained.size());
+            const ItemLine& cause = set_.lines[parent];
+            const StepId step =
+                state_.valid() ? record_.record({sentence(cause.item, rule, fresh, gained), rule, state_, cause.step})
+                               : StepId();
+            if (fresh) set_.lines.push_back({grammar_.first_item(rule), false, step, {}, {}});
+            for (const SymbolId token : gained) set_.lines[at].lookaheads.emplace(token, step);
+            ++at;
+        }
         return true;
     }
 
@@ -63,20 +67,20 @@ private:
         return fmt::format("{}, so {} {}, from {}.", cause, effect, tokens_phrase(grammar_, gained), source);
     }
 
+    Recording& record_;
     const SetFacts& sets_;
     const Grammar& grammar_;
     ItemSet& set_;
     ItemKind kind_;
-    Construction* record_;
     StateId state_;
-    std::map<RuleId, std::size_t> places_;
+    std::map<SymbolId, std::size_t> first_lines_;
 };
 
 class Collection {
 public:
-    Collection(Construction& record, ItemKind kind) : record_(record), grammar_(*record.grammar), kind_(kind) {}
+    Collection(Recording& record, ItemKind kind) : record_(record), grammar_(*record.grammar), kind_(kind) {}
 
-    void run(Control control) {
+    void run() {
         const bool lr1 = kind_ == ItemKind::lr1;
         record_.record({fmt::format("A state is a set of items: rules with a dot that marks how much has been read{}.",
                                     lr1 ? ", each with the tokens that may follow it" : "")});
@@ -86,7 +90,6 @@ public:
                             Grammar::start_rule, StateId(0)});
         add_state({{ItemId(0), lr1 ? Tokens{Grammar::end_symbol} : Tokens{}}}, step);
         for (StateId state(0); state.value < record_.states.size(); state = state.next()) {
-            control.report(state.value);
             Tokens done;
             for (std::size_t at = 0; at < record_.states[state].lines.size(); ++at) {
                 const SymbolId symbol = grammar_.after_dot(record_.states[state].lines[at].item);
@@ -101,14 +104,14 @@ private:
     using Kernel = std::map<ItemId, Tokens>;
 
     void add_state(const Kernel& kernel, StepId step) {
-        if (record_.states.size() >= most_states)
-            throw LimitExceeded("the automaton is past the limit of 1,000 states for steps");
+        if (record_.states.size() >= most_states) throw too_many_states();
         const StateId state = known_[kernel] = record_.states.add({});
         for (const auto& [item, tokens] : kernel) {
             ItemLine& line = record_.states[state].lines.emplace_back(ItemLine{item, true, step, {}, {}});
+            record_.spend_on_storing(1 + tokens.size());
             for (const SymbolId token : tokens) line.lookaheads[token] = step;
         }
-        close_items(*record_.sets, record_.states[state], kind_, &record_, state);
+        close_items(record_, record_.states[state], kind_, state);
     }
 
     void go_to(StateId state, std::size_t first, SymbolId symbol) {
@@ -117,6 +120,8 @@ private:
         for (const ItemLine& line : set.lines) {
             if (grammar_.after_dot(line.item) == symbol) kernel[line.item.next()] = lookaheads_of(line);
         }
+        record_.spend(set.lines.size());
+        for (const auto& [item, tokens] : kernel) record_.spend(tokens.size());
         const auto known = known_.find(kernel);
         const bool fresh = known == known_.end();
         const StateId target = fresh ? StateId(record_.states.size()) : known->second;
@@ -133,7 +138,7 @@ private:
         if (fresh) add_state(kernel, step);
     }
 
-    Construction& record_;
+    Recording& record_;
     const Grammar& grammar_;
     ItemKind kind_;
     std::map<Kernel, StateId> known_;
@@ -151,12 +156,16 @@ StateId target_of(const ItemSet& set, SymbolId symbol) {
     return std::ranges::find(set.arrows, symbol, &Arrow::symbol)->target;
 }
 
-void close_items(const SetFacts& sets, ItemSet& set, ItemKind kind, Construction* record, StateId state) {
-    Closure(sets, set, kind, record, state).run();
+LimitExceeded too_many_states() {
+    return LimitExceeded(fmt::format("the automaton is past the limit of {} for steps", counted(most_states, "state")));
 }
 
-void record_item_sets(Construction& record, ItemKind kind, Control control) {
-    Collection(record, kind).run(control);
+void close_items(Recording& record, ItemSet& set, ItemKind kind, StateId state) {
+    Closure(record, set, kind, state).run();
+}
+
+void record_item_sets(Recording& record, ItemKind kind) {
+    Collection(record, kind).run();
 }
 
 }  // namespace viable::teach

@@ -1,8 +1,10 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "core/grammar/display.hpp"
 #include "core/support/text.hpp"
-#include "core/teach/keys.hpp"
+#include "core/teach/keys/keys.hpp"
 
 namespace viable::teach {
 namespace {
@@ -133,7 +135,7 @@ std::string row_problem(const StateNames& names, std::size_t row, const Spelled<
 
 Key item_key(const KeyContext& context, const Question& question, const std::string& text) {
     const Grammar& grammar = *context.exercise.grammar;
-    const std::size_t row = std::stoul(question.row);
+    const std::size_t row = question.row_number();
     const ItemReasons reasons(context, context.names.state_in(row));
     const bool with_lookaheads = context.exercise.method > Method::slr;
     Key key;

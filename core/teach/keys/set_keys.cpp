@@ -1,8 +1,11 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "core/grammar/display.hpp"
 #include "core/support/text.hpp"
-#include "core/teach/keys.hpp"
+#include "core/teach/keys/keys.hpp"
+#include "core/teach/spelling/words.hpp"
 
 namespace viable::teach {
 namespace {
@@ -44,7 +47,7 @@ Key nullable_key(const SetFacts& sets, SymbolId symbol, const std::string& text)
     key.pointer = rules_pointer({rules.begin(), rules.end()});
     if (const auto answer = read_yes_or_no(text)) {
         key.given = {{*answer ? "yes" : "no"}};
-    } else if (!plain_text(text).empty()) {
+    } else if (!plain_answer(text).empty()) {
         key.problem = "Answer yes or no.";
     }
     return key;

@@ -1,24 +1,24 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "core/grammar/display.hpp"
 #include "core/support/text.hpp"
 #include "core/table/reasons.hpp"
-#include "core/teach/steppers.hpp"
+#include "core/teach/steps/recording.hpp"
 
 namespace viable::teach {
 namespace {
 
 class TableFiller {
 public:
-    TableFiller(Construction& record, Method method)
-        : record_(record), grammar_(*record.grammar), method_(method), symbols_(table_terminals(grammar_)) {
-        all_tokens_ = {symbols_.begin(), symbols_.end()};
-        for (const SymbolId symbol : grammar_.nonterminals()) {
-            if (grammar_.useful(symbol)) symbols_.push_back(symbol);
-        }
+    TableFiller(Recording& record, Method method)
+        : record_(record),
+          grammar_(*record.grammar),
+          method_(method),
+          columns_(head_columns(record, table_symbols(grammar_))) {
+        for (const SymbolId token : table_terminals(grammar_)) all_tokens_.insert(token);
         record.board.corner = "State";
-        record.board.columns = display_names(grammar_, symbols_);
-        record.board.one_per_cell = true;
     }
 
     void run(const ItemSets& states) {
@@ -51,10 +51,9 @@ private:
     bool enter(StateId state, SymbolId symbol, const Action& action, Ground ground = {}) {
         std::vector<Held>& cell = cells_[{state, symbol}];
         cell.push_back({action, record_.board.entries.size()});
-        const auto column = static_cast<std::size_t>(std::ranges::find(symbols_, symbol) - symbols_.begin());
         const std::string text =
             grammar_.is_terminal(symbol) ? action_text(action) : std::to_string(action.target.value);
-        record_.board.entries.push_back({state.value, column, text, record_.last_step().next(), ground, {}});
+        record_.enter({state.value, columns_[symbol], text, record_.last_step().next(), ground, {}});
         return cell.size() > 1;
     }
 
@@ -126,17 +125,17 @@ private:
         }
     }
 
-    Construction& record_;
+    Recording& record_;
     const Grammar& grammar_;
     Method method_;
-    std::vector<SymbolId> symbols_;
+    IdVector<SymbolId, std::size_t> columns_;
     Tokens all_tokens_;
     std::map<std::pair<StateId, SymbolId>, std::vector<Held>> cells_;
 };
 
 }  // namespace
 
-void record_lr_table(Construction& record, const ItemSets& states, Method method) {
+void record_lr_table(Recording& record, const ItemSets& states, Method method) {
     TableFiller(record, method).run(states);
 }
 

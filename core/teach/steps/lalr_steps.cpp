@@ -1,10 +1,11 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "core/grammar/display.hpp"
 #include "core/support/text.hpp"
-#include "core/teach/steppers.hpp"
+#include "core/teach/steps/recording.hpp"
 
 namespace viable::teach {
 namespace {
@@ -26,7 +27,7 @@ Tokens contested_tokens(const Grammar& grammar, const ItemSet& set) {
 // in the closure arises by itself; # shows where the item's own lookaheads go.
 class Propagation {
 public:
-    Propagation(Construction& record, const ItemSets& lr0) : record_(record), grammar_(*record.grammar) {
+    Propagation(Recording& record, const ItemSets& lr0) : record_(record), grammar_(*record.grammar) {
         record.states = lr0;
         for (ItemSet& set : record.states) {
             std::erase_if(set.lines, [](const ItemLine& line) { return !line.kernel; });
@@ -35,7 +36,7 @@ public:
         }
     }
 
-    void run(Control control) {
+    void run() {
         record_.record(
             {"Start from the LR(0) kernels. Close each kernel item with a dummy lookahead #, to see which "
              "lookaheads arise by themselves and where its own are passed on."});
@@ -43,12 +44,10 @@ public:
         gain(start, {Grammar::end_symbol});
         say(start, fmt::format("{} gets $, because the input ends after rule 0.", phrase(start)));
         for (const StateId state : record_.states.ids()) {
-            control.throw_if_cancelled();
             for (const ItemLine& line : record_.states[state].lines) probe({state, line.item});
         }
         std::size_t pass = 0;
         for (bool changed = true; std::exchange(changed, false);) {
-            control.throw_if_cancelled();
             ++pass;
             for (const auto& [from, to] : links_) {
                 const Tokens gained = gain(to, lookaheads_of(line_at(from)));
@@ -81,9 +80,11 @@ private:
     Tokens gain(Place place, const Tokens& tokens) {
         Tokens gained;
         ItemLine& line = line_at(place);
+        record_.spend(record_.states[place.state].lines.size() + tokens.size());
         for (const SymbolId token : tokens) {
             if (line.lookaheads.try_emplace(token, record_.last_step().next()).second) gained.insert(token);
         }
+        record_.spend_on_storing(gained.size());
         return gained;
     }
 
@@ -91,30 +92,32 @@ private:
         const SymbolId dummy = grammar_.accept_symbol();
         ItemSet closure;
         closure.lines.push_back({from.item, true, {}, {{dummy, {}}}, {}});
-        close_items(*record_.sets, closure, ItemKind::lr1);
+        close_items(record_, closure, ItemKind::lr1);
         for (const ItemLine& line : closure.lines) {
             const SymbolId symbol = grammar_.after_dot(line.item);
             if (!symbol.valid()) continue;
             const Place to{target_of(record_.states[from.state], symbol), line.item.next()};
             Tokens tokens = lookaheads_of(line);
             const bool passes = tokens.erase(dummy) != 0;
-            const std::string cause = fmt::format("Closing {} gives {}", phrase(from), item_text(grammar_, line.item));
+            const auto cause = [&] {
+                return fmt::format("Closing {} gives {}", phrase(from), item_text(grammar_, line.item));
+            };
             if (const Tokens gained = gain(to, tokens); !gained.empty())
-                say(to, fmt::format("{} the lookahead{} {}, so {} gets the same spontaneously.", cause,
+                say(to, fmt::format("{} the lookahead{} {}, so {} gets the same spontaneously.", cause(),
                                     gained.size() > 1 ? "s" : "", tokens_phrase(grammar_, gained), phrase(to)));
             if (!passes) continue;
             links_.emplace_back(from, to);
-            const StepId step =
-                say(to, line.kernel
-                            ? fmt::format("{} will pass its lookaheads over {} to {}.", phrase(from),
-                                          display_name(grammar_, symbol), phrase(to))
-                            : fmt::format("{} the dummy #, so it will pass its lookaheads to {}.", cause, phrase(to)));
+            const StepId step = say(
+                to, line.kernel
+                        ? fmt::format("{} will pass its lookaheads over {} to {}.", phrase(from),
+                                      display_name(grammar_, symbol), phrase(to))
+                        : fmt::format("{} the dummy #, so it will pass its lookaheads to {}.", cause(), phrase(to)));
             line_at(from).remarks.push_back(
                 {fmt::format("[{}: {}]", to.state.value, item_text(grammar_, to.item)), step});
         }
     }
 
-    Construction& record_;
+    Recording& record_;
     const Grammar& grammar_;
     std::vector<std::pair<Place, Place>> links_;
 };
@@ -133,11 +136,11 @@ Tokens merge_into(ItemSet& set, const ItemSet& source, StepId step) {
 
 }  // namespace
 
-void record_propagation(Construction& record, const ItemSets& lr0, Control control) {
-    Propagation(record, lr0).run(control);
+void record_propagation(Recording& record, const ItemSets& lr0) {
+    Propagation(record, lr0).run();
 }
 
-void record_merging(Construction& record, const ItemSets& lr0, const ItemSets& lr1) {
+void record_merging(Recording& record, const ItemSets& lr0, const ItemSets& lr1) {
     const Grammar& grammar = *record.grammar;
     record.states = lr0;
     record.record(

@@ -1,6 +1,10 @@
-#include "core/teach/state_names.hpp"
+#include "core/teach/keys/state_names.hpp"
 
+#include <algorithm>
+#include <tuple>
 #include <utility>
+
+#include "core/teach/spelling/words.hpp"
 
 namespace viable::teach {
 namespace {
@@ -40,7 +44,7 @@ void StateNames::read_rows(const Exercise& exercise, const Answers& answers, con
     std::vector<std::size_t> unnamed;
     for (std::size_t row = 0; row < states_.size(); ++row) {
         const std::string key = std::to_string(row);
-        names_.push_back(plain_text(answers.text({Part::items, key, state_name_column})));
+        names_.push_back(plain_answer(answers.text({Part::items, key, state_name_column})));
         if (names_.back().empty()) {
             unnamed.push_back(row);
         } else {
@@ -51,6 +55,8 @@ void StateNames::read_rows(const Exercise& exercise, const Answers& answers, con
             facts.emplace(item.item, SymbolId());
             for (const SymbolId token : item.lookaheads) facts.emplace(item.item, token);
         }
+        const auto first = static_cast<std::size_t>(std::ranges::find(written_, facts) - written_.begin());
+        duplicates_.push_back(first < row && !facts.empty() ? std::optional(first) : std::nullopt);
     }
     // A row keeps its own number unless the student gave that to another; then it takes the next free one.
     for (const std::size_t row : unnamed) {
@@ -61,7 +67,7 @@ void StateNames::read_rows(const Exercise& exercise, const Answers& answers, con
     links_.resize(states_.size());
     for (const auto& [question, answer] : answers.given) {
         if (question.part != Part::transitions && question.part != Part::table) continue;
-        const std::size_t row = std::strtoul(question.row.c_str(), nullptr, 10);
+        const std::size_t row = question.row_number();
         if (row >= links_.size()) continue;
         const SymbolId symbol = exercise.grammar->find_symbol(question.column);
         const auto link = [&](const std::string& key) {
@@ -125,13 +131,6 @@ StateId StateNames::state_named(const std::string& key) const {
 std::optional<std::size_t> StateNames::namesake(std::size_t row) const {
     const std::size_t owner = named_.at(state_key(names_[row]));
     return owner == row ? std::nullopt : std::optional(owner);
-}
-
-std::optional<std::size_t> StateNames::duplicate(std::size_t row) const {
-    for (std::size_t other = 0; other < row && !written_[row].empty(); ++other) {
-        if (written_[other] == written_[row]) return other;
-    }
-    return {};
 }
 
 }  // namespace viable::teach

@@ -1,6 +1,7 @@
 // Reads answers as students spell them: in any order, with or without spaces, braces and commas.
 #pragma once
 
+#include <functional>
 #include <map>
 #include <optional>
 #include <string>
@@ -28,16 +29,9 @@ struct SpelledMove {
     Kind kind = Kind::shift;  // `reduce` also stands for expanding
     std::string state;        // as state_key gives it, for a shift or a bare number; may be empty
     RuleId rule;
-    SymbolId token;  // may be none
+    SymbolId token;               // may be none
+    bool may_name_token = false;  // "shift 1" may mean the token 1; "s1" and "shift to 1" mean the state
 };
-
-// With plain spaces, primes and digits, and trimmed.
-std::string plain_text(std::string_view text);
-// The same for "4", "I4", "I₄" and "state 4".
-std::string state_key(std::string_view name);
-std::optional<bool> read_yes_or_no(std::string_view text);
-// Nothing, or a way to write "nothing": a dash, "none", "{}".
-bool says_nothing(std::string_view text);
 
 class Spelling {
 public:
@@ -58,6 +52,8 @@ private:
     RuleId take_any_rule(std::string_view& text) const;
     std::optional<SpelledMove> take_move(std::string_view& text) const;
 
+    // Those whose left side and arrow the text starts with.
+    std::vector<RuleId> rules_begun_by(std::string_view text) const;
     bool starts_item(std::string_view text) const;
     std::optional<SpelledItem> item(std::string_view text) const;
     void add_items(std::string_view line, Spelled<SpelledItem>& result) const;

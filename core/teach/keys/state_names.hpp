@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/teach/answers.hpp"
-#include "core/teach/spelling.hpp"
+#include "core/teach/spelling/spelling.hpp"
 
 namespace viable::teach {
 
@@ -19,9 +19,9 @@ public:
     const std::string& name_of(StateId state) const { return names_[rows_[state]]; }
     // By state_key; none if no row has that name.
     StateId state_named(const std::string& key) const;
-    // An earlier row with the same name, or another with the same items.
+    // Another row with the same name, or an earlier one with the same items.
     std::optional<std::size_t> namesake(std::size_t row) const;
-    std::optional<std::size_t> duplicate(std::size_t row) const;
+    std::optional<std::size_t> duplicate(std::size_t row) const { return duplicates_[row]; }
 
 private:
     using Facts = std::set<std::pair<ItemId, SymbolId>>;  // an item has one pair with no symbol, and one a lookahead
@@ -38,6 +38,7 @@ private:
     std::vector<std::string> names_;
     std::map<std::string, std::size_t> named_;
     std::vector<Facts> written_;
+    std::vector<std::optional<std::size_t>> duplicates_;
     std::vector<std::vector<Link>> links_;
     std::vector<StateId> states_;
     std::vector<bool> recognised_;
