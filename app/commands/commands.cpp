@@ -4,10 +4,16 @@ namespace viable::cli {
 
 std::vector<Command> all_commands() {
     std::vector<Command> commands;
-    for (const auto theme : {analysis_commands, conflict_commands, parsing_commands, language_commands,
-                             rewriting_commands, export_commands, teaching_commands}) {
-        for (Command& command : theme()) commands.push_back(std::move(command));
-    }
+    const auto add = [&](std::vector<Command> more) {
+        for (Command& command : more) commands.push_back(std::move(command));
+    };
+    add(analysis_commands());
+    add(conflict_commands());
+    add({parse_command(), test_command(), scan_command(), generate_command()});
+    add(language_commands());
+    add(rewriting_commands());
+    add(export_commands());
+    add({steps_command(), exercise_command(), mark_command()});
     return commands;
 }
 

@@ -1,4 +1,4 @@
-// The commands, by theme. Each list stands in the file of its name.
+// The commands. Each, or each list of small ones, stands in the file of its name.
 #pragma once
 
 #include <vector>
@@ -11,10 +11,16 @@ std::vector<Command> all_commands();
 
 std::vector<Command> analysis_commands();
 std::vector<Command> conflict_commands();
-std::vector<Command> parsing_commands();
 std::vector<Command> language_commands();
 std::vector<Command> rewriting_commands();
 std::vector<Command> export_commands();
-std::vector<Command> teaching_commands();
+
+Command parse_command();
+Command test_command();
+Command scan_command();
+Command generate_command();
+Command steps_command();
+Command exercise_command();
+Command mark_command();
 
 }  // namespace viable::cli

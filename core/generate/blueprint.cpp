@@ -132,4 +132,11 @@ TemplateValues Blueprint::common_values() const {
             {"SUPPLIED_LAST", constant(last == Grammar::end_symbol ? SymbolId() : last)}};
 }
 
+void check_generated_size(std::size_t bytes) {
+    constexpr std::size_t room_for_seal = 200;
+    if (bytes + room_for_seal > limits::file_bytes)
+        throw LimitExceeded(
+            fmt::format("a generated file would be past the limit of {} MB", limits::file_bytes >> 20U));
+}
+
 }  // namespace viable

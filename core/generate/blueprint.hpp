@@ -41,6 +41,9 @@ struct Blueprint {
     TemplateValues common_values() const;
 };
 
+// Throws LimitExceeded for a file that could not be read back when it is generated again.
+void check_generated_size(std::size_t bytes);
+
 // Each stands in the file of its target.
 std::vector<GeneratedFile> cpp_files(const Blueprint& blueprint);
 std::vector<GeneratedFile> cpp_class_files(const Blueprint& blueprint);

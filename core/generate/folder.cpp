@@ -6,20 +6,17 @@
 #include <optional>
 
 #include "core/support/files.hpp"
-#include "core/support/interner.hpp"
+#include "core/support/paths.hpp"
 
 namespace viable {
 namespace {
 
-std::filesystem::path folder_path(const std::string& path) {
-    return std::u8string(path.begin(), path.end());
-}
-
-// Line ends do not count, since version control may change them.
+// FNV-1a, which must never change: later versions have to know this one's files. Line ends do not count, since
+// version control may change them.
 std::string seal_of(std::string_view body) {
-    std::uint64_t hash = 0;
+    std::uint64_t hash = 0xCBF29CE484222325U;
     for (const char byte : body) {
-        if (byte != '\r') hash = hash_step(hash + 1, static_cast<unsigned char>(byte));
+        if (byte != '\r') hash = (hash ^ static_cast<unsigned char>(byte)) * 0x100000001B3U;
     }
     return fmt::format("[seal {:016x}]", hash);
 }
@@ -38,54 +35,32 @@ bool is_untouched(std::string_view text) {
            text.substr(0, line_end).find(seal_of(text.substr(line_end + 1))) != std::string_view::npos;
 }
 
-struct PlannedWrite {
-    std::string path;
-    std::string text;
-    std::optional<std::string> before;
-};
-
-void carry_out(const std::vector<PlannedWrite>& writes) {
-    for (auto next = writes.begin(); next != writes.end(); ++next) {
-        try {
-            write_file(next->path, next->text);
-        } catch (const Failure&) {
-            for (const PlannedWrite& done : std::span(writes.begin(), next)) {
-                std::error_code ignored;
-                if (done.before) {
-                    write_file(done.path, *done.before);
-                } else {
-                    std::filesystem::remove(folder_path(done.path), ignored);
-                }
-            }
-            throw;
-        }
-    }
-}
-
 }  // namespace
 
 std::vector<FileOutcome> write_generated(const std::string& folder, const std::vector<GeneratedFile>& files) {
-    std::error_code error;
+    std::vector<std::string> texts(files.size());
     std::vector<FileOutcome> outcomes;
-    std::vector<PlannedWrite> writes;
-    for (const GeneratedFile& file : files) {
-        PlannedWrite write{folder + (folder.ends_with('/') ? "" : "/") + file.name, sealed(file)};
-        if (std::filesystem::exists(folder_path(write.path), error)) write.before = read_file(write.path);
-        if (write.before == write.text) {
+    std::vector<FileToWrite> writes;
+    for (std::size_t at = 0; at < files.size(); ++at) {
+        const GeneratedFile& file = files[at];
+        texts[at] = sealed(file);
+        const std::string path = utf8_path(native_path(folder) / native_path(file.name));
+        std::error_code ignored;
+        std::optional<std::string> before;
+        if (std::filesystem::exists(native_path(path), ignored)) before = read_file(path);
+        if (before == texts[at]) {
             outcomes.push_back(FileOutcome::unchanged);
-        } else if (!write.before || file.owner == GeneratedFile::Owner::data || is_untouched(*write.before)) {
+        } else if (!before || file.owner == GeneratedFile::Owner::data || is_untouched(*before)) {
             outcomes.push_back(FileOutcome::written);
-            writes.push_back(std::move(write));
+            writes.push_back({file.name, texts[at]});
         } else if (file.owner == GeneratedFile::Owner::user) {
             outcomes.push_back(FileOutcome::kept);
         } else {
             throw Failure(fmt::format(
-                "{} was edited, or was not generated; move it away, or choose another folder or name", write.path));
+                "{} was edited, or was not generated; move it away, or choose another folder or name", path));
         }
     }
-    std::filesystem::create_directories(folder_path(folder), error);
-    if (error) throw Failure(fmt::format("cannot make the folder {}: {}", folder, error.message()));
-    carry_out(writes);
+    write_files(folder, std::move(writes));
     return outcomes;
 }
 

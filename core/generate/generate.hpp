@@ -42,11 +42,13 @@ struct GeneratedParser {
     std::vector<CompactionStage> stages;
 };
 
-// The analysis must have an LR table. Throws Failure for options that do not fit the grammar or the target.
+// Minimal LR(1) in place of LALR(1), where merging made conflicts and nobody asked for a method; `findings` gets what
+// there is to say of that. Throws Failure unless the analysis has an LR table.
+Analysis analysis_to_generate(const Analysis& given, Diagnostics& findings, Control control = {});
+
+// The analysis must have an LR table. Throws Failure for options that do not fit the grammar or the target, and
+// LimitExceeded for a file larger than limits::file_bytes.
 GeneratedParser generate_parser(const Analysis& analysis, const Scanner& scanner, const GenerateOptions& options,
                                 Control control = {});
-
-// How many conflicts of an LALR(1) table the minimal LR(1) table of the same grammar does not have.
-std::size_t conflicts_from_merging(const LrTable& lalr, const LrTable& minimal);
 
 }  // namespace viable

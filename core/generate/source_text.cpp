@@ -56,7 +56,7 @@ std::string identifier_words(std::string_view text) {
 
 std::string NamePool::claim(const std::string& wanted) {
     std::string name = wanted;
-    for (std::size_t number = 2; !taken_.insert(name).second; ++number) name = fmt::format("{}_{}", wanted, number);
+    while (!taken_.emplace(name, 1).second) name = fmt::format("{}_{}", wanted, ++taken_[wanted]);
     return name;
 }
 

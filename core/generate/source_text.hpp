@@ -1,7 +1,7 @@
 // The user's text, made safe for each place in a generated program.
 #pragma once
 
-#include <set>
+#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -17,7 +17,7 @@ public:
     std::string claim(const std::string& wanted);
 
 private:
-    std::set<std::string> taken_;
+    std::map<std::string, std::size_t> taken_;  // with the last number that was tried after each
 };
 
 // With its quotes.

@@ -60,6 +60,7 @@ public:
             lines += std::to_string(entries.size());
             for (const auto& [symbol, action] : entries) lines += fmt::format(" {} {}", symbol, action);
             lines += '\n';
+            check_generated_size(lines.size());
         }
         return lines;
     }

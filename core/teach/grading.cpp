@@ -2,14 +2,35 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <filesystem>
+
+#include "core/support/encoding.hpp"
+#include "core/support/files.hpp"
+#include "core/support/paths.hpp"
 #include "core/support/text.hpp"
 #include "core/table/method_grammar.hpp"
 
 namespace viable::teach {
 namespace {
 
-bool holds_answers(const Source& work) {
-    return ascii_lower(work.path()).ends_with(".json") || work.text().find("\"viable-answers\"") != std::string::npos;
+namespace fs = std::filesystem;
+
+// `answers` is null if the work is a grammar.
+const Analysis& grammar_set_for(const Assignment& assignment, const Source& work, const Answers* answers,
+                                Grade& grade) {
+    const std::vector<Analysis>& grammars = assignment.grammars;
+    const auto has_its_name = [&](const Analysis& set) {
+        return native_path(set.source->path()).stem() == native_path(work.path()).stem();
+    };
+    const auto has_its_rules = [&](const Analysis& set) {
+        return answers != nullptr && rule_lines(*grammar_for(set, answers->method)) == answers->rules;
+    };
+    auto found = grammars.size() == 1 ? grammars.begin() : std::ranges::find_if(grammars, has_its_name);
+    if (found == grammars.end()) found = std::ranges::find_if(grammars, has_its_rules);
+    if (found == grammars.end()) throw Failure("none of the teacher's grammars has its name or its rules");
+    grade.grammar = utf8_path(native_path(found->source->path()).filename());
+    return *found;
 }
 
 void grade_answers(const Assignment& assignment, const Source& work, Grade& grade, Control control) {
@@ -17,26 +38,25 @@ void grade_answers(const Assignment& assignment, const Source& work, Grade& grad
     grade.kind = "answers";
     grade.student = answers.student;
     grade.method = answers.method;
-    if (answers.rules != rule_lines(*assignment.grammar)) throw Failure("the answers are for another grammar");
-    if (assignment.method.value_or(answers.method) != answers.method)
-        throw Failure(fmt::format("the answers are for {}, not {}", method_title(answers.method),
-                                  method_title(*assignment.method)));
+    const GrammarPtr grammar = grammar_for(grammar_set_for(assignment, work, &answers, grade), answers.method);
+    check_answers_fit(answers, *grammar, assignment.method.value_or(answers.method));
     for (const auto& [question, answer] : answers.given) grade.hints += answer.hints;
     // The student does not get to pick an easier input than the worksheet's.
-    const Exercise exercise = make_exercise(assignment.grammar, answers.method, assignment.input, control);
+    const Exercise exercise = make_exercise(grammar, answers.method, assignment.input, control);
     std::vector<Part> parts = assignment.parts.empty() ? parts_of(answers.method) : assignment.parts;
     check_parts(parts, answers.method);
     const bool other_input = answers.input.value_or(exercise.input) != exercise.input;
     const std::string mismatch =
         fmt::format("The moves are for “{}”, not “{}”.", answers.input.value_or(""), exercise.input);
-    if (other_input) std::erase_if(answers.given, [](const auto& entry) { return entry.first.part == Part::moves; });
-    grade.score = Marker(exercise, std::move(answers)).score(parts);
+    if (other_input) answers.clear(Part::moves);
+    grade.score = Marker(exercise, std::move(answers)).score(parts, control);
     grade.note = grade.score->first_mistake;
     if (other_input && std::ranges::count(parts, Part::moves) > 0) grade.note = mismatch + " " + grade.note;
 }
 
 void grade_grammar(const Assignment& assignment, const std::shared_ptr<const Source>& work, Grade& grade,
                    Control control) {
+    const Analysis& set = grammar_set_for(assignment, *work, nullptr, grade);
     AnalysisOptions options;
     options.build_table = false;
     const Analysis analysis = analyse(work, options, control);
@@ -47,8 +67,7 @@ void grade_grammar(const Assignment& assignment, const std::shared_ptr<const Sou
     }
     grade.kind = "grammar";
     grade.method = assignment.method;
-    const Comparison comparison =
-        compare_languages(*assignment.grammar, *analysis.grammar, assignment.comparison, control);
+    const Comparison comparison = compare_languages(*set.grammar, *analysis.grammar, assignment.comparison, control);
     Score score{comparison.difference ? 0U : 1U, assignment.method ? 2U : 1U, {}};
     if (comparison.difference) {
         const Difference& difference = *comparison.difference;
@@ -63,7 +82,8 @@ void grade_grammar(const Assignment& assignment, const std::shared_ptr<const Sou
     if (assignment.method && !comparison.difference && analysis.grammar->productive(analysis.grammar->start_symbol())) {
         const Classification result =
             classify(grammar_for(analysis, *assignment.method), *assignment.method, limits::default_states, control);
-        if (result.past_limit) throw LimitExceeded("its automaton is past the limit of states");
+        if (result.past_limit)
+            throw LimitExceeded("its automaton is past the limit of " + counted(limits::default_states, "state"));
         score.points += result.conflicts == 0 ? 1 : 0;
         if (result.conflicts > 0)
             grade.note +=
@@ -72,28 +92,63 @@ void grade_grammar(const Assignment& assignment, const std::shared_ptr<const Sou
     grade.score = score;
 }
 
-}  // namespace
-
-bool is_answered_by(const Grammar& grammar, const Source& work) {
-    try {
-        return holds_answers(work) && read_answers(work.text()).rules == rule_lines(grammar);
-    } catch (const Failure&) {
-        return false;
-    }
+bool can_enter(const fs::directory_entry& entry) {
+    std::error_code error;
+    if (!fs::is_directory(entry.symlink_status(error))) return false;
+    const fs::directory_iterator trial(entry.path(), error);
+    return !error;
 }
+
+std::string not_marked(const Failure& failure) {
+    return fmt::format("Not marked: {}.", failure.what());
+}
+
+}  // namespace
 
 Grade grade_work(const Assignment& assignment, const std::shared_ptr<const Source>& work, Control control) {
     Grade grade;
     try {
-        if (holds_answers(*work)) {
+        if (ascii_lower(work->path()).ends_with(".json") || looks_like_answers(work->text())) {
             grade_answers(assignment, *work, grade, control);
         } else {
             grade_grammar(assignment, work, grade, control);
         }
     } catch (const Failure& failure) {
-        grade.note = fmt::format("Not marked: {}.", failure.what());
+        grade.note = not_marked(failure);
     }
     return grade;
+}
+
+Grade grade_file(const Assignment& assignment, const std::string& path, Control control) {
+    try {
+        std::error_code ignored;
+        if (!fs::is_regular_file(native_path(path), ignored))
+            throw Failure("it is neither an ordinary file nor a folder that can be entered");
+        return grade_work(assignment, std::make_shared<const Source>(decode_text(read_file(path)).text, path), control);
+    } catch (const Failure& failure) {
+        return {.note = not_marked(failure)};
+    }
+}
+
+std::vector<std::string> work_in_folder(const std::string& folder) {
+    const fs::path root = native_path(folder);
+    std::vector<std::string> names;
+    std::error_code error;
+    for (fs::recursive_directory_iterator entry(root, error); !error && entry != fs::end(entry);
+         entry.increment(error)) {
+        const std::string name = utf8_path(entry->path().filename());
+        if (name.starts_with('.') || name == "__MACOSX") {
+            entry.disable_recursion_pending();
+            continue;
+        }
+        // A folder that cannot be entered is listed, so that its student does not just go missing.
+        if (can_enter(*entry)) continue;
+        entry.disable_recursion_pending();
+        if (!name.ends_with(".viable")) names.push_back(utf8_path(entry->path().lexically_relative(root)));
+    }
+    if (error) throw Failure(fmt::format("cannot read the folder {}: {}", folder, error.message()));
+    std::ranges::sort(names);
+    return names;
 }
 
 }  // namespace viable::teach

@@ -53,6 +53,14 @@ TEST_F(Parsing, TheListingMarksEveryError) {
                                     "      | ^ unexpected ;; expected id or end of input\n"));
 }
 
+TEST_F(Parsing, ListingsStaySmall) {
+    EXPECT_THAT(cli::run({"parse", grammar, "--text", "a" + std::string(2'000, ' ') + "b", "--listing"}).output,
+                HasSubstr("\n      | column 2002: unexpected id"));
+    folder.write("list.bnf", "L -> L + | +\n");
+    const std::string input = folder.write("input.txt", std::string(150'000, '+'));
+    EXPECT_EQ(answer({"parse", grammar, "--input", input, "--trace"}, 2)["diagnostics"].back()["code"], "limit");
+}
+
 TEST_F(Parsing, ParseSaysWhenItLoopsOrCannotStart) {
     EXPECT_EQ(answer({"parse", grammar, "--text", "a", "--method", "ll1"}, 1)["looping"], true);
     EXPECT_THAT(cli::run({"parse", grammar}).messages, HasSubstr("--text"));
@@ -111,6 +119,13 @@ TEST_F(Parsing, GenerateWritesNothingWhenAFileIsInTheWay) {
     answer(generating(grammar, "cpp"), 2);
     EXPECT_EQ(read_file(folder.path("out/list_parser.hpp")), "mine\n");
     EXPECT_EQ(read_file(folder.path("out/list_grammar.hpp")), before);
+}
+
+TEST_F(Parsing, GenerateKnowsTheSealsOfEarlierVersions) {
+    answer(generating(grammar, "cpp"), 0);
+    folder.write("out/list_parser.hpp", "// [seal af63dc4c8601ec8c]\r\na");
+    answer(generating(grammar, "cpp"), 0);
+    EXPECT_THAT(read_file(folder.path("out/list_parser.hpp")), HasSubstr("class Parser"));
 }
 
 TEST_F(Parsing, GenerateRefusesOptionsThatDoNotFit) {

@@ -67,6 +67,7 @@ TEST_F(Teaching, ExerciseWritesNothingIfItCannotWriteAll) {
     reply({"exercise", grammar, "-o", work.path("a.md"), "--key", work.path("a.md")}, 2);
     reply({"exercise", grammar, "-o", work.path("a.md"), "--text", "id - id"}, 2);
     reply({"exercise", grammar, "-o", work.path("a.md"), "--method", "ll1", "--parts", "items"}, 2);
+    reply({"exercise", "--generate", "slr", "--count", "0", "-o", work.path("a.md")}, 2);
     EXPECT_TRUE(std::filesystem::is_empty(work.path()));
 }
 
@@ -90,6 +91,13 @@ TEST_F(Teaching, MarkScoresEachFileAndGoesOnPastABadOne) {
     EXPECT_EQ(marks[4]["score"], 1);
     EXPECT_EQ(marks[5]["kind"], "unreadable");
     EXPECT_THAT(read_file(folder.path("marks.csv")), HasSubstr("'=e.bnf"));
+}
+
+TEST_F(Teaching, TheAnswersAreThoseOfThePartsAskedFor) {
+    work.write("Zoë K.json", cli::run({"exercise", grammar, "--parts", "follow", "--print", "answers"}).output);
+    const auto mark = reply({"mark", grammar, work.path(), "--parts", "follow"})["marks"][0];
+    EXPECT_EQ(mark["file"], "Zoë K.json");
+    EXPECT_EQ(mark["percent"], 100);
 }
 
 TEST_F(Teaching, EachStudentIsMarkedAgainstTheirOwnGrammar) {

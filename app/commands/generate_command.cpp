@@ -1,36 +1,12 @@
 #include <fmt/core.h>
 
-#include "app/commands/parsing_commands.hpp"
+#include "app/commands/commands.hpp"
 #include "app/commands/parsing_input.hpp"
 #include "core/generate/folder.hpp"
 #include "core/support/text.hpp"
 
 namespace viable::cli {
 namespace {
-
-// Minimal LR(1) in place of LALR(1), where merging made conflicts and nobody asked for a method.
-Analysis analysis_to_generate(Invocation& call) {
-    const Analysis& given = call.with_table();
-    if (!given.lr) throw Failure("generated parsers are LR parsers; choose an LR method");
-    if (given.method != Method::lalr || given.conflict_count() == 0) return given;
-    Analysis minimal = given;
-    minimal.method = Method::minimal;
-    try {
-        minimal.lr = build_lr_table(given.grammar, Method::minimal, given.options.max_states, call.control());
-    } catch (const LimitExceeded& limit) {
-        call.report({Severity::note, "method", fmt::format("minimal LR(1) could not be tried: {}", limit.what())});
-        return given;
-    }
-    const std::size_t cured = conflicts_from_merging(*given.lr, *minimal.lr);
-    if (cured == 0) return given;
-    const bool asked = given.options.method || given.grammar->draft().method;
-    const std::string finding = fmt::format("LALR(1) has {} that minimal LR(1) lacks", counted(cured, "conflict"));
-    call.report({asked ? Severity::warning : Severity::note, "method",
-                 asked ? finding : finding + ", so the parser is minimal LR(1)",
-                 given.grammar->info(given.grammar->start_symbol()).span,
-                 asked ? "Generate with --method minimal." : ""});
-    return asked ? given : minimal;
-}
 
 void report_sizes(Invocation& call, const std::vector<CompactionStage>& stages) {
     JsonWriter& json = call.json().key("sizes").begin_array();
@@ -64,7 +40,9 @@ void report_files(Invocation& call, const std::vector<GeneratedFile>& files, con
 
 Exit run_generate(Invocation& call) {
     if (call.text("--output").empty()) throw Failure("-o needs the name of a folder");
-    const Analysis analysis = analysis_to_generate(call);
+    Diagnostics findings;
+    const Analysis analysis = analysis_to_generate(call.with_table(), findings, call.control());
+    for (Diagnostic& finding : findings) call.report(std::move(finding));
     const GenerateOptions options{parser_target_named(call.text("--target")).value_or(ParserTarget::cpp),
                                   call.text("--name"),
                                   call.text("--package"),

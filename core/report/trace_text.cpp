@@ -1,16 +1,17 @@
-#include "app/commands/parsing_output.hpp"
+#include "core/report/trace_text.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <array>
 
+#include "core/scan/places.hpp"
 #include "core/support/text.hpp"
 #include "core/support/utf8.hpp"
 #include "core/trace/derivation.hpp"
 #include "core/trace/wording.hpp"
 
-namespace viable::cli {
+namespace viable {
 namespace {
 
 std::string coloured_action(const Trace& trace, std::size_t step, const Style& style) {
@@ -37,9 +38,30 @@ std::string without_controls(std::string_view text) {
     return shown;
 }
 
+std::string remedy(const Trace& trace, const ParseError& error, std::span<const Repair> repairs) {
+    if (error.recovered) {
+        const Step& end = *std::find_if(trace.steps.begin() + static_cast<std::ptrdiff_t>(error.step),
+                                        trace.steps.end(), [](const Step& step) { return step.recovering; });
+        const std::size_t popped = trace.entries[trace.steps[error.step].top].depth - trace.entries[end.top].depth;
+        return fmt::format("Recovered by skipping {} and popping {}.", counted(error.skipped, "token"),
+                           counted(popped, "symbol"));
+    }
+    std::vector<std::string> ways;
+    ways.reserve(repairs.size());
+    for (const Repair& repair : repairs) ways.push_back(repair_text(trace, repair));
+    return ways.empty() ? "" : "To go on: " + join(ways, ", or ");
+}
+
 }  // namespace
 
+void check_listable(const Trace& trace) {
+    if (trace.steps.size() <= most_listed_steps) return;
+    throw LimitExceeded(fmt::format("the parse has {}, past the limit of {} for listing them",
+                                    counted(trace.steps.size(), "step"), with_commas(most_listed_steps)));
+}
+
 std::string steps_listing(const Trace& trace, bool reasons, const Style& style) {
+    check_listable(trace);
     std::size_t stack_width = 5;
     std::size_t input_width = 5;
     for (std::size_t step = 0; step < trace.steps.size(); ++step) {
@@ -61,6 +83,7 @@ std::string steps_listing(const Trace& trace, bool reasons, const Style& style) 
 }
 
 std::string tree_listing(const Trace& trace, const Style& style) {
+    check_listable(trace);
     constexpr std::size_t deepest_indent = 40;  // else a long list would take quadratic space
     struct Visit {
         NodeId node;  // none for the ε under an empty rule
@@ -92,6 +115,7 @@ std::string tree_listing(const Trace& trace, const Style& style) {
 }
 
 std::string derivation_listing(const Trace& trace) {
+    check_listable(trace);
     std::string text;
     for (const std::size_t step : derivation_steps(trace)) {
         text += text.empty() ? "  " : "⇒ ";
@@ -101,7 +125,9 @@ std::string derivation_listing(const Trace& trace) {
 }
 
 std::string input_listing(const Trace& trace, const Style& style) {
+    constexpr std::size_t furthest_mark = 1'000;  // else many errors in one long line would take quadratic space
     const Source& source = trace.input->source;
+    PlaceCursor cursor(source);
     std::string text;
     auto error = trace.errors.begin();
     for (std::uint32_t number = 1; number <= source.line_count(); ++number) {
@@ -112,44 +138,19 @@ std::string input_listing(const Trace& trace, const Style& style) {
         for (; error != trace.errors.end(); ++error) {
             const std::uint32_t place = trace.input->tokens[error->position].span.begin;
             if (place > line.end) break;
-            text += fmt::format("{} {}{}\n", style.faint("      |"), blanks_for(source.slice({line.begin, place})),
-                                style.bad("^ " + error_text(trace, *error)));
+            const std::uint32_t column = cursor.advance_to(place).column;
+            const bool marked = column <= furthest_mark;
+            text += fmt::format(
+                "{} {}{}\n", style.faint("      |"), marked ? blanks_for(source.slice({line.begin, place})) : "",
+                style.bad((marked ? "^ " : fmt::format("column {}: ", column)) + error_text(trace, *error)));
         }
     }
     return text;
 }
 
-void write_steps(JsonWriter& json, const Trace& trace) {
-    constexpr std::array kinds{"shift", "reduce", "expand", "match",       "accept",
-                               "error", "skip",   "pop",    "shift-error", "stop"};
-    json.begin_array();
-    for (std::size_t number = 0; number < trace.steps.size(); ++number) {
-        const Step& step = trace.steps[number];
-        json.begin_object().field("kind", kinds[static_cast<std::size_t>(step.kind)]);
-        if (trace.lr) json.field("state", trace.state(number).value);
-        if (step.rule.valid()) json.field("rule", step.rule.value);
-        if (step.at_conflict) json.field("conflict", true);
-        json.field("stack", stack_text(trace, number)).field("input", input_text(trace, number));
-        json.field("action", action_text(trace, number)).field("why", reason_text(trace, number)).end_object();
-    }
-    json.end_array();
+Diagnostic error_diagnostic(const Trace& trace, const ParseError& error, std::span<const Repair> repairs) {
+    return {Severity::error, "input", error_text(trace, error), trace.input->tokens[error.position].span,
+            remedy(trace, error, repairs)};
 }
 
-void write_parse_tree(JsonWriter& json, const Trace& trace, NodeId root) {
-    for (std::vector<NodeId> todo{root}; !todo.empty();) {
-        const NodeId node = todo.back();
-        todo.pop_back();
-        if (!node.valid()) {
-            json.end_array().end_object();
-        } else if (!trace.nodes[node].rule.valid()) {
-            json.value(trace.grammar().name(trace.nodes[node].symbol));
-        } else {
-            json.begin_object().field("rule", trace.nodes[node].rule.value).key("children").begin_array();
-            const auto children = trace.children(node);
-            todo.emplace_back();
-            todo.insert(todo.end(), children.rbegin(), children.rend());
-        }
-    }
-}
-
-}  // namespace viable::cli
+}  // namespace viable

@@ -1,4 +1,4 @@
-// The commands for a course, and what they share.
+// What the commands for a course share.
 #pragma once
 
 #include "app/cli/command.hpp"
@@ -6,16 +6,12 @@
 
 namespace viable::cli {
 
-Command steps_command();
-Command exercise_command();
-Command mark_command();
-
 // --parts and --text.
 std::vector<Option> exercise_options();
 // Empty without --parts.
 std::vector<teach::Part> chosen_parts(const Invocation& call);
 std::optional<std::string> chosen_input(const Invocation& call);
-// Throws Failure if the path could not be a new file, or is the grammar's own.
+// Throws Failure if the path is the grammar's own.
 void check_output_path(const Invocation& call, const std::string& path);
 
 template <class Infos>

@@ -1,8 +1,10 @@
 #include <fmt/core.h>
 
-#include "app/commands/teaching_commands.hpp"
+#include <algorithm>
+
+#include "app/commands/commands.hpp"
+#include "app/commands/teaching_options.hpp"
 #include "core/report/columns.hpp"
-#include "core/table/method_grammar.hpp"
 #include "core/teach/construction.hpp"
 
 namespace viable::cli {
@@ -33,14 +35,15 @@ void print_reasons(Invocation& call, const Construction& built) {
     JsonWriter& json = call.json().key("why").begin_array();
     std::string head;
     std::size_t next_row = 0;
-    for (const teach::Entry& entry : built.board.entries) {
-        call.control().throw_if_cancelled();
+    const auto reasons = teach::why_all(built, call.control());
+    for (std::size_t at = 0; at < reasons.size(); ++at) {
+        const teach::Entry& entry = built.board.entries[at];
         // The further items of a state have no head of their own.
         for (; next_row <= entry.row; ++next_row) {
             if (!built.board.rows[next_row].head.empty()) head = built.board.rows[next_row].head;
         }
         const std::string& column = built.board.columns[entry.column];
-        const std::vector<std::string> lines = teach::why(built, entry);
+        const std::vector<std::string>& lines = reasons[at];
         json.begin_object()
             .field("row", head)
             .field("column", column)
@@ -61,10 +64,8 @@ Exit run_steps(Invocation& call) {
         topics = {std::ranges::find(teach::all_topics, call.text("--what"), &teach::TopicInfo::name)->topic};
     JsonWriter& json = call.json().key("constructions").begin_array();
     for (const teach::Topic topic : topics) {
-        const teach::TopicInfo& info = teach::all_topics[static_cast<std::size_t>(topic)];
-        const Construction built =
-            teach::construct(topic == teach::Topic::ll1_table ? grammar_for(analysis, Method::ll1) : analysis.grammar,
-                             topic, call.control());
+        const teach::TopicInfo& info = teach::info_of(topic);
+        const Construction built = teach::construct(teach::grammar_for_topic(analysis, topic), topic, call.control());
         json.begin_object().field("what", info.name);
         call.print(fmt::format("{}{}\n\n", topic == topics.front() ? "" : "\n", call.style().strong(info.title)));
         print_steps(call, built);

@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "app/commands/parsing_commands.hpp"
+#include "app/commands/commands.hpp"
 #include "app/commands/parsing_input.hpp"
 #include "core/scan/characters.hpp"
 #include "core/support/text.hpp"

@@ -1,8 +1,9 @@
 #include <fmt/core.h>
 
-#include <filesystem>
+#include <algorithm>
 
-#include "app/commands/teaching_commands.hpp"
+#include "app/commands/commands.hpp"
+#include "app/commands/teaching_options.hpp"
 #include "core/report/worksheet.hpp"
 #include "core/support/files.hpp"
 #include "core/teach/invent.hpp"
@@ -11,11 +12,9 @@
 namespace viable::cli {
 namespace {
 
-constexpr std::size_t most_sheets = 500;
-
 struct Task {
     Analysis analysis;
-    std::optional<std::size_t> seed;
+    std::optional<std::uint64_t> seed;
 };
 
 void check_flags(const Invocation& call) {
@@ -28,10 +27,9 @@ void check_flags(const Invocation& call) {
         if (call.has(flag) && !call.has("--output")) throw Failure(fmt::format("{} goes with -o", flag));
     }
     if (call.has("--print") && call.has("--output")) throw Failure("give --print or -o, not both");
-    if (call.number("--count") > most_sheets) throw LimitExceeded("that is past the limit of 500 worksheets");
+    if (call.number("--count") == 0U) throw Failure("--count must be at least 1");
 }
 
-// A seed that repeats an earlier grammar is passed over.
 std::vector<Task> invented_tasks(const Invocation& call) {
     const teach::ClassInfo& info =
         *std::ranges::find(teach::all_classes, call.text("--generate"), &teach::ClassInfo::name);
@@ -39,13 +37,9 @@ std::vector<Task> invented_tasks(const Invocation& call) {
     options.read.format = Format::bnf;
     options.method = call.options().method.value_or(info.method);
     std::vector<Task> tasks;
-    std::set<std::string> seen;
-    for (std::size_t seed = call.number("--seed").value_or(1); tasks.size() < call.number("--count").value_or(1);
-         ++seed) {
-        call.control().throw_if_cancelled();
-        const std::string text = teach::invent_grammar(info.kind, seed);
-        if (seen.insert(text).second) tasks.push_back({analyse(std::make_shared<const Source>(text), options), seed});
-    }
+    for (const auto& [seed, text] : teach::invent_grammars(info.kind, call.number("--seed").value_or(1),
+                                                           call.number("--count").value_or(1), call.control()))
+        tasks.push_back({analyse(std::make_shared<const Source>(text), options), seed});
     return tasks;
 }
 
@@ -64,7 +58,7 @@ Worksheet worksheet_of(const Invocation& call, const Task& task) {
 std::string printed(const Invocation& call, const Task& task, const Worksheet& sheet) {
     const std::string what = call.text("--print");
     if (what == "grammar") return task.analysis.source->text();
-    if (what == "answers") return teach::write_answers(teach::model_answers(sheet.exercise));
+    if (what == "answers") return teach::write_answers(teach::model_answers(sheet.exercise, sheet.parts));
     return documents::plain_text(worksheet_document(sheet, what == "key" ? SheetSide::key : SheetSide::worksheet));
 }
 
@@ -72,10 +66,7 @@ std::vector<NamedBytes> files_of(const Invocation& call, const Task& task, const
     const std::string tag = call.has("--count") ? fmt::format("-{}", task.seed.value_or(0)) : "";
     const std::string path = path_with_tag(call.text("--output"), tag);
     const std::string key = call.has("--key") ? path_with_tag(call.text("--key"), tag) : path_with_tag(path, "-key");
-    std::error_code ignored;
-    if (std::filesystem::weakly_canonical(std::filesystem::absolute(path, ignored), ignored) ==
-        std::filesystem::weakly_canonical(std::filesystem::absolute(key, ignored), ignored))
-        throw Failure("the key needs a file of its own");
+    if (same_file(path, key)) throw Failure("the key needs a file of its own");
     std::vector<NamedBytes> files{worksheet_file(sheet, SheetSide::worksheet, path, call.control()),
                                   worksheet_file(sheet, SheetSide::key, key, call.control())};
     if (call.has("--save-grammar"))
@@ -103,13 +94,15 @@ Exit run_exercise(Invocation& call) {
         json.end_object();
     }
     json.end_array().key("files").begin_array();
-    for (const NamedBytes& file : files) check_output_path(call, file.path);
+    std::vector<FileToWrite> writes;
     for (const NamedBytes& file : files) {
-        write_file(file.path, file.bytes);
+        check_output_path(call, file.path);
+        writes.push_back({file.path, file.bytes});
         json.value(file.path);
         call.print(fmt::format("Wrote {}\n", file.path));
     }
     json.end_array();
+    write_files(writes);
     return Exit::ok;
 }
 

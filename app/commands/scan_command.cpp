@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "app/commands/parsing_commands.hpp"
+#include "app/commands/commands.hpp"
 #include "app/commands/parsing_input.hpp"
 #include "core/scan/dfa.hpp"
 #include "core/scan/places.hpp"
