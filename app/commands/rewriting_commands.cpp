@@ -1,6 +1,7 @@
 #include "app/commands/commands.hpp"
 #include "core/notation/writing.hpp"
 #include "core/support/files.hpp"
+#include "core/support/text.hpp"
 #include "core/transform/diff.hpp"
 #include "core/transform/transform.hpp"
 
@@ -29,9 +30,12 @@ Exit run_convert(Invocation& call) {
 void write_transform_steps(JsonWriter& json, const std::vector<TransformStep>& steps) {
     json.key("steps").begin_array();
     for (const TransformStep& step : steps) {
-        json.begin_object().field("text", step.text).field("heading", step.heading).key("rules").begin_array();
-        for (const std::string& rule : step.rules) json.value(rule);
-        json.end_array().end_object();
+        json.begin_object()
+            .field("text", step.text)
+            .field("heading", step.heading)
+            .key("rules")
+            .array(step.rules)
+            .end_object();
     }
     json.end_array();
 }
@@ -63,14 +67,14 @@ std::vector<Command> rewriting_commands() {
     using enum Option::Kind;
     std::vector<std::string> formats;
     for (const Format format : writable_formats()) formats.emplace_back(format_name(format));
-    std::string names;
-    for (const TransformInfo& info : transformations()) (names += names.empty() ? "" : ", ") += info.name;
+    std::vector<std::string> names;
+    for (const TransformInfo& info : transformations()) names.emplace_back(info.name);
     const Option output{"-o,--output", text, "Write the grammar to this file, not to standard output"};
     return {{"transform",
              "Rewrite the grammar without changing its language",
              {{"--apply",
                text,
-               "One or more of " + names +
+               "One or more of " + join(names, ", ") +
                    ":NAME, separated by commas. With :NAME the others, too, work on one nonterminal",
                {},
                true},

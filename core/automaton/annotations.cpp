@@ -12,21 +12,26 @@ public:
     Annotator(const Automaton& lalr, Flows& flows, const SetPool& pool)
         : lalr_(lalr), grammar_(lalr.grammar()), flows_(flows), pool_(pool), place_(lalr.state_count(), nowhere) {}
 
-    std::vector<AnnotatedState> run(Control control) {
+    std::vector<AnnotatedState> run(const StateBudget& budget) {
         TokenBuffer contested(grammar_.terminal_count());
         TokenBuffer scratch(grammar_.terminal_count());
         for (const StateId state : lalr_.states()) {
             find_contested(lalr_, state, contested, scratch);
-            for (const SymbolId token : contested.view()) annotate_cell(state, token);
+            for (const SymbolId token : contested.view()) {
+                annotate_cell(state, token);
+                budget.check_steps(steps_);
+            }
         }
         while (!todo_.empty()) {
-            control.throw_if_cancelled();
             const auto [place, index] = todo_.back();
             todo_.pop_back();
             // Copies, since annotating the sources may move them.
             const Annotation annotation = result_[place].annotations[index];
             const std::vector<StateId> sources = result_[place].sources;
-            for (const StateId source : sources) annotate_source(source, result_[place].state, annotation);
+            for (const StateId source : sources) {
+                annotate_source(source, result_[place].state, annotation);
+                budget.check_steps(steps_);
+            }
         }
         std::sort(result_.begin(), result_.end(), [](const auto& a, const auto& b) { return a.state < b.state; });
         return std::move(result_);
@@ -34,6 +39,9 @@ public:
 
 private:
     static constexpr std::uint32_t nowhere = UINT32_MAX;
+    // For a contribution. One that is kept costs about its bytes, so that the steps bound the memory too.
+    static constexpr std::size_t tracing_steps = 2;
+    static constexpr std::size_t keeping_steps = 128;
 
     bool has_lookahead(StateId state, std::size_t slot, SymbolId token) const {
         return slot_lookahead(*lalr_.links(), *lalr_.lookaheads(), state, slot).contains(token);
@@ -59,6 +67,7 @@ private:
     void add_contribution(StateId state, RuleId rule, const std::vector<std::size_t>& slots) {
         std::vector<std::uint32_t>& positions = positions_;
         positions.clear();
+        steps_ += tracing_steps;
         const bool depends = !slots.empty() && std::all_of(slots.begin(), slots.end(), [&](std::size_t slot) {
             return trace_slot(state, slot, draft_.token, positions);
         });
@@ -103,10 +112,14 @@ private:
         const auto uncertain = std::count_if(draft_.contributions.begin(), draft_.contributions.end(),
                                              [](const Contribution& entry) { return !entry.positions.empty(); });
         if (uncertain == 0) return true;
+        // Trying each alone takes their number squared, and to keep a stable annotation does no harm.
+        constexpr std::ptrdiff_t most_tried = 256;
+        if (uncertain > most_tried) return false;
         // Trying none, all and each alone is not enough where rules can beat each other.
         if (uncertain > 2 && grammar_.draft().precedence_style == PrecedenceStyle::lemon) return false;
         const std::uint32_t certain = draft_.outcome(grammar_, contest_, [](const Contribution&) { return false; });
         if (draft_.outcome(grammar_, contest_, [](const Contribution&) { return true; }) != certain) return false;
+        steps_ += draft_.contributions.size() * static_cast<std::size_t>(uncertain);
         return uncertain == 1 ||
                std::all_of(draft_.contributions.begin(), draft_.contributions.end(), [&](const Contribution& one) {
                    return one.positions.empty() || draft_.outcome(grammar_, contest_, [&](const Contribution& entry) {
@@ -123,6 +136,7 @@ private:
             key_.insert(key_.end(), entry.positions.begin(), entry.positions.end());
         }
         if (!seen_.insert(key_).second) return;
+        steps_ += keeping_steps * draft_.contributions.size() + key_.size();
         if (place_[state] == nowhere) {
             if (!sources_) sources_.emplace(lalr_);
             place_[state] = static_cast<std::uint32_t>(result_.size());
@@ -143,6 +157,7 @@ private:
     SequenceInterner<std::uint32_t> seen_;
     std::vector<std::pair<std::uint32_t, std::size_t>> todo_;
 
+    std::size_t steps_ = 0;
     Annotation draft_;
     Contest contest_;
     std::vector<std::size_t> slots_;
@@ -152,8 +167,9 @@ private:
 
 }  // namespace
 
-std::vector<AnnotatedState> annotate(const Automaton& lalr, Flows& flows, const SetPool& pool, Control control) {
-    return Annotator(lalr, flows, pool).run(control);
+std::vector<AnnotatedState> annotate(const Automaton& lalr, Flows& flows, const SetPool& pool,
+                                     const StateBudget& budget) {
+    return Annotator(lalr, flows, pool).run(budget);
 }
 
 }  // namespace viable

@@ -5,9 +5,9 @@
 
 #include <vector>
 
+#include "core/automaton/budget.hpp"
 #include "core/automaton/contest.hpp"
 #include "core/automaton/flow.hpp"
-#include "core/support/control.hpp"
 
 namespace viable {
 
@@ -47,6 +47,7 @@ struct AnnotatedState {
 };
 
 // Ascending by state; only states that have an annotation. `lalr` has one state for each core.
-std::vector<AnnotatedState> annotate(const Automaton& lalr, Flows& flows, const SetPool& pool, Control control);
+std::vector<AnnotatedState> annotate(const Automaton& lalr, Flows& flows, const SetPool& pool,
+                                     const StateBudget& budget);
 
 }  // namespace viable

@@ -6,6 +6,11 @@
 
 namespace viable {
 
+void StateBudget::refuse_steps() const {
+    throw LimitExceeded(fmt::format("building the {} automaton is past the limit of {} steps", method_title(method),
+                                    with_commas(most_steps)));
+}
+
 void StateBudget::refuse(std::size_t states) const {
     const char* advice = method == Method::lr1 ? "; minimal LR(1) parses the same language with far fewer states" : "";
     if (states > max_states) {

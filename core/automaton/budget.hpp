@@ -20,7 +20,16 @@ struct StateBudget {
         control.report(states);
     }
 
+    // For work that stores little, and so is not bounded by that. Throws the same.
+    void check_steps(std::size_t steps) const {
+        if (steps > most_steps) refuse_steps();
+        control.throw_if_cancelled();
+    }
+
 private:
+    static constexpr std::size_t most_steps = 300'000'000;
+
+    [[noreturn]] void refuse_steps() const;
     [[noreturn]] void refuse(std::size_t states) const;
 };
 

@@ -28,6 +28,8 @@ public:
 
     void run(const StateBudget& budget) {
         state_of(tree_.root(grammar_.accept_symbol()));
+        // Not stored here, but each is an edge of the relation that LALR(1) closes.
+        std::size_t parts = 0;
         for (std::size_t state = 0; state < cores_.prefixes.size(); ++state) {
             gather_slots(state);
             const RowId row = gather_shifts();
@@ -35,8 +37,10 @@ public:
             links_.listed_shifts.add_state(row.valid() ? row : links_.listed_shifts.intern(row_));
             add_reductions();
             links_.core.emplace_back(state);
-            budget.check(cores_.prefixes.size(), cores_.kernels.elements().size() + links_.gotos.elements().size() +
-                                                     links_.listed_shifts.stored_count());
+            parts += parts_.size();
+            const std::size_t stored = cores_.kernels.elements().size() + cores_.reduced.elements().size() +
+                                       links_.gotos.elements().size() + links_.listed_shifts.stored_count();
+            budget.check(cores_.prefixes.size(), stored + parts);
         }
         links_.index(cores_);
     }

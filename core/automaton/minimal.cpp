@@ -41,6 +41,7 @@ public:
                 stale_.pop_back();
                 send_lookaheads(state);
                 budget.check(std::max(copies_.size(), lalr_.state_count()), 0);
+                budget.check_steps(steps_);
             }
         }
         return copies_.size() > lalr_.state_count();
@@ -166,6 +167,7 @@ private:
     bool agrees(std::uint32_t place, const std::vector<SetId>& present) {
         if (present == arriving_) return true;
         for (const Annotation& annotation : annotated_[place].annotations) {
+            steps_ += annotation.contributions.size();
             const auto brings = [&](const std::vector<SetId>& lookaheads, const Contribution& entry) {
                 return std::any_of(entry.positions.begin(), entry.positions.end(),
                                    [&](std::uint32_t at) { return pool_[lookaheads[at]].contains(annotation.token); });
@@ -200,6 +202,7 @@ private:
     IdVector<StateId, Copy> copies_;
     std::vector<StateId> stale_;
     std::vector<SetId> arriving_;
+    std::size_t steps_ = 0;
 };
 
 }  // namespace
@@ -208,7 +211,7 @@ Automaton build_minimal(const Automaton& lalr, const StateBudget& budget) {
     Automaton unsplit(Method::minimal, lalr.cores(), lalr.links(), lalr.lookaheads());
     SetPool pool;
     Flows flows(lalr, pool);
-    std::vector<AnnotatedState> annotated = annotate(lalr, flows, pool, budget.control);
+    std::vector<AnnotatedState> annotated = annotate(lalr, flows, pool, budget);
     if (annotated.empty()) return unsplit;
     Splitter splitter(lalr, flows, pool, std::move(annotated));
     if (!splitter.run(budget)) return unsplit;

@@ -4,7 +4,8 @@
 
 #include <algorithm>
 #include <array>
-#include <unordered_map>
+#include <functional>
+#include <set>
 
 #include "core/support/text.hpp"
 
@@ -37,11 +38,13 @@ bool could_be_a_slip(const std::string& name) {
            std::find(usual_terminals.begin(), usual_terminals.end(), name) == usual_terminals.end();
 }
 
-// Two names are one slip apart only if they have one of these in common.
-std::vector<std::string> with_one_dropped(const std::string& name) {
-    std::vector<std::string> variants{name};
+// Hashes of the name, and of it without each letter. Two names are one slip apart only if they have one in common.
+std::vector<std::size_t> with_one_dropped(const std::string& name) {
+    const std::hash<std::string> hash;
+    std::vector<std::size_t> variants{hash(name)};
     if (name.size() < shortest_name || name.size() > longest_name) return variants;
-    for (std::size_t at = 0; at < name.size(); ++at) variants.push_back(std::string(name).erase(at, 1));
+    std::string shorter;
+    for (std::size_t at = 0; at < name.size(); ++at) variants.push_back(hash(shorter.assign(name).erase(at, 1)));
     return variants;
 }
 
@@ -63,12 +66,12 @@ bool looks_like_slip(const Grammar& grammar, SymbolId token, SymbolId nontermina
 
 std::vector<TextEdit> respell_uses(const Grammar& grammar, SymbolId token, const std::string& name) {
     std::vector<TextEdit> edits;
+    std::set<std::uint32_t> places;  // the rules of an EBNF phrase share their text
     for (const RuleId rule : grammar.rules()) {
         const auto& spans = grammar.written(rule).source.symbols;
         for (std::size_t at = 0; at < spans.size(); ++at) {
-            const TextEdit edit{spans[at], name};
-            if (grammar.rhs(rule)[at] != token || std::find(edits.begin(), edits.end(), edit) != edits.end()) continue;
-            edits.push_back(edit);
+            if (grammar.rhs(rule)[at] == token && places.insert(spans[at].begin).second)
+                edits.push_back({spans[at], name});
         }
     }
     return edits;
@@ -86,20 +89,22 @@ void find_near_misses(const Grammar& grammar, Findings& findings) {
     }
     if (suspects.empty()) return;
 
-    std::unordered_map<std::string, SymbolId> by_variant;
+    std::vector<std::pair<std::size_t, SymbolId>> by_variant;
     for (const SymbolId symbol : grammar.nonterminals()) {
         if (grammar.info(symbol).role != SymbolRole::plain) continue;
-        for (std::string& variant : with_one_dropped(plain_spelling(grammar.name(symbol)))) {
-            by_variant.try_emplace(std::move(variant), symbol);
-        }
+        for (const std::size_t variant : with_one_dropped(plain_spelling(grammar.name(symbol))))
+            by_variant.emplace_back(variant, symbol);
     }
+    std::sort(by_variant.begin(), by_variant.end());
     for (const SymbolId token : suspects) {
         const std::string& name = grammar.name(token);
         SymbolId meant;
-        for (const std::string& variant : with_one_dropped(plain_spelling(name))) {
-            const auto found = by_variant.find(variant);
-            if (!meant.valid() && found != by_variant.end() && looks_like_slip(grammar, token, found->second))
-                meant = found->second;
+        for (const std::size_t variant : with_one_dropped(plain_spelling(name))) {
+            const auto found = std::lower_bound(by_variant.begin(), by_variant.end(), std::pair(variant, SymbolId(0)));
+            if (found == by_variant.end() || found->first != variant || !looks_like_slip(grammar, token, found->second))
+                continue;
+            meant = found->second;
+            break;
         }
         if (!meant.valid()) continue;
         std::vector<TextEdit> edits;

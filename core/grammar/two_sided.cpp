@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <set>
 
 #include "core/grammar/display.hpp"
@@ -45,6 +46,16 @@ void find_two_sided_recursion(const Grammar& grammar, Findings& findings,
     const Growth left(grammar, Corner::left);
     const Growth right(grammar, Corner::right);
     const auto cyclic = nodes_on_cycles(corner_relation(grammar, Corner::whole));
+    // The left-recursive rules by their last symbol, where that is of the same recursion.
+    std::vector<std::pair<std::uint32_t, ItemId>> ends;
+    for (const ItemId item : left.rules.elements()) {
+        const RuleId rule = grammar.rule_of(item);
+        const SymbolId last = grammar.rhs(rule).back();
+        if (left.group[last] == left.group[grammar.lhs(rule)]) ends.emplace_back(last.value, item);
+    }
+    const auto ending_in = Jagged<ItemId>::grouped(grammar.symbol_count(), ends);
+    // It is only a warning, so it may give up where a huge recursion has no pair of rules that matters.
+    std::size_t pairs_left = 10'000'000;
     std::set<std::pair<std::size_t, std::size_t>> seen;
     for (const SymbolId symbol : grammar.nonterminals()) {
         const auto lefts = left.rules[left.group[symbol]];
@@ -56,12 +67,15 @@ void find_two_sided_recursion(const Grammar& grammar, Findings& findings,
         };
         const auto report = [&](ItemId first, RuleId second) {
             const RuleId rule = grammar.rule_of(first);
+            pairs_left -= pairs_left > 0 ? 1 : 0;
             if (!grows(rule) || !grows(second) || !matters(first, second)) return false;
             // A unit rule may be the one in conflict, but another rule of its recursion shows the growth.
-            const auto longer = std::find_if(rights.begin(), rights.end(), [&](ItemId item) {
-                return grammar.rhs(grammar.rule_of(item)).size() > 1;
-            });
-            if (grammar.rhs(second).size() < 2 && longer != rights.end()) second = grammar.rule_of(*longer);
+            if (grammar.rhs(second).size() < 2) {
+                const auto longer = std::find_if(rights.begin(), rights.end(), [&](ItemId item) {
+                    return grammar.rhs(grammar.rule_of(item)).size() > 1;
+                });
+                if (longer != rights.end()) second = grammar.rule_of(*longer);
+            }
             std::string how = rule_text(grammar, rule);
             if (rule != second) how += " and " + rule_text(grammar, second);
             findings.warn(
@@ -72,12 +86,10 @@ void find_two_sided_recursion(const Grammar& grammar, Findings& findings,
             return true;
         };
         // A rule that is recursive on both sides shows it best.
-        const auto by_itself = [&](ItemId item) {
-            const RuleId rule = grammar.rule_of(item);
-            return grammar.rhs(rule).back() == symbol && report(item, rule);
-        };
-        if (std::any_of(lefts.begin(), lefts.end(), by_itself)) continue;
+        const auto by_itself = [&](ItemId item) { return report(item, grammar.rule_of(item)); };
+        if (std::ranges::any_of(ending_in[symbol.value], by_itself)) continue;
         for (const ItemId second : rights) {
+            if (pairs_left == 0) break;
             if (std::any_of(lefts.begin(), lefts.end(),
                             [&](ItemId first) { return report(first, grammar.rule_of(second)); }))
                 break;

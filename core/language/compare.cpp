@@ -1,11 +1,13 @@
 #include "core/language/compare.hpp"
 
+#include <algorithm>
 #include <map>
 #include <unordered_map>
 
 #include "core/grammar/display.hpp"
 #include "core/language/suspects.hpp"
 #include "core/support/pair_numbers.hpp"
+#include "core/support/text.hpp"
 
 namespace viable {
 namespace {
@@ -129,6 +131,9 @@ private:
 }  // namespace
 
 Comparison compare_languages(const Grammar& first, const Grammar& second, CompareOptions options, Control control) {
+    constexpr std::size_t most_steps = 200'000'000;  // memory grows with them
+    if (options.effort > most_steps)
+        throw LimitExceeded("the effort of a comparison is past the limit of " + counted(most_steps, "step"));
     const SharedSymbols symbols(first, second);
     BareRules first_rules = symbols.rules_of(first);
     BareRules second_rules = symbols.rules_of(second);

@@ -26,7 +26,8 @@ struct CompareOptions {
     std::size_t effort = 50'000'000;  // in steps; when it runs out, Comparison::length says how far it got
 };
 
-// Finds a shortest sentence that only one of the grammars has. Either language may be empty.
+// Finds a shortest sentence that only one of the grammars has. Either language may be empty. Throws LimitExceeded
+// for an effort that would fill the memory.
 Comparison compare_languages(const Grammar& first, const Grammar& second, CompareOptions options = {},
                              Control control = {});
 

@@ -15,6 +15,11 @@ void check_size(std::size_t sentence, std::size_t total) {
     if (total > most_tokens) throw LimitExceeded("the sentences would be past the limit of ten million tokens");
 }
 
+void check_steps(std::size_t steps) {
+    if (steps > most_listing_steps)
+        throw LimitExceeded("listing that many sentences is past the limit of 200 million steps");
+}
+
 // Walks the prefixes in order. It knows how soon each can end, so it enters none that leads to nothing.
 class Lister {
 public:
@@ -60,8 +65,7 @@ private:
                 continue;
             }
             control_.throw_if_cancelled();
-            if (recogniser_.steps() > most_listing_steps)
-                throw LimitExceeded("listing that many sentences is past the limit of 200 million steps");
+            check_steps(recogniser_.steps());
             prefix.push_back(way.token);
             enter(recogniser_.shift(frame.column, way.token));
         }
@@ -103,6 +107,8 @@ public:
     }
 
 private:
+    static constexpr std::size_t node_steps = 2;
+
     // The rules from an unused one up to the start.
     std::vector<RuleId> route() {
         while (!aims_.empty() && used_[aims_.back()]) aims_.pop_back();
@@ -119,10 +125,11 @@ private:
         free_choices_ = 400;
         Sentence sentence;
         std::vector<std::pair<SymbolId, bool>> todo{{grammar_.start(), !path.empty()}};
-        for (std::size_t work = 0; !todo.empty(); ++work) {
+        while (!todo.empty()) {
             const auto [symbol, on_route] = todo.back();
             todo.pop_back();
-            check_size(sentence.size(), work);
+            check_size(sentence.size(), 0);
+            check_steps(steps_ += node_steps);
             if (grammar_.is_terminal(symbol)) {
                 sentence.push_back(symbol);
                 continue;
@@ -147,11 +154,18 @@ private:
         const auto extra = [&](RuleId rule) {
             return grammar_.shortest_rest(grammar_.first_item(rule)) - grammar_.shortest(symbol);
         };
+        // Of a huge list of words, one stretch is choice enough. The routes see to it that all are used.
+        constexpr std::size_t most_considered = 1'024;
+        std::span<const RuleId> rules = grammar_.rules_of(symbol);
+        if (rules.size() > most_considered)
+            rules = rules.subspan(random_.below(rules.size() - most_considered + 1), most_considered);
+        steps_ += rules.size() / 4;
         std::vector<RuleId> old;
         std::vector<RuleId> fresh;
-        for (const RuleId rule : grammar_.rules_of(symbol)) {
+        for (const RuleId rule : rules) {
             if (extra(rule) <= slack_) (used_[rule] ? old : fresh).push_back(rule);
         }
+        if (old.empty() && fresh.empty()) return grammar_.shortest_rule(symbol);
         const std::vector<RuleId>& choices = fresh.empty() ? old : fresh;
         const RuleId rule = choices[random_.below(choices.size())];
         slack_ -= extra(rule);
@@ -164,6 +178,7 @@ private:
     std::vector<RuleId> aims_;
     std::size_t slack_ = 0;  // tokens that the sentence may still grow by
     std::size_t free_choices_ = 0;
+    std::size_t steps_ = 0;
 };
 
 }  // namespace

@@ -127,6 +127,15 @@ void remove_direct_recursion(Workshop& shop, Symbol symbol) {
               {symbol, tail});
 }
 
+// Whether substituting within the group adds few rules, outright or beside those that the grammar has.
+bool cannot_explode(const Workshop& shop, const Symbols& group) {
+    std::uint64_t product = 1;
+    for (const Symbol symbol : group)
+        product = std::min<std::uint64_t>(product * (shop.rules(symbol).size() + 1), shop.rule_limit);
+    const std::uint64_t most_added = product * group.size();
+    return product < 200 || (most_added <= shop.rule_count() && shop.rule_count() + most_added <= shop.rule_limit);
+}
+
 // Paull's algorithm, on one group only.
 void remove_group_recursion(Workshop& shop, const Symbols& group) {
     if (group.size() > 1)
@@ -173,8 +182,12 @@ Symbols first_symbols_first(const Workshop& shop) {
     }
     const Jagged<std::uint32_t> components = strong_components(Relation::grouped(shop.symbols().size(), edges));
     Symbols order;
-    for (const std::uint32_t node : components.elements()) {
-        if (!shop.rules(Symbol(node)).empty()) order.emplace_back(node);
+    for (std::size_t at = 0; at < components.size(); ++at) {
+        // Within a recursion the members come as the search met them, each before those that it begins with.
+        const auto members = components[at];
+        for (auto node = members.rbegin(); node != members.rend(); ++node) {
+            if (!shop.rules(Symbol(*node)).empty()) order.emplace_back(*node);
+        }
     }
     return order;
 }
@@ -253,11 +266,8 @@ void remove_left_recursion(Workshop& shop, Symbol only) {
     break_cycles(shop, scope);
     uncover(shop, Reach::left, scope);
     for (const Symbols& group : recursive_groups(shop, Reach::left, scope)) {
-        // A small group cannot explode, which spares the copy that trying takes.
-        std::size_t product = 1;
-        for (const Symbol symbol : group)
-            product = std::min<std::size_t>(product * (shop.rules(symbol).size() + 1), 1000);
-        if (group.size() == 1 || product < 200) {
+        // Trying takes a copy of the whole grammar, so it is only for groups that need it.
+        if (group.size() == 1 || cannot_explode(shop, group)) {
             remove_group_recursion(shop, group);
         } else {
             try_textbook_way(

@@ -133,8 +133,8 @@ bool edit_in_place(const Workshop& shop, const Source& source, const ReadOptions
                    Rewrite& rewrite) {
     if (!can_edit_rules(rewrite.format)) return false;
     RuleEdits made = rule_edits(shop, source.text(), rewrite.format);
-    for (TextEdit& edit : declaration_edits(shop, source.text(), rewrite.format))
-        made.edits.insert(made.edits.begin(), std::move(edit));
+    const std::vector<TextEdit> declarations = declaration_edits(shop, source.text(), rewrite.format);
+    made.edits.insert(made.edits.begin(), declarations.rbegin(), declarations.rend());
     const std::vector<std::string> expected = fingerprint(wanted);
     // The start is named only if the order of the rules does not say it.
     for (const bool names_start : {false, true}) {
@@ -155,6 +155,15 @@ bool edit_in_place(const Workshop& shop, const Source& source, const ReadOptions
     return false;
 }
 
+[[noreturn]] void refuse_unreadable(const Diagnostics& diagnostics) {
+    const std::string message = "the result cannot be read again";
+    for (const Diagnostic& cause : diagnostics) {
+        if (cause.code == "limit") throw LimitExceeded(message + ": " + cause.message);
+        if (cause.severity == Severity::error) throw Failure(message + ": " + cause.message);
+    }
+    throw Failure(message);
+}
+
 void write_anew(const Workshop& shop, const Source& source, ReadOptions options, const Draft& wanted,
                 Rewrite& rewrite) {
     const Format own = rewrite.format;
@@ -162,8 +171,9 @@ void write_anew(const Workshop& shop, const Source& source, ReadOptions options,
     if (own == Format::javacc || own == Format::yacco || own == Format::oopg) rewrite.format = Format::bnf;
     Written written = write_grammar(wanted, rewrite.format);
     options.format = rewrite.format;
-    rewrite.grammar = read_grammar(Source(written.text), options).grammar;
-    if (!rewrite.grammar) throw LimitExceeded("the result is too large to be read again");
+    const Reading reading = read_grammar(Source(written.text), options);
+    if (!reading.grammar) refuse_unreadable(reading.diagnostics);
+    rewrite.grammar = reading.grammar;
     rewrite.text = std::move(written.text);
     rewrite.keeps_layout = false;
     if (rewrite.format == own) rewrite.edits = {{make_span(0, source.text().size()), rewrite.text}};

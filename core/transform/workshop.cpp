@@ -15,6 +15,8 @@ namespace {
 
 constexpr std::size_t most_steps = 500;
 constexpr std::size_t most_symbols_handled = 40'000'000;
+// What making a rule costs beside its symbols.
+constexpr std::size_t rule_overhead = 4;
 
 }  // namespace
 
@@ -95,19 +97,19 @@ void Workshop::make_room(std::size_t rules, Symbol cause) const {
         throw LimitExceeded(fmt::format("the result would have more than {} rules; they multiply at {}",
                                         with_commas(rule_limit), name(cause)));
     }
-    if (work_ > most_symbols_handled)
-        throw LimitExceeded(fmt::format("the rules would grow too long; they multiply at {}", name(cause)));
+    if (work_ > most_symbols_handled) {
+        throw LimitExceeded(fmt::format("the rewriting is past the limit of {} symbols copied; the rules grow at {}",
+                                        with_commas(most_symbols_handled), name(cause)));
+    }
 }
 
-void Workshop::set_rules(Symbol symbol, Rules rules, bool distinct) {
-    if (distinct) {
-        std::set<Symbols> seen;
-        // A written rule is worth more than an equal new one.
-        for (const WorkRule& rule : rules) {
-            if (!rule.touched) seen.insert(rule.rhs);
-        }
-        std::erase_if(rules, [&](const WorkRule& rule) { return rule.touched && !seen.insert(rule.rhs).second; });
+void Workshop::set_rules(Symbol symbol, Rules rules) {
+    std::set<Symbols> seen;
+    for (const WorkRule& rule : rules) {
+        if (!rule.touched) seen.insert(rule.rhs);
     }
+    if (std::erase_if(rules, [&](const WorkRule& rule) { return rule.touched && !seen.insert(rule.rhs).second; }) > 0)
+        rules.shrink_to_fit();
     for (const WorkRule& rule : rules) work_ += rule.rhs.size();
     rule_count_ += rules.size() - rules_[symbol].size();
     rules_[symbol] = std::move(rules);
@@ -155,7 +157,7 @@ WorkRule Workshop::substituted(const WorkRule& rule, std::size_t at, const WorkR
     WorkRule made = rule;
     made.touched = true;
     made.rhs.insert(made.rhs.erase(made.rhs.begin() + at), inner.rhs.begin(), inner.rhs.end());
-    work_ += made.rhs.size();
+    work_ += made.rhs.size() + rule_overhead;
     const DraftRule* written = inner.origin.valid() ? &original_->rules[inner.origin.value] : nullptr;
     // A nonterminal that only hands on another's value may take its place in an action.
     const bool hands_on =

@@ -48,8 +48,9 @@ public:
     const Rules& rules(Symbol symbol) const { return rules_[symbol]; }
     std::vector<const WorkRule*> all_rules() const;
     bool is_used(Symbol symbol) const;
-    // Throws LimitExceeded when the grammar grows past its limit. Keeps only the first of equal rules if `distinct`.
-    void set_rules(Symbol symbol, Rules rules, bool distinct = true);
+    // Throws LimitExceeded when the grammar grows past its limit. Of equal rules it keeps the written ones, or the
+    // first.
+    void set_rules(Symbol symbol, Rules rules);
     // The same, before that many more rules are made.
     void make_room(std::size_t rules, Symbol cause) const;
     std::size_t rule_count() const { return rule_count_; }

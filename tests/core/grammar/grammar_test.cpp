@@ -77,5 +77,12 @@ TEST(Shortest, NoSentenceIsShorter) {
     }
 }
 
+TEST(Grammar, RefusesADraftThatHasNoStart) {
+    EXPECT_THROW(Grammar{Draft()}, Failure);
+    Draft draft = grammar_of("S -> a")->draft();
+    draft.start = draft.rules[0].rhs[0];
+    EXPECT_THROW(Grammar{draft}, Failure);
+}
+
 }  // namespace
 }  // namespace viable::test

@@ -96,6 +96,13 @@ TEST(Sentences, RandomOnesBelongAndCoverTheRules) {
     }
 }
 
+TEST(Sentences, RandomOnesCoverAHugeListOfWords) {
+    std::string text = "S -> w";
+    for (int word = 0; word < 30'000; ++word) text += " | w" + std::to_string(word);
+    const RandomSentences made = random_sentences(*grammar_of(text), 40'000, 1);
+    EXPECT_EQ(made.rules_used, 30'001U);
+}
+
 // Mostly near neighbours, which is where a wrong proof of equality would hide.
 std::string neighbour_of(const std::string& text, Random& random) {
     if (random.below(4) == 0) return test::random_grammar(random, {.terminals = 2});
@@ -157,6 +164,10 @@ TEST(Compare, MatchesTerminalsWithoutQuotesAndTakesEmptyLanguages) {
     EXPECT_TRUE(compared("%%\ns: '+' s | 'x';", "S -> + S | x").difference == std::nullopt);
     const Comparison result = compared("S -> a S", "S -> a S | b");
     EXPECT_THAT(result.difference.value_or(Difference{}).sentence, ElementsAre("b"));
+}
+
+TEST(Compare, RefusesAnEffortThatWouldFillTheMemory) {
+    EXPECT_THROW(compared("S -> a", "S -> b", {.effort = 200'000'001}), LimitExceeded);
 }
 
 }  // namespace

@@ -85,6 +85,7 @@ TEST(Digraph, FindsCyclesAndOrdersComponents) {
     const Relation relation = Relation::grouped(5, {{0, 1}, {1, 2}, {2, 1}, {2, 3}, {4, 4}});
     EXPECT_EQ(nodes_on_cycles(relation), (std::vector{false, true, true, false, true}));
     EXPECT_THAT(strong_components(relation).elements(), testing::ElementsAre(3, 1, 2, 0, 4));
+    EXPECT_THAT(component_numbers(relation), testing::ElementsAre(2, 1, 1, 0, 3));
 }
 
 TEST(Digraph, FollowsAPathOfAnyLength) {

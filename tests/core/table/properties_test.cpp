@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <set>
 
 #include "core/table/lookahead_origin.hpp"
@@ -140,6 +141,21 @@ TEST(Tables, ListEveryConflictAndAShortestPathToEveryState) {
                 ASSERT_LE(paths.distance(move.target), paths.distance(state) + 1) << text;
         }
         ASSERT_TRUE(listed == table->conflicts().end()) << text;
+    }
+}
+
+TEST(Tables, PredecessorsAreWhatPrecedenceLeftBackwards) {
+    Random random(13);
+    for (int round = 0; round < 300; ++round) {
+        const auto [text, grammar] = varied_grammar(random);
+        const LrTablePtr table = build_lr_table(grammar, all_methods[1 + round % 5]);
+        IdVector<StateId, std::vector<StateId>> expected(table->state_count());
+        for (const StateId state : table->states()) {
+            for (const Transition& move : table->transitions(state)) expected[move.target].push_back(state);
+        }
+        const Predecessors predecessors(*table);
+        for (const StateId state : table->states())
+            ASSERT_TRUE(std::ranges::equal(predecessors.of(state), expected[state])) << text;
     }
 }
 

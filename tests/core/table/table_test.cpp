@@ -78,6 +78,9 @@ TEST(Precedence, CutsStatesOffOnlyUnderBisonsConvention) {
     const std::string text = "%left a b\n%%\ns: x b | a b a ;\nx: a ;\n";
     const LrTablePtr bison = table_of(text);
     EXPECT_EQ(bison->state_count(), 6U);
+    const LrTablePtr whole = bison->with_dropped_states();
+    EXPECT_EQ(whole->state_count(), 8U);
+    EXPECT_FALSE(whole->with_dropped_states());
     EXPECT_EQ(analysis_of(text, {.read = {.convention = Convention::textbook}}).lr->state_count(), 7U);
 }
 
@@ -171,6 +174,25 @@ TEST(Analysis, ALimitIsADiagnosticAndKeepsTheGrammar) {
     EXPECT_FALSE(analysis.lr);
     EXPECT_TRUE(classify(analysis.grammar, Method::lr1, 7).past_limit);
     EXPECT_EQ(classify(analysis.grammar, Method::lalr, 7).states, 6U);
+}
+
+TEST(Analysis, NamesTheLimitThatATableIsPast) {
+    std::string levels;
+    std::string rules = "E -> x";
+    for (int at = 0; at < 3'200; ++at) {
+        levels += "%left o" + std::to_string(at) + '\n';
+        rules += " | E o" + std::to_string(at) + " E";
+    }
+    EXPECT_THAT(classify(grammar_of(levels + rules), Method::lalr).limit,
+                HasSubstr("10,000,000 rulings of precedence"));
+
+    std::string alike = "S -> W";
+    std::string words = "\nW -> w";
+    for (int at = 0; at < 3'200; ++at) {
+        alike += " | W a" + std::to_string(at);
+        words += " | w" + std::to_string(at);
+    }
+    EXPECT_THAT(classify(grammar_of(alike + words), Method::ll1).limit, HasSubstr("10,000,000 actions in conflict"));
 }
 
 }  // namespace

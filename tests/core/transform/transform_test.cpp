@@ -164,6 +164,14 @@ TEST(Transformations, RefuseWhatWouldExplodeUnlessThereIsAnotherWay) {
     EXPECT_THAT(refusal("expr -> x", "inline:exrp"), HasSubstr("did you mean expr?"));
 }
 
+TEST(Transformations, WalkALongRingOfUnitRulesOnce) {
+    constexpr int length = 20'000;
+    std::string ring;
+    for (int i = 0; i < length; ++i)
+        ring += "N" + std::to_string(i) + " -> z | N" + std::to_string((i + 1) % length) + '\n';
+    EXPECT_EQ(transformed(ring, "remove-unit").text, "N0 -> z\n");
+}
+
 TEST(Diff, ShowsChangesWithTheirContext) {
     EXPECT_EQ(unified_diff("a\nb\nc\nd\ne\nf\n", "a\nB\nc\nd\ne\nf\ng", 1),
               "@@ -1,3 +1,3 @@\n a\n-b\n+B\n c\n@@ -6,1 +6,2 @@\n f\n+g\n");
