@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "app/commands/commands.hpp"
 #include "core/report/analysis_json.hpp"
 #include "core/report/conflict_json.hpp"
@@ -18,6 +20,14 @@ Exit run_explain(Invocation& call) {
     StudyOptions options{.effort = effort_of(call)};
     if (const auto state = call.number("--state")) options.state = call.state(*state);
     const ConflictStudy study = study_conflicts(analysis, options, call.control());
+    const auto passed_over = [](const ExplainedGroup& entry) { return !entry.fixes_sought; };
+    if (const std::size_t count = std::ranges::count_if(study.groups, passed_over); count > 0) {
+        call.report({Severity::note,
+                     "effort",
+                     "no fixes were sought for " + counted(count, "smaller group"),
+                     {},
+                     "--state N seeks them for the conflicts of one state"});
+    }
     if (call.wants_json()) {
         write_counts(call.json(), analysis);
         write_grammar(call.json(), analysis);

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <atomic>
 
-#include "core/explain/any_choice.hpp"
-#include "core/explain/losses.hpp"
+#include "core/explain/search/any_choice.hpp"
+#include "core/explain/search/losses.hpp"
 #include "core/grammar/display.hpp"
 #include "core/support/parallel.hpp"
 #include "core/support/text.hpp"
@@ -33,6 +33,11 @@ public:
 
     Audit run(std::optional<std::size_t> effort) {
         const std::vector<RemovedAction> removed = removed_actions(graph_);
+        constexpr std::size_t most_actions = 50'000;
+        if (removed.size() > most_actions) {
+            throw LimitExceeded(fmt::format("precedence removes {}, past the limit of {} that an audit takes",
+                                            counted(removed.size(), "action"), with_commas(most_actions)));
+        }
         Audit audit{.actions = removed.size()};
         audit.effort = effort.value_or(std::clamp<std::size_t>(20'000'000 / (removed.size() + 1), 1'000, 200'000));
         std::vector<std::vector<LostSentence>> found(removed.size());

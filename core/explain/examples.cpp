@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "core/explain/completion.hpp"
-#include "core/explain/realise.hpp"
-#include "core/explain/stacks.hpp"
+#include "core/explain/search/completion.hpp"
+#include "core/explain/search/realise.hpp"
+#include "core/explain/search/stacks.hpp"
 #include "core/table/reasons.hpp"
 
 namespace viable {

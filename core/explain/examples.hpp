@@ -3,9 +3,9 @@
 
 #include <optional>
 
-#include "core/explain/effort.hpp"
 #include "core/explain/explanation.hpp"
-#include "core/explain/parser_graph.hpp"
+#include "core/explain/search/effort.hpp"
+#include "core/explain/search/parser_graph.hpp"
 #include "core/trace/replay.hpp"
 
 namespace viable {

@@ -1,15 +1,18 @@
 #include "core/explain/explainer.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <mutex>
 #include <numeric>
 #include <set>
 
 #include "core/explain/examples.hpp"
-#include "core/explain/ll_explainer.hpp"
-#include "core/explain/verdict.hpp"
 #include "core/explain/verdict_text.hpp"
+#include "core/explain/verdicts/ll_explainer.hpp"
+#include "core/explain/verdicts/verdict.hpp"
 #include "core/support/parallel.hpp"
+#include "core/support/text.hpp"
 
 namespace viable {
 
@@ -27,7 +30,7 @@ struct Explainer::Tables {
 Explainer::Explainer(Analysis analysis, Control control) : analysis_(std::move(analysis)) {
     auto tables = std::make_unique<Tables>();
     if (analysis_.ll && conflict_count() > 0) tables->ll.emplace(analysis_, control);
-    if (analysis_.lr) tables->graph.emplace(analysis_.lr);
+    if (analysis_.lr && conflict_count() > 0) tables->graph.emplace(analysis_.lr);
     for (const Method method : {Method::slr, Method::lalr, Method::minimal}) {
         if (!analysis_.lr || conflict_count() == 0 || method <= analysis_.method) continue;
         const LrTablePtr table = build_lr_table(
@@ -79,11 +82,23 @@ Explanation Explainer::decide(std::size_t conflict, std::size_t effort, Control 
 
 void Explainer::decide_all(const std::vector<std::size_t>& conflicts, std::size_t effort,
                            const std::function<void(std::size_t, Explanation)>& deliver, Control control) const {
+    constexpr std::size_t most_conflicts = 100'000;
+    constexpr std::size_t most_nodes = 15'000'000;
+    const std::string advice = analysis_.lr ? "; viable explain --state N takes one state" : "";
+    if (conflicts.size() > most_conflicts) {
+        throw LimitExceeded(fmt::format("there are {}, past the limit of {} that are explained at once{}",
+                                        counted(conflicts.size(), "conflict"), with_commas(most_conflicts), advice));
+    }
     std::mutex delivery;
     std::size_t done = 0;
+    std::size_t nodes = 0;
     for_each_in_parallel(conflicts.size(), [&](std::size_t at) {
         Explanation explanation = decide(conflicts[at], effort, control);
         const std::scoped_lock lock(delivery);
+        for (const Example& example : explanation.examples) nodes += example.tree.size() + example.expanded.size();
+        if (nodes > most_nodes)
+            throw LimitExceeded(
+                fmt::format("the examples are past the limit of {} nodes{}", with_commas(most_nodes), advice));
         deliver(conflicts[at], std::move(explanation));
         control.report(++done);
     });

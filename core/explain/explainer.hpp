@@ -21,7 +21,7 @@ public:
 
     const Analysis& analysis() const { return analysis_; }
     std::size_t conflict_count() const { return analysis_.conflict_count(); }
-    // Only for an LR table.
+    // Only for an LR table with conflicts.
     const ParserGraph& graph() const;
     // The weakest stronger method that has no conflict in the cell, if there is one.
     std::optional<Method> cure(std::size_t conflict) const;
@@ -29,7 +29,8 @@ public:
     // Examples alone, which are quick; the verdict is `pending`.
     Explanation sketch(std::size_t conflict, Control control = {}) const;
     Explanation decide(std::size_t conflict, std::size_t effort, Control control = {}) const;
-    // Uses all cores. `deliver` is called from any of their threads, one call at a time.
+    // Uses all cores. `deliver` is called from any of their threads, one call at a time. Throws LimitExceeded if
+    // the conflicts are too many, or their examples too large, to be kept together.
     void decide_all(const std::vector<std::size_t>& conflicts, std::size_t effort,
                     const std::function<void(std::size_t, Explanation)>& deliver, Control control = {}) const;
 

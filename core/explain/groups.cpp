@@ -3,9 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <map>
+#include <set>
 
-#include "core/explain/parser_graph.hpp"
+#include "core/explain/search/parser_graph.hpp"
 #include "core/grammar/display.hpp"
 #include "core/grammar/recursion.hpp"
 #include "core/support/text.hpp"
@@ -106,6 +108,7 @@ private:
 
     Diagnosis by_rules(const std::vector<RuleId>& rules) const {
         std::vector<std::string> names;
+        std::set<SymbolId> named;
         for (const RuleId rule : rules) {
             const auto rhs = grammar_.rhs(rule);
             const bool about_lists = rules.size() == 1 || rhs.empty();
@@ -113,7 +116,7 @@ private:
                 return {Cause::list, "Empty or adjacent lists: " + name_of(rule)};
             if (about_lists && !rhs.empty() && is_list(rhs.back()))
                 return {Cause::list, "Empty or adjacent lists: " + grammar_.name(rhs.back())};
-            if (std::find(names.begin(), names.end(), name_of(rule)) == names.end()) names.push_back(name_of(rule));
+            if (named.insert(grammar_.lhs(rule)).second) names.push_back(name_of(rule));
         }
         for (const RuleId rule : rules) {
             if (grammar_.rhs(rule).empty())
@@ -200,7 +203,7 @@ std::string_view cause_advice(Cause cause) {
 std::vector<ConflictGroup> group_conflicts(const Explainer& explainer) {
     const Analysis& analysis = explainer.analysis();
     std::optional<Diagnoser> diagnoser;
-    if (analysis.lr) diagnoser.emplace(explainer);
+    if (analysis.lr && explainer.conflict_count() > 0) diagnoser.emplace(explainer);
     std::vector<ConflictGroup> groups;
     std::map<std::string, std::size_t> by_title;
     for (std::size_t index = 0; index < explainer.conflict_count(); ++index) {

@@ -6,12 +6,22 @@
 #include "core/support/parallel.hpp"
 
 namespace viable {
+namespace {
+
+// Each fix that is tried costs an analysis of the whole grammar.
+std::size_t most_groups_to_fix(const Analysis& analysis) {
+    constexpr std::size_t for_all = 2'000'000;
+    const std::size_t size = analysis.grammar->item_count() + (analysis.lr ? analysis.lr->state_count() : 0);
+    return std::max<std::size_t>(for_all / size, 1);
+}
+
+}  // namespace
 
 ConflictStudy study_conflicts(const Analysis& analysis, const StudyOptions& options, Control control) {
     ConflictStudy study;
     if (analysis.conflict_count() == 0) return study;
     const auto passed_over = [&](std::size_t index) {
-        return options.state.valid() && analysis.lr->conflicts()[index].state != options.state;
+        return options.state.valid() && analysis.lr && analysis.lr->conflicts()[index].state != options.state;
     };
     for (std::size_t index = 0; index < analysis.conflict_count(); ++index) {
         if (!passed_over(index)) study.conflicts.push_back(index);
@@ -27,7 +37,9 @@ ConflictStudy study_conflicts(const Analysis& analysis, const StudyOptions& opti
         if (!group.conflicts.empty()) study.groups.push_back({std::move(group)});
     }
     const Fixer fixer(explainer);
-    for_each_in_parallel(study.groups.size(), [&](std::size_t at) {
+    const std::size_t sought = std::min(study.groups.size(), most_groups_to_fix(analysis));
+    for (std::size_t at = sought; at < study.groups.size(); ++at) study.groups[at].fixes_sought = false;
+    for_each_in_parallel(sought, [&](std::size_t at) {
         study.groups[at].fixes = fixer.find(study.groups[at].group, study.explanations, study.groups.size(), control);
     });
     const auto gain = [](const ExplainedGroup& entry) {

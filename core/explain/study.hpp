@@ -12,6 +12,7 @@ namespace viable {
 struct ExplainedGroup {
     ConflictGroup group;
     std::vector<Fix> fixes;
+    bool fixes_sought = true;  // false for the smaller groups of a large grammar that has very many
 };
 
 struct ConflictStudy {
@@ -22,7 +23,7 @@ struct ConflictStudy {
 };
 
 struct StudyOptions {
-    StateId state;  // if set, only its conflicts
+    StateId state;  // if set, only the conflicts of this state of an LR table
     std::optional<std::size_t> effort;
 };
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 
 #include "core/grammar/display.hpp"
 #include "core/support/text.hpp"
@@ -31,8 +32,11 @@ std::string stack_text(const Grammar& grammar, const Example& example) {
 std::string method_cause(const LrTable& table, const Conflict& conflict, const Explanation& explanation) {
     const Grammar& grammar = table.grammar();
     const std::string token = display_name(grammar, conflict.token);
-    if (!explanation.invented.empty() && table.method() < Method::lalr) {
-        const std::string& lhs = grammar.name(grammar.lhs(explanation.invented.front().rule));
+    if (explanation.examples.empty()) return "precedence lets no input reach this conflict";
+    const auto invented = std::find_if(explanation.invented.begin(), explanation.invented.end(),
+                                       [](const Action& action) { return action.rule.valid(); });
+    if (invented != explanation.invented.end() && table.method() < Method::lalr) {
+        const std::string& lhs = grammar.name(grammar.lhs(invented->rule));
         if (table.method() == Method::lr0)
             return fmt::format("LR(0) reduces to {} on every token, though {} cannot follow it here", lhs, token);
         return fmt::format("SLR(1) reduces to {0} on all of FOLLOW({0}), though {1} cannot follow it here", lhs, token);

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "core/explain/any_choice.hpp"
-#include "core/explain/losses.hpp"
+#include "core/explain/search/any_choice.hpp"
+#include "core/explain/search/losses.hpp"
 #include "core/grammar/display.hpp"
 #include "core/language/compare.hpp"
 #include "core/trace/recognise.hpp"

@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
 #include <map>
 #include <set>
 
@@ -9,6 +8,8 @@
 #include "core/explain/fixes/precedence_editor.hpp"
 #include "core/explain/fixes/proposal.hpp"
 #include "core/grammar/display.hpp"
+#include "core/notation/common/identifiers.hpp"
+#include "core/notation/common/lexical.hpp"
 #include "core/support/text.hpp"
 
 namespace viable {
@@ -48,11 +49,8 @@ Sides sides_of(const FixRequest& request) {
 
 // As part of a made-up token's name.
 std::string word_for(const std::string& name, const std::string& otherwise) {
-    std::string word;
-    for (const char letter : name) {
-        const auto code = static_cast<unsigned char>(letter);
-        if (code < 0x80 && (std::isalnum(code) != 0 || letter == '_')) word += static_cast<char>(std::toupper(code));
-    }
+    std::string word = notation::ascii_upper(name);
+    std::erase_if(word, [](char letter) { return !notation::is_ascii(letter) || !notation::is_word(letter); });
     return word.empty() ? otherwise : word;
 }
 

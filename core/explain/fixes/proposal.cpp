@@ -26,14 +26,14 @@ std::string conflict_key(const LrTable& table, const Conflict& conflict) {
 }
 
 TextEdit insert_before_line(const Source& source, std::size_t offset, std::string lines) {
-    const std::uint32_t begin = source.line_span(source.position(offset).line).begin;
+    const std::uint32_t begin = source.line_span(source.line_of(offset)).begin;
     const bool alone = source.slice(make_span(begin, offset)).find_first_not_of(" \t") == std::string_view::npos;
     // What stands before it on its line may be the end of a comment or of a block of code.
     return alone ? TextEdit{{begin, begin}, std::move(lines)} : TextEdit{make_span(offset, offset), '\n' + lines};
 }
 
 TextEdit insert_after_line(const Source& source, std::size_t offset, std::string lines) {
-    const std::uint32_t end = source.line_span(source.position(offset).line).end;
+    const std::uint32_t end = source.line_span(source.line_of(offset)).end;
     const std::string_view rest = source.slice(make_span(offset, end));
     const bool opens_more =
         rest.find_first_of("%{") != std::string_view::npos ||

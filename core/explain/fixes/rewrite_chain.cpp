@@ -1,7 +1,6 @@
 // Inlining puts a choice off, but often not far enough, and it turns an ambiguity into a rule written twice. So this
 // goes on rewriting at the conflicts that each step leaves.
 #include <algorithm>
-#include <cctype>
 
 #include "core/explain/fixes/list_rewrites.hpp"
 #include "core/explain/fixes/proposal.hpp"
@@ -91,7 +90,7 @@ std::vector<Proposal> follow_chain(const FixRequest& request, Grain grain, Contr
         if (!rewrite) break;
         now = analyse_edited(now, rewrite->edits, now.method, control);
         if (!now.lr) break;
-        if (!titles.empty()) rewrite->title[0] = static_cast<char>(std::tolower(rewrite->title[0]));
+        if (!titles.empty()) rewrite->title.replace(0, 1, ascii_lower(rewrite->title.substr(0, 1)));
         titles.push_back(std::move(rewrite->title));
         if (now.conflict_count() >= fewest) continue;
         fewest = now.conflict_count();

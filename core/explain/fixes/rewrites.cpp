@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "core/explain/fixes/rule_editor.hpp"
-#include "core/explain/state_sets.hpp"
+#include "core/explain/search/state_sets.hpp"
 #include "core/grammar/display.hpp"
 #include "core/language/recogniser.hpp"
 #include "core/support/text.hpp"

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "core/explain/parser_graph.hpp"
+#include "core/explain/search/parser_graph.hpp"
 #include "core/table/analysis.hpp"
 
 namespace viable {

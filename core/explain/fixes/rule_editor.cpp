@@ -1,11 +1,12 @@
 #include "core/explain/fixes/rule_editor.hpp"
 
 #include <algorithm>
-#include <charconv>
 #include <map>
 
 #include "core/grammar/display.hpp"
 #include "core/grammar/edits.hpp"
+#include "core/notation/common/lexical.hpp"
+#include "core/notation/yacc/references.hpp"
 #include "core/support/text.hpp"
 
 namespace viable {
@@ -20,30 +21,25 @@ bool has_bars(Format format) {
     return format == Format::yacc || format == Format::bnf || format == Format::ebnf || format == Format::cup;
 }
 
+// The numbers by which an action finds what was one symbol's value and location; 0 if it no longer can.
+struct NewNumbers {
+    std::size_t value = 0;
+    std::size_t location = 0;
+};
+
 // Moves each $N, $<type>N and @N to `numbers[N]`. None if one of them has no new number.
-std::optional<std::string> renumbered_action(std::string_view action, const std::vector<std::size_t>& numbers) {
-    std::string result;
-    for (std::size_t at = 0; at < action.size();) {
-        const char sign = action[at++];
-        result += sign;
-        if (sign != '$' && sign != '@') continue;
-        if (at < action.size() && action[at] == '<') {
-            const std::size_t end = std::min(action.find('>', at), action.size() - 1) + 1;
-            result += action.substr(at, end - at);
-            at = end;
-        }
-        if (at < action.size() && action[at] == '$') {
-            result += action[at++];
-            continue;
-        }
-        std::size_t number = 0;
-        const auto [end, error] = std::from_chars(action.data() + at, action.data() + action.size(), number);
+std::optional<std::string> renumbered_action(std::string_view action, const std::vector<NewNumbers>& numbers) {
+    std::vector<TextEdit> edits;
+    for (const notation::ActionReference& reference : notation::action_references(action)) {
+        if (reference.target == "$") continue;
         // A reference by name, or to what lies before the rule, may mean the inlined symbol too.
-        if (error != std::errc() || number >= numbers.size() || numbers[number] == 0) return std::nullopt;
-        result += std::to_string(numbers[number]);
-        at = end - action.data();
+        const std::size_t old = notation::parse_number(reference.target).value_or(0);
+        if (old >= numbers.size()) return std::nullopt;
+        const std::size_t number = reference.location ? numbers[old].location : numbers[old].value;
+        if (number == 0) return std::nullopt;
+        edits.push_back({reference.span, std::to_string(number)});
     }
-    return result;
+    return apply_edits(action, std::move(edits));
 }
 
 class RuleEditor {
@@ -182,7 +178,7 @@ private:
     // New alternatives line up under the old one if that has its line to itself.
     std::string separator(RuleId host) const {
         const RuleSource& written = grammar_.written(host).source;
-        const Span line = source_.line_span(source_.position(written.body.begin).line);
+        const Span line = source_.line_span(source_.line_of(written.body.begin));
         std::string before(source_.slice({line.begin, written.body.begin}));
         const std::size_t mark = before.find_first_not_of(" \t");
         if (mark == std::string::npos) return '\n' + (before.ends_with("  ") ? before.substr(2) : before) + "| ";
@@ -204,7 +200,7 @@ private:
         };
         const std::string_view body = source_.slice(written.body);
         std::vector<TextEdit> edits;
-        std::vector<std::size_t> numbers{0};
+        std::vector<NewNumbers> numbers(1);
         std::size_t length = 0;
         for (std::size_t at = 0; at < written.symbols.size(); ++at) {
             RuleId chosen;
@@ -213,12 +209,14 @@ private:
                 choice /= rules->second.size();
             }
             if (!chosen.valid()) {
-                numbers.push_back(++length);
+                ++length;
+                numbers.push_back({length, length});
                 continue;
             }
-            // Without an action, a nonterminal's value is that of its first symbol.
-            numbers.push_back(grammar_.rhs(chosen).empty() ? 0 : length + 1);
-            length += grammar_.rhs(chosen).size();
+            // Without an action, a nonterminal's value is that of its first symbol. Its location spans them all.
+            const std::size_t size = grammar_.rhs(chosen).size();
+            numbers.push_back({size == 0 ? 0 : length + 1, size == 1 ? length + 1 : 0});
+            length += size;
             TextEdit edit{local(written.symbols[at]), symbols_of(chosen)};
             const std::string_view after = body.substr(edit.span.end);
             const bool labelled = (analysis_.format == Format::yacc && after.starts_with('[')) ||

@@ -76,6 +76,19 @@ TEST(Fixes, NothingIsInlinedWhereAnActionWouldLoseAValue) {
     }
 }
 
+TEST(Fixes, RenumberingLeavesStringsAndCommentsAlone) {
+    EXPECT_THAT(best_fixed("%token p x y z\n%%\ns: o x y { f(\"$2\", $2); /* @3 */ } | x z ;\no: p | %empty ;\n"),
+                ::testing::HasSubstr("| x y { f(\"$2\", $1); /* @3 */ }"));
+}
+
+TEST(Fixes, NothingIsInlinedWhereALocationWouldShrink) {
+    const auto text = [](const std::string& use) {
+        return "%token p q x y z\n%%\ns: o x y { f(" + use + "); } | p q x z ;\no: p q ;\n";
+    };
+    EXPECT_THAT(fixes_of(text("$1")).at(0).title, ::testing::StartsWith("Inline o"));
+    for (const Fix& fix : fixes_of(text("@1"))) EXPECT_THAT(fix.title, ::testing::StartsWith("Prefer"));
+}
+
 TEST(Fixes, ADuplicateDerivationIsDropped) {
     const std::string text = "S -> T | id\nT -> id | num\n";
     EXPECT_EQ(best_fixed(text), "S -> T\nT -> id | num\n");

@@ -53,6 +53,13 @@ TEST(Verdicts, AnInventedActionHasNoExample) {
     EXPECT_THAT(found.sentence, HasSubstr("FOLLOW(A)"));
 }
 
+TEST(Verdicts, AConflictThatPrecedenceCutOffHasNoExample) {
+    const std::string text = "%left a b\nS -> X b | a b T\nX -> a\nT -> L = R | R\nL -> * R | id\nR -> L\n";
+    const Explanation found = explain_conflict(analysis_of(text, {.method = Method::slr}), 0);
+    EXPECT_TRUE(found.examples.empty());
+    EXPECT_THAT(found.sentence, HasSubstr("precedence lets no input reach this conflict"));
+}
+
 TEST(Verdicts, MergedContextsAreNamed) {
     const Explanation found = explain_conflict(case_analysis("lr1-not-lalr.bnf"), 0);
     EXPECT_EQ(found.cured_by, Method::minimal);
@@ -94,6 +101,21 @@ TEST(Verdicts, LlConflictsHaveExamplesAndACause) {
     EXPECT_EQ(sentence_text(*empty.grammar, follow.examples[1]), "• a");
 
     EXPECT_EQ(explain_conflict(case_analysis("dangling-else.bnf", Method::ll1), 0).verdict, Verdict::ambiguous);
+}
+
+TEST(Verdicts, WhatIsTooLargeToSearchIsRefused) {
+    const auto refuses = [](const char* limit) { return ::testing::ThrowsMessage<LimitExceeded>(HasSubstr(limit)); };
+    std::string levels;
+    std::string operators = "E -> x";
+    for (int at = 0; at < 320; ++at) {
+        levels += fmt::format("%left o{}\n", at);
+        operators += fmt::format(" | E o{} E", at);
+    }
+    EXPECT_THAT([&] { study_conflicts(analysis_of(operators)); }, refuses("100,000"));
+    EXPECT_THAT([&] { audit_precedence(analysis_of(levels + operators)); }, refuses("50,000"));
+    std::string wide = "E -> E + E\n";
+    for (int at = 0; at < 5'000; ++at) wide += fmt::format("E -> a{0} W\nW -> w{0}\n", at);
+    EXPECT_THAT([&] { study_conflicts(analysis_of(wide)); }, refuses("20,000,000"));
 }
 
 TEST(Groups, NameTheWellKnownCauses) {

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "core/explain/derivation_tree.hpp"
-#include "core/explain/effort.hpp"
-#include "core/explain/parser_graph.hpp"
+#include "core/explain/search/effort.hpp"
+#include "core/explain/search/parser_graph.hpp"
 
 namespace viable {
 

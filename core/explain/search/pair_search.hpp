@@ -5,8 +5,8 @@
 #include <unordered_map>
 
 #include "core/explain/derivation_tree.hpp"
-#include "core/explain/effort.hpp"
-#include "core/explain/stack_pair.hpp"
+#include "core/explain/search/effort.hpp"
+#include "core/explain/search/stack_pair.hpp"
 #include "core/support/cheapest_first.hpp"
 
 namespace viable {

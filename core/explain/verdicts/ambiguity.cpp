@@ -1,7 +1,7 @@
-#include "core/explain/ambiguity.hpp"
+#include "core/explain/verdicts/ambiguity.hpp"
 
 #include "core/explain/examples.hpp"
-#include "core/explain/realise.hpp"
+#include "core/explain/search/realise.hpp"
 
 namespace viable {
 

@@ -1,4 +1,4 @@
-#include "core/explain/state_sets.hpp"
+#include "core/explain/search/state_sets.hpp"
 
 #include <algorithm>
 #include <iterator>

@@ -1,4 +1,4 @@
-#include "core/explain/any_choice.hpp"
+#include "core/explain/search/any_choice.hpp"
 
 #include "core/support/interner.hpp"
 

@@ -1,8 +1,8 @@
-#include "core/explain/pair_search.hpp"
+#include "core/explain/search/pair_search.hpp"
 
 #include <algorithm>
 
-#include "core/explain/completion.hpp"
+#include "core/explain/search/completion.hpp"
 
 namespace viable {
 namespace {

@@ -1,9 +1,9 @@
-#include "core/explain/realise.hpp"
+#include "core/explain/search/realise.hpp"
 
 #include <algorithm>
 #include <optional>
 
-#include "core/explain/leaves.hpp"
+#include "core/explain/search/leaves.hpp"
 
 namespace viable {
 namespace {

@@ -3,8 +3,8 @@
 
 #include <optional>
 
-#include "core/explain/effort.hpp"
-#include "core/explain/stack_pair.hpp"
+#include "core/explain/search/effort.hpp"
+#include "core/explain/search/stack_pair.hpp"
 
 namespace viable {
 

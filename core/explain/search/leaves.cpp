@@ -1,4 +1,4 @@
-#include "core/explain/leaves.hpp"
+#include "core/explain/search/leaves.hpp"
 
 #include <algorithm>
 #include <set>

@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "core/explain/explanation.hpp"
-#include "core/explain/pair_search.hpp"
+#include "core/explain/search/pair_search.hpp"
 
 namespace viable {
 

@@ -1,4 +1,4 @@
-#include "core/explain/proof.hpp"
+#include "core/explain/verdicts/proof.hpp"
 
 #include <algorithm>
 

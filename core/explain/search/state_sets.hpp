@@ -5,7 +5,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "core/explain/parser_graph.hpp"
+#include "core/explain/search/parser_graph.hpp"
 
 namespace viable {
 

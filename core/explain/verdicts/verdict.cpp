@@ -1,9 +1,9 @@
-#include "core/explain/verdict.hpp"
+#include "core/explain/verdicts/verdict.hpp"
 
 #include <algorithm>
 
-#include "core/explain/ambiguity.hpp"
-#include "core/explain/proof.hpp"
+#include "core/explain/verdicts/ambiguity.hpp"
+#include "core/explain/verdicts/proof.hpp"
 
 namespace viable {
 namespace {

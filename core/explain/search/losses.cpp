@@ -1,11 +1,11 @@
-#include "core/explain/losses.hpp"
+#include "core/explain/search/losses.hpp"
 
 #include <set>
 
 #include "core/explain/examples.hpp"
-#include "core/explain/pair_search.hpp"
-#include "core/explain/realise.hpp"
-#include "core/explain/stacks.hpp"
+#include "core/explain/search/pair_search.hpp"
+#include "core/explain/search/realise.hpp"
+#include "core/explain/search/stacks.hpp"
 
 namespace viable {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/explain/explanation.hpp"
-#include "core/explain/parser_graph.hpp"
+#include "core/explain/search/parser_graph.hpp"
 
 namespace viable {
 

@@ -1,4 +1,4 @@
-#include "core/explain/ll_explainer.hpp"
+#include "core/explain/verdicts/ll_explainer.hpp"
 
 #include <fmt/core.h>
 
@@ -6,7 +6,7 @@
 
 #include "core/explain/examples.hpp"
 #include "core/explain/explainer.hpp"
-#include "core/explain/leaves.hpp"
+#include "core/explain/search/leaves.hpp"
 #include "core/explain/verdict_text.hpp"
 #include "core/grammar/display.hpp"
 #include "core/grammar/recursion.hpp"

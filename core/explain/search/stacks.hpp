@@ -4,8 +4,8 @@
 #include <optional>
 #include <vector>
 
-#include "core/explain/effort.hpp"
-#include "core/explain/parser_graph.hpp"
+#include "core/explain/search/effort.hpp"
+#include "core/explain/search/parser_graph.hpp"
 #include "core/support/cheapest_first.hpp"
 
 namespace viable {

@@ -1,10 +1,10 @@
-#include "core/explain/completion.hpp"
+#include "core/explain/search/completion.hpp"
 
 #include <algorithm>
 #include <set>
 #include <tuple>
 
-#include "core/explain/leaves.hpp"
+#include "core/explain/search/leaves.hpp"
 #include "core/support/cheapest_first.hpp"
 
 namespace viable {

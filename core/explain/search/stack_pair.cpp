@@ -1,4 +1,4 @@
-#include "core/explain/stack_pair.hpp"
+#include "core/explain/search/stack_pair.hpp"
 
 #include <algorithm>
 
@@ -190,9 +190,9 @@ void PairMoves::for_each_shift(const StackPair& pair,
     }
 }
 
-bool PairMoves::truncate(StackPair& pair, std::size_t most) const {
+void PairMoves::truncate(StackPair& pair, std::size_t most) const {
     const auto too_tall = [&](const StackPair::Side& side) { return side.above.size() > most; };
-    if (pair.levels.size() <= most + 1 && std::none_of(pair.sides.begin(), pair.sides.end(), too_tall)) return false;
+    if (pair.levels.size() <= most + 1 && std::none_of(pair.sides.begin(), pair.sides.end(), too_tall)) return;
     const std::array own{pair.levels[pair.sides[0].base], pair.levels[pair.sides[1].base]};
     pair.levels.assign(own.begin(), own.end());
     pair.linked = false;
@@ -204,7 +204,6 @@ bool PairMoves::truncate(StackPair& pair, std::size_t most) const {
         pair.levels[side] = sets_.only(kept[-1]);
         above.erase(above.begin(), kept);
     }
-    return true;
 }
 
 }  // namespace viable

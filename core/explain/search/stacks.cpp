@@ -1,4 +1,4 @@
-#include "core/explain/stacks.hpp"
+#include "core/explain/search/stacks.hpp"
 
 #include <algorithm>
 #include <set>

@@ -4,9 +4,9 @@
 #include <functional>
 #include <vector>
 
-#include "core/explain/effort.hpp"
-#include "core/explain/parser_graph.hpp"
-#include "core/explain/state_sets.hpp"
+#include "core/explain/search/effort.hpp"
+#include "core/explain/search/parser_graph.hpp"
+#include "core/explain/search/state_sets.hpp"
 #include "core/language/sentences.hpp"
 
 namespace viable {

@@ -1,13 +1,22 @@
-#include "core/explain/parser_graph.hpp"
+#include "core/explain/search/parser_graph.hpp"
 
 #include <algorithm>
 
 #include "core/support/cheapest_first.hpp"
+#include "core/support/text.hpp"
+#include "core/table/sizes.hpp"
 
 namespace viable {
 
 ParserGraph::ParserGraph(LrTablePtr table)
     : table_(std::move(table)), grammar_(table_->grammar()), first_(automaton().first_sets()), shortest_(grammar_) {
+    constexpr std::size_t most_transitions = 20'000'000;
+    const std::size_t transitions = transition_count(*table_);
+    if (transitions > most_transitions) {
+        throw LimitExceeded("the automaton has " + counted(transitions, "transition") + ", past the limit of " +
+                            with_commas(most_transitions) + " that a search can take");
+    }
+    moves_.reserve(table_->state_count(), transitions);
     TokenBuffer tokens(grammar_.terminal_count());
     for (const SymbolId token : grammar_.terminals()) tokens.add(token);
     all_tokens_ = sets_.intern(tokens.view());

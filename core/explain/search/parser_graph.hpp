@@ -12,6 +12,7 @@ namespace viable {
 
 class ParserGraph {
 public:
+    // Throws LimitExceeded if there are too many transitions to lay out.
     explicit ParserGraph(LrTablePtr table);
 
     const LrTable& table() const { return *table_; }

@@ -8,7 +8,7 @@
 #include <functional>
 #include <vector>
 
-#include "core/explain/state_sets.hpp"
+#include "core/explain/search/state_sets.hpp"
 
 namespace viable {
 
@@ -44,10 +44,9 @@ public:
 
     PairMoves(const ParserGraph& graph, StateSets& sets);
 
-    const ParserGraph& graph() const { return graph_; }
     StateSets& sets() const { return sets_; }
     TokenSet tokens(SetId set) const { return pool_[set]; }
-    SetId any_token() const { return any_token_; }
+
     StateId top(const StackPair& pair, std::size_t side) const;
     // Whether the two stacks are one again.
     bool merged(const StackPair& pair) const;
@@ -65,8 +64,8 @@ public:
     void shift(const StackPair& pair, SymbolId symbol, StateId first, StateId second, const Emit& emit);
     // Calls `visit(symbol, first, second)` for each symbol that both ready sides can shift next.
     void for_each_shift(const StackPair& pair, const std::function<void(SymbolId, StateId, StateId)>& visit) const;
-    // Forgets what makes the pair taller than `most`. Returns whether there was anything.
-    bool truncate(StackPair& pair, std::size_t most) const;
+    // Forgets what makes the pair taller than `most`.
+    void truncate(StackPair& pair, std::size_t most) const;
     SetId narrowed(SetId next, TokenSet allowed);
     SetId without(SetId next, TokenSet excluded);
 
