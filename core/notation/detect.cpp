@@ -16,8 +16,9 @@ std::optional<Format> yacc_or_lemon(std::string_view text) {
         const char c = text[at];
         if (text_at(text, at, "%%") || text_at(text, at, "%{")) return Format::yacc;
         if (text_at(text, at, "::=")) return Format::lemon;
+        if (text_at(text, at, "/*")) break;  // never closed
         if (is_word(c)) {
-            at = skip_while(text, at, [](char next) { return is_word(next); });
+            at = skip_while(text, at, is_word);
         } else {
             const std::size_t end = c == '{' ? code_end(text, at) : is_quote(c) ? quoted_end(text, at) : nowhere;
             if (c == '{' && end == nowhere) break;

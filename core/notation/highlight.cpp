@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "core/notation/bnf/heads.hpp"
 #include "core/notation/common/lexical.hpp"
-#include "core/notation/common/line_directives.hpp"
+#include "core/notation/common/textbook.hpp"
+
 #include "core/notation/common/mapped_text.hpp"
 
 namespace viable {

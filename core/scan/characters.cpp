@@ -37,30 +37,6 @@ void append_member(std::string& text, char32_t character) {
 
 }  // namespace
 
-CharacterSet normalised(CharacterSet set) {
-    std::sort(set.begin(), set.end());
-    CharacterSet result;
-    for (const CharacterRange& range : set) {
-        if (!result.empty() && range.first <= result.back().last + 1) {
-            result.back().last = std::max(result.back().last, range.last);
-        } else {
-            result.push_back(range);
-        }
-    }
-    return result;
-}
-
-CharacterSet complement(const CharacterSet& set) {
-    CharacterSet result;
-    char32_t next = 0;
-    for (const CharacterRange& range : set) {
-        if (range.first > next) result.push_back({next, range.first - 1});
-        next = range.last + 1;
-    }
-    if (next <= last_character) result.push_back({next, last_character});
-    return result;
-}
-
 CharacterSet with_both_cases(const CharacterSet& set) {
     struct Alphabet {
         char32_t upper;

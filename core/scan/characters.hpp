@@ -1,28 +1,13 @@
-// Sets of Unicode characters.
+// The case of letters, and characters as people read them.
 #pragma once
 
-#include <compare>
 #include <string>
-#include <vector>
+#include <string_view>
+
+#include "core/support/character_set.hpp"
 
 namespace viable {
 
-inline constexpr char32_t last_character = 0x10FFFF;
-
-// Both ends are included.
-struct CharacterRange {
-    char32_t first = 0;
-    char32_t last = 0;
-
-    auto operator<=>(const CharacterRange&) const = default;
-};
-
-// Ascending, with gaps between the ranges, once normalised.
-using CharacterSet = std::vector<CharacterRange>;
-
-CharacterSet normalised(CharacterSet set);
-// The set must be normalised.
-CharacterSet complement(const CharacterSet& set);
 // Adds the other case of Latin-1, Greek and Cyrillic letters.
 CharacterSet with_both_cases(const CharacterSet& set);
 

@@ -11,6 +11,15 @@
 namespace viable {
 namespace {
 
+constexpr std::size_t max_steps = 100'000'000;
+constexpr std::size_t max_overlaps = 20'000'000;
+
+[[noreturn]] void refuse_dfa(std::size_t limit, std::string_view what) {
+    throw LimitExceeded(
+        fmt::format("the scanner's DFA is too large: it takes more than {} {}; simplify the token patterns",
+                    with_commas(limit), what));
+}
+
 template <class Visit>
 void for_each_run(const Alphabet& alphabet, const CharacterSet& set, Visit visit) {
     const auto& starts = alphabet.starts;
@@ -34,8 +43,13 @@ Alphabet alphabet_of(const std::vector<CharacterSet>& sets) {
     starts.erase(std::unique(starts.begin(), starts.end()), starts.end());
 
     std::vector<std::vector<std::uint32_t>> holders(starts.size());
+    std::size_t overlaps = 0;
     for (std::uint32_t set = 0; set < sets.size(); ++set) {
-        for_each_run(alphabet, sets[set], [&](std::size_t run) { holders[run].push_back(set); });
+        for_each_run(alphabet, sets[set], [&](std::size_t run) {
+            holders[run].push_back(set);
+            ++overlaps;
+        });
+        if (overlaps > max_overlaps) refuse_dfa(max_overlaps, "pieces of character classes");
     }
     SequenceInterner<std::uint32_t> classes;
     for (const auto& holder : holders) alphabet.classes.push_back(classes.insert(holder).first);
@@ -79,9 +93,12 @@ public:
 
 private:
     void add_row(std::size_t state) {
+        std::size_t moves = 0;
         for (const std::uint32_t member : subsets_[state]) {
             const Nfa::State& from = nfa_.states()[member];
             if (from.set == Nfa::none) continue;
+            moves += classes_of_set_[from.set].size();
+            if (work_ + moves > max_steps) refuse_dfa(max_steps, "steps");
             for (const std::uint32_t column : classes_of_set_[from.set]) targets_[column].push_back(from.next);
         }
         for (auto& target : targets_) dfa_.moves.push_back(target.empty() ? Dfa::none : state_of(target, true));
@@ -124,12 +141,10 @@ private:
     }
 
     void check_limits() const {
-        constexpr std::size_t max_work = 100'000'000;
-        const std::size_t most =
-            std::min(Dfa::max_extra_states + nfa_.states().size(), Dfa::max_cells / targets_.size());
-        if (subsets_.size() <= most && work_ <= max_work) return;
-        throw LimitExceeded(fmt::format("the scanner's DFA is too large (stopped at {}); simplify the token patterns",
-                                        counted(subsets_.size(), "state")));
+        if (subsets_.size() > Dfa::max_extra_states + nfa_.states().size())
+            refuse_dfa(Dfa::max_extra_states, "states beyond those of the NFA");
+        if (subsets_.size() > Dfa::max_cells / targets_.size()) refuse_dfa(Dfa::max_cells, "cells");
+        if (work_ > max_steps) refuse_dfa(max_steps, "steps");
     }
 
     const Nfa& nfa_;

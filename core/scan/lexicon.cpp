@@ -6,14 +6,18 @@
 #include <numeric>
 #include <set>
 
-#include "core/scan/nfa.hpp"
+#include <map>
 #include "core/scan/usual_names.hpp"
+#include "core/support/character_set.hpp"
+#include "core/support/control.hpp"
 #include "core/support/text.hpp"
 
 namespace viable {
 namespace {
 
 using Origin = LexicalRule::Origin;
+
+constexpr std::size_t max_active_rules = 10'000'000;
 
 // Who wins a tie. Keywords come before patterns, and whatever the user wrote before a guess of the same kind.
 enum Rank : std::uint32_t {
@@ -109,10 +113,9 @@ private:
 
     std::uint32_t mode_named(const std::string& name) {
         if (name.empty() || name == "*") return LexicalRule::same_mode;
-        auto& modes = lexicon_.modes;
-        const auto mode = static_cast<std::uint32_t>(std::find(modes.begin(), modes.end(), name) - modes.begin());
-        if (mode == modes.size()) modes.push_back(name);
-        return mode;
+        const auto [known, is_new] = mode_numbers_.try_emplace(name, static_cast<std::uint32_t>(lexicon_.modes.size()));
+        if (is_new) lexicon_.modes.push_back(name);
+        return known->second;
     }
 
     std::vector<std::uint32_t> modes_of(const TokenPattern& pattern) {
@@ -129,6 +132,10 @@ private:
 
     void add(std::uint32_t rank, LexicalRule rule) {
         if (rule.modes.empty()) rule.modes = {0};
+        active_rules_ += rule.modes.size();
+        if (active_rules_ > max_active_rules)
+            throw LimitExceeded(fmt::format("the scanner's lexical states have more than {} patterns together",
+                                            with_commas(max_active_rules)));
         ranked_.emplace_back(rank, std::move(rule));
     }
 
@@ -174,6 +181,8 @@ private:
 
     const Grammar& grammar_;
     Lexicon lexicon_{.modes = {"DEFAULT"}};
+    std::map<std::string, std::uint32_t> mode_numbers_{{"DEFAULT", 0}};
+    std::size_t active_rules_ = 0;
     std::vector<std::pair<std::uint32_t, LexicalRule>> ranked_;
     IdVector<SymbolId, bool> has_pattern_;
     std::set<std::string> names_in_two_cases_;

@@ -49,7 +49,7 @@ struct Lexicon {
     std::vector<std::string> modes;  // the lexical states; scanning starts in the first
 };
 
-// Warns of an entry of the table that names no terminal.
+// Warns of an entry of the table that names no terminal. Throws LimitExceeded if the lexicon would be huge.
 Lexicon make_lexicon(const Grammar& grammar, const TokenTable& table, Diagnostics& diagnostics);
 
 // For people: "its name", "token table", ...

@@ -44,7 +44,9 @@ private:
     }
 
     Fragment alternatives(std::size_t depth) {
-        if (depth > limits::nesting) reader_.fail("groups are nested too deeply");
+        if (depth > limits::nesting)
+            throw PatternPastLimit(
+                fmt::format("its groups are nested more than {} deep", with_commas(limits::nesting)));
         Fragment result = sequence(depth);
         if (reader_.sees("|")) result = joined(result, single({}));
         while (reader_.take("|")) {
@@ -115,19 +117,6 @@ void Nfa::add_rule(std::string_view pattern, bool ignore_case) {
     const auto rule = static_cast<std::uint32_t>(starts_.size());
     starts_.push_back(none);
     starts_.back() = Builder(*this, pattern, ignore_case).build(rule);
-}
-
-std::string literal_pattern(std::string_view text) {
-    std::string pattern;
-    for (const char byte : text) {
-        if (byte == '\n' || byte == '\t') {
-            pattern += byte == '\n' ? "\\n" : "\\t";
-            continue;
-        }
-        if (std::string_view("\\^$.|?*+()[]{}").find(byte) != std::string_view::npos) pattern += '\\';
-        pattern += byte;
-    }
-    return pattern;
 }
 
 }  // namespace viable

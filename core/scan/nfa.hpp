@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "core/scan/characters.hpp"
+#include "core/support/character_set.hpp"
 #include "core/support/control.hpp"
 
 namespace viable {
@@ -15,6 +15,11 @@ namespace viable {
 // what() says what is wrong with the pattern, and at which of its characters.
 struct BadPattern : Failure {
     using Failure::Failure;
+};
+
+// It is well formed, but nests too deeply or counts too high.
+struct PatternPastLimit : BadPattern {
+    using BadPattern::BadPattern;
 };
 
 class Nfa {
@@ -46,8 +51,5 @@ private:
     std::map<CharacterSet, std::uint32_t> set_numbers_;
     std::vector<std::uint32_t> starts_;
 };
-
-// The pattern that matches just this text.
-std::string literal_pattern(std::string_view text);
 
 }  // namespace viable

@@ -6,6 +6,7 @@
 #include <charconv>
 
 #include "core/scan/nfa.hpp"
+#include "core/support/text.hpp"
 #include "core/support/utf8.hpp"
 
 namespace viable {
@@ -148,7 +149,7 @@ std::optional<PatternReader::Repeat> PatternReader::read_repeat() {
     const Repeat repeat{*least, take(",") ? read_number(10, 9).value_or(Repeat::endless) : *least};
     if (repeat.most < repeat.least || !take("}")) fail("a count is {n}, {m,} or {m,n} with m ≤ n");
     if ((repeat.most == Repeat::endless ? repeat.least : repeat.most) > max_count) {
-        fail(fmt::format("a count may be at most {}", max_count));
+        throw PatternPastLimit(fmt::format("a count may be at most {}", with_commas(max_count)));
     }
     return repeat;
 }

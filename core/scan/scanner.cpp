@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <array>
 #include "core/scan/dfa.hpp"
 #include "core/scan/nfa.hpp"
 #include "core/support/utf8.hpp"
@@ -58,35 +60,51 @@ public:
         std::uint32_t last_good = dfa_.starts[mode];
         std::size_t at = begin;
         for (std::uint32_t state = last_good; at < text_.size();) {
+            const std::size_t block = at / block_size;
             state = advance(state, at);
-            if (state == Dfa::none || (!dead_ends_.empty() && dead_ends_[at] == state)) break;
+            if (state == Dfa::none || (at / block_size != block && is_dead_end(state, at))) break;
             if (dfa_.accepts[state] == Dfa::none) continue;
             match = {dfa_.accepts[state], at};
             last_good = state;
         }
-        if (at - match.end > long_detour) remember_dead_end(last_good, match.end, at);
+        if (at - match.end > block_size) remember_dead_end(last_good, match.end, at);
         return match;
     }
 
 private:
-    static constexpr std::size_t long_detour = 64;
+    static constexpr std::size_t block_size = 64;
+    // The states that are known to find no match from the start of one block of text on, the latest first. There may be
+    // several, as with two kinds of comment.
+    using DeadEnds = std::array<std::uint32_t, 16>;
 
     std::uint32_t advance(std::uint32_t state, std::size_t& at) const {
         return dfa_.move(state, dfa_.alphabet.class_of(next_character(text_, at)));
     }
 
+    bool is_dead_end(std::uint32_t state, std::size_t at) const {
+        if (dead_ends_.empty()) return false;
+        const DeadEnds& known = dead_ends_[at / block_size];
+        return std::find(known.begin(), known.end(), state) != known.end();
+    }
+
     // Else each of many unclosed comments would be read to the end of the text.
     void remember_dead_end(std::uint32_t state, std::size_t at, std::size_t end) {
-        dead_ends_.resize(text_.size() + 1, Dfa::none);
+        DeadEnds blank;
+        blank.fill(Dfa::none);
+        dead_ends_.resize(text_.size() / block_size + 1, blank);
         while (at < end) {
+            const std::size_t block = at / block_size;
             state = advance(state, at);
-            dead_ends_[at] = state;
+            if (at / block_size == block || is_dead_end(state, at)) continue;
+            DeadEnds& known = dead_ends_[at / block_size];
+            std::copy_backward(known.begin(), known.end() - 1, known.end());
+            known.front() = state;
         }
     }
 
     const Dfa& dfa_;
     std::string_view text_;
-    std::vector<std::uint32_t> dead_ends_;
+    std::vector<DeadEnds> dead_ends_;
 };
 
 void add_bad_text(std::vector<Token>& tokens, Span span) {
@@ -106,7 +124,8 @@ Scanner::Scanner(GrammarPtr grammar, const TokenTable& table, Control control)
         try {
             nfa.add_rule(rule.pattern, rule.ignore_case);
         } catch (const BadPattern& fault) {
-            diagnostics_.push_back({Severity::error, "pattern",
+            const bool past_limit = dynamic_cast<const PatternPastLimit*>(&fault) != nullptr;
+            diagnostics_.push_back({Severity::error, past_limit ? "limit" : "pattern",
                                     fmt::format("cannot read {}: {}", rule_title(*grammar_, rule), fault.what()),
                                     rule.span});
         }

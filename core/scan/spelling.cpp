@@ -23,7 +23,10 @@ std::vector<char32_t> readable_characters(const Alphabet& alphabet) {
          CharacterSet{{'x', 'z'}, {'a', 'w'}, {'1', '9'}, {'A', 'Z'}, {'!', '~'}, {' ', ' '}}) {
         for (char32_t character = range.first; character <= range.last; ++character) offer(character);
     }
-    for (const char32_t start : alphabet.starts) offer(start);
+    for (const char32_t start : alphabet.starts) {
+        // No text can hold a zero or half of a surrogate pair.
+        offer(start == 0 ? 1 : start >= 0xD800 && start < 0xE000 ? 0xE000 : start);
+    }
     return characters;
 }
 
@@ -37,8 +40,8 @@ public:
             const LexicalRule* rule = rule_for(guess);
             if (rule != nullptr && rule->terminal == terminal) return std::string(guess);
         }
-        if (shortest_.empty()) find_shortest_texts();
-        return shortest_[terminal].empty() ? text : shortest_[terminal];
+        if (visits_.empty()) find_shortest_texts();
+        return shortest_[terminal] == Dfa::none ? text : text_until(shortest_[terminal]);
     }
 
     std::string_view separator() const {
@@ -50,6 +53,23 @@ public:
     }
 
 private:
+    // How the search first came to a state.
+    struct Visit {
+        std::uint32_t state = 0;
+        std::uint32_t before = Dfa::none;
+        std::optional<char32_t> character;
+    };
+
+    std::string text_until(std::uint32_t visit) const {
+        std::vector<char32_t> backwards;
+        for (; visit != Dfa::none; visit = visits_[visit].before) {
+            if (const auto character = visits_[visit].character) backwards.push_back(*character);
+        }
+        std::string text;
+        for (; !backwards.empty(); backwards.pop_back()) append_character(text, backwards.back());
+        return text;
+    }
+
     const LexicalRule* rule_for(std::string_view text) const {
         const std::uint32_t rule = dfa_.rule_for(text);
         return rule == Dfa::none ? nullptr : &scanner_.lexicon().rules[rule];
@@ -57,28 +77,26 @@ private:
 
     // Breadth first, through matches that only begin a token, and then from the other lexical states.
     void find_shortest_texts() {
-        shortest_.resize(scanner_.grammar().terminal_count());
+        shortest_.assign(scanner_.grammar().terminal_count(), Dfa::none);
         const std::vector<char32_t> characters = readable_characters(dfa_.alphabet);
         std::vector<bool> seen(dfa_.state_count(), false);
-        std::vector<std::pair<std::uint32_t, std::string>> queue;
-        const auto reach = [&](std::uint32_t state, std::string text, std::optional<char32_t> character) {
-            if (state == Dfa::none || seen[state]) return;
-            seen[state] = true;
-            if (character) append_character(text, *character);
-            queue.emplace_back(state, std::move(text));
+        const auto reach = [&](const Visit& visit) {
+            if (visit.state == Dfa::none || seen[visit.state]) return;
+            seen[visit.state] = true;
+            visits_.push_back(visit);
         };
-        std::size_t next = 0;
+        std::uint32_t next = 0;
         for (const std::uint32_t start : dfa_.starts) {
-            for (reach(start, {}, {}); next < queue.size(); ++next) {
-                const auto [state, text] = std::move(queue[next]);
+            for (reach({start}); next < visits_.size(); ++next) {
+                const std::uint32_t state = visits_[next].state;
                 for (const char32_t character : characters) {
-                    reach(dfa_.move(state, dfa_.alphabet.class_of(character)), text, character);
+                    reach({dfa_.move(state, dfa_.alphabet.class_of(character)), next, character});
                 }
                 if (dfa_.accepts[state] == Dfa::none) continue;
                 const LexicalRule& rule = scanner_.lexicon().rules[dfa_.accepts[state]];
-                if (rule.terminal.valid() && shortest_[rule.terminal].empty()) shortest_[rule.terminal] = text;
+                if (rule.terminal.valid() && shortest_[rule.terminal] == Dfa::none) shortest_[rule.terminal] = next;
                 if (rule.kind == TokenPattern::Kind::more && rule.next_mode != LexicalRule::same_mode) {
-                    reach(dfa_.starts[rule.next_mode], text, {});
+                    reach({dfa_.starts[rule.next_mode], next});
                 }
             }
         }
@@ -86,7 +104,8 @@ private:
 
     const Scanner& scanner_;
     const Dfa& dfa_;
-    IdVector<SymbolId, std::string> shortest_;
+    std::vector<Visit> visits_;
+    IdVector<SymbolId, std::uint32_t> shortest_;  // the visit that ends its shortest text
 };
 
 }  // namespace

@@ -20,7 +20,7 @@ constexpr std::string_view usual_words[] = {
 
 std::size_t usual_word_length(std::string_view text) {
     for (const std::string_view word : usual_words) {
-        if (text.starts_with(word)) return word.size();
+        if (char_at(text, 0) == word[0] && text.starts_with(word)) return word.size();
     }
     return 0;
 }
@@ -51,7 +51,7 @@ WordSplitter::WordSplitter(std::string_view text, const BnfOutline& outline,
         angled_left_sides_ = angled_left_sides_ || text[rule.head.lhs.begin] == '<';
     }
     names_.insert(left_sides_.begin(), left_sides_.end());
-    for (const std::string_view name : names_) name_lengths_.insert(name.size());
+
     spacing_ = guess_spacing(outline);
 }
 
@@ -60,8 +60,13 @@ bool WordSplitter::is_whole(std::string_view word) const {
 }
 
 std::size_t WordSplitter::longest_name(std::string_view word, std::size_t at) const {
-    for (auto length = name_lengths_.lower_bound(word.size() - at); length != name_lengths_.end(); ++length) {
-        if (names_.contains(word.substr(at, *length))) return *length;
+    // The last name that does not sort after the text either starts it, or shows how much of it can be a name.
+    for (std::string_view text = word.substr(at); !text.empty();) {
+        const auto after = names_.upper_bound(text);
+        if (after == names_.begin()) break;
+        const std::string_view name = *std::prev(after);
+        if (text.starts_with(name)) return name.size();
+        text = text.substr(0, std::mismatch(text.begin(), text.end(), name.begin(), name.end()).first - text.begin());
     }
     return 0;
 }
@@ -118,6 +123,7 @@ WordSplitter::Spacing WordSplitter::guess_spacing(const BnfOutline& outline) con
     const auto apart = [&](const BnfWord& a, const BnfWord& b) {
         return a.span.end < b.span.begin && text_[a.span.begin] != '%' && text_[b.span.begin] != '%';
     };
+    constexpr std::size_t enough_of_a_word = 1'000;
     std::size_t spaced = 0;
     std::size_t glued_signs = 0;
     std::size_t glued_letters = 0;
@@ -129,7 +135,7 @@ WordSplitter::Spacing WordSplitter::guess_spacing(const BnfOutline& outline) con
             const auto& words = alternative.words;
             if (std::adjacent_find(words.begin(), words.end(), apart) != words.end()) ++spaced;
             for (const BnfWord& word : words) {
-                const std::string_view written = slice(text_, word.span);
+                const std::string_view written = slice(text_, word.span).substr(0, enough_of_a_word);
                 if (word.kind != BnfWord::Kind::bare || is_whole(written)) continue;
                 if (glues_sign_to_left_side(written)) {
                     ++glued_signs;
@@ -148,7 +154,7 @@ WordSplitter::Spacing WordSplitter::guess_spacing(const BnfOutline& outline) con
     return glued_signs > 0 ? Spacing::signs : Spacing::spaced;
 }
 
-std::vector<Span> WordSplitter::split(const BnfWord& word) const {
+std::vector<Span> WordSplitter::split(const BnfWord& word, Problems& problems) const {
     const std::string_view written = slice(text_, word.span);
     if (spacing_ == Spacing::spaced || is_whole(written)) return {word.span};
     const bool is_name =
@@ -164,6 +170,7 @@ std::vector<Span> WordSplitter::split(const BnfWord& word) const {
     for (std::size_t at = 0; at < written.size();) {
         const std::size_t end = symbol_end(written, at, spacing_);
         parts.push_back(make_span(word.span.begin + at, word.span.begin + end));
+        problems.limit_rule_symbols(parts.size(), word.span);
         at = end;
     }
     return parts;

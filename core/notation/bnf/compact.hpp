@@ -15,7 +15,7 @@ public:
     WordSplitter(std::string_view text, const BnfOutline& outline, const std::vector<std::string_view>& declared);
 
     // The symbols of a word that is not quoted.
-    std::vector<Span> split(const BnfWord& word) const;
+    std::vector<Span> split(const BnfWord& word, Problems& problems) const;
 
 private:
     enum class Spacing {
@@ -33,7 +33,7 @@ private:
     std::string_view text_;
     std::set<std::string_view> left_sides_;
     std::set<std::string_view> names_;  // those and the declared ones
-    std::set<std::size_t, std::greater<>> name_lengths_;
+
     bool angled_left_sides_ = false;
     Spacing spacing_ = Spacing::spaced;
 };

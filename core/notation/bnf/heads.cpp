@@ -8,17 +8,6 @@
 
 namespace viable::notation {
 
-std::size_t arrow_end(std::string_view text, std::size_t at) {
-    const char first = char_at(text, at);
-    if (is_ascii(first) && first != '-' && first != ':' && first != '=') return at;
-    // The last two are where the Symbol and Wingdings fonts of slides keep their arrows.
-    for (const std::string_view arrow :
-         {"->", "→", "⟶", "::=", ":=", ":", "-->", "=>", "⇒", "⟹", "➔", "➝", "⩴", "≔", "\uF0AE", "\uF0E0"}) {
-        if (text_at(text, at, arrow)) return at + arrow.size();
-    }
-    return at;
-}
-
 BnfHeads::BnfHeads(std::string_view text) : text_(text) {
     bool any = false;
     for (std::size_t at = 0; at < text_.size() && !has_other_than_colon_; at = line_end(text_, at) + 1) {

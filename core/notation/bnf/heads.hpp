@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "core/notation/common/problems.hpp"
+#include "core/notation/common/textbook.hpp"
 
 namespace viable::notation {
 
@@ -12,9 +13,6 @@ struct BnfHead {
     Span lhs;
     Span arrow;
 };
-
-// Past the arrow at `at`; `at` itself if there is none.
-std::size_t arrow_end(std::string_view text, std::size_t at);
 
 class BnfHeads {
 public:

@@ -158,6 +158,7 @@ private:
 
     // On a line that ends in a terminator, another rule may follow each one.
     std::size_t add_word(BnfWord word, char last_mark) {
+        problems_->limit_rule_symbols(++word_count_, word.span);
         words().push_back(word);
         const Span arrow_span = outline_.rules.back().head.arrow;
         const std::string_view arrow = slice(text_, arrow_span);
@@ -209,6 +210,7 @@ private:
     std::size_t last_comment_closer_ = text_.rfind("*/");
     std::size_t indent_ = 0;  // of the last left side
     std::size_t alternatives_ = 0;
+    std::size_t word_count_ = 0;
     std::size_t titles_ = 0;
     bool noted_wrap_ = false;
 };

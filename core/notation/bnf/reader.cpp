@@ -27,7 +27,8 @@ public:
         const WordSplitter splitter(text_, outline_, {declared.begin(), declared.end()});
         for (const BnfRule& rule : outline_.rules) builder_.define(name_at(rule.head.lhs), rule.head.lhs);
         for (const BnfRule& rule : outline_.rules) {
-            for (const BnfAlternative& alternative : rule.alternatives) add_rule(rule.head.lhs, alternative, splitter);
+            const DraftRule head{.lhs = builder_.find(name_at(rule.head.lhs)), .source = {.lhs = rule.head.lhs}};
+            for (const BnfAlternative& alternative : rule.alternatives) add_rule(head, alternative, splitter);
         }
         for (const Span comment : outline_.trailing_comments) check_comment(comment);
         directives_.finish(outline_.rules.empty() ? 0 : outline_.rules.front().head.lhs.begin);
@@ -46,7 +47,8 @@ private:
                 continue;
             }
             const std::vector<Span> parts =
-                word.kind == BnfWord::Kind::literal ? std::vector{word.span} : splitter.split(word);
+                word.kind == BnfWord::Kind::literal ? std::vector{word.span} : splitter.split(word, *problems_);
+            problems_->limit_rule_symbols(spans.size() + parts.size(), word.span);
             if (parts.size() > 1 && !std::exchange(noted_split_, true)) note_split(word.span, parts);
             spans.insert(spans.end(), parts.begin(), parts.end());
         }
@@ -86,9 +88,9 @@ private:
         return text_[span.begin] == '<' ? builder_.symbol(name_at(span), span) : directives_.symbol(span);
     }
 
-    void add_rule(Span lhs, const BnfAlternative& alternative, const WordSplitter& splitter) {
+    void add_rule(DraftRule rule, const BnfAlternative& alternative, const WordSplitter& splitter) {
         std::vector<Span> spans = symbols_of(alternative, splitter);
-        DraftRule rule{.lhs = builder_.find(name_at(lhs)), .source = {.lhs = lhs}};
+
         rule.source.body =
             spans.empty() ? Span{alternative.place, alternative.place} : Span{spans.front().begin, spans.back().end};
         const auto is_prec = [&](Span span) { return slice(text_, span) == "%prec"; };
@@ -103,7 +105,7 @@ private:
             spans.erase(prec, spans.end());
         }
         for (const Span span : spans) {
-            if (!means_empty(span, spans.size() == 1)) DraftBuilder::append(rule, symbol_at(span), span);
+            if (!means_empty(span, spans.size() == 1)) builder_.append(rule, symbol_at(span), span);
         }
         builder_.add_rule(std::move(rule));
     }

@@ -3,7 +3,8 @@
 #include "core/notation/common/identifiers.hpp"
 #include "core/notation/common/lexical.hpp"
 #include "core/notation/common/writers.hpp"
-#include "core/support/text.hpp"
+
+#include "core/notation/common/textbook.hpp"
 
 namespace viable::notation {
 namespace {
@@ -22,7 +23,7 @@ std::string bnf_name(const SymbolInfo& symbol) {
     if (is_textbook_name(name) || (is_sign && name != "<")) return symbol.name;
     return symbol.declared && symbol.literal.empty() && name.size() > 2 && name[0] == '['
                ? ""
-               : in_quotes(text_of(symbol), '"');
+               : loose_literal(text_of(symbol));
 }
 
 }  // namespace
@@ -32,13 +33,12 @@ std::string write_bnf(Manuscript& grammar) {
     grammar.choose_names(
         bnf_name, [](const SymbolInfo& symbol) { return identifier_for(symbol); }, " error epsilon eps lambda ∈ Є є ");
     std::set<char> initials;
-    std::set<std::string> literals;
+    const std::set<std::string> literals = quoted_texts(grammar);
     for (const DraftSymbolId id : grammar.draft().symbols.ids()) {
         const std::string& name = grammar.name(id);
         const auto is_ascii_letter = [](char c) { return is_upper(c) || is_lower(c); };
         if (!grammar.info(id).terminal && std::count_if(name.begin(), name.end(), is_ascii_letter) == 1)
             initials.insert(name[0]);
-        if (is_quote(char_at(name, 0)) || !grammar.alias_text(id).empty()) literals.insert(text_of(grammar.info(id)));
     }
     // A declared name is neither read as several symbols, nor as another spelling of a quoted terminal.
     std::string text = write_line_directives(grammar, [&](DraftSymbolId id) {
@@ -47,14 +47,7 @@ std::string write_bnf(Manuscript& grammar) {
         return !is_quote(name[0]) &&
                (literals.contains(name) || (name.size() > 1 && std::any_of(name.begin(), name.end(), invites_split)));
     });
-    for (const Manuscript::Rules block : grammar.blocks()) {
-        std::vector<std::string> alternatives;
-        for (const DraftRule& rule : block) {
-            alternatives.push_back((rule.rhs.empty() ? "ε" : join(grammar.names(rule.rhs), " ")) +
-                                   prec_text(grammar, rule));
-        }
-        text += barred(grammar.name(block[0].lhs) + " ->", alternatives) + '\n';
-    }
+    for (const Manuscript::Rules block : grammar.blocks()) text += barred_block(grammar, block, "->", " ", "ε") + '\n';
     return text;
 }
 

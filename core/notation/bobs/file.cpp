@@ -6,7 +6,7 @@
 #include <array>
 #include <set>
 
-#include "core/notation/common/cursor.hpp"
+#include "core/notation/common/lexical.hpp"
 #include "core/support/utf8.hpp"
 
 namespace viable::notation {
@@ -92,7 +92,9 @@ private:
                 fail(fmt::format("a terminal, or {} to end their list; a metasymbol cannot be a terminal",
                                  marks_[ends]));
             BobsWord terminal = take_terminal();
+            problems_->limit_symbols(++spellings_, terminal.span);
             declared_.insert(terminal.name);
+            longest_terminal_ = std::max(longest_terminal_, terminal.name.size());
             const bool another_spelling = has(BobsOption::spellings) && !file_.terminals.empty() && take(defines);
             if (!another_spelling) file_.terminals.emplace_back();
             file_.terminals.back().push_back(std::move(terminal));
@@ -109,7 +111,8 @@ private:
             move_to(end);
             const auto option = static_cast<BobsOption>(*number);
             if (file_.options.erase(option) == 0) file_.options[option] = last_;
-            if (!std::set{3U, 5U, 27U, 31U, 33U, 34U}.contains(*number)) {
+            using enum BobsOption;
+            if (!std::set{spellings, mixed_terminals, slr, no_empty_rules, input_numbers, labels}.contains(option)) {
                 problems_->note(last_, fmt::format("option {} chooses a printout, and has no effect here", *number));
             }
             take(",");
@@ -131,12 +134,13 @@ private:
         }
     }
 
-    BobsWord take_terminal() {
+    BobsWord take_terminal(std::size_t most_bytes = nowhere) {
         std::size_t end = at_;
         const auto same_kind = [&] {
             return has(BobsOption::mixed_terminals) || is_word(text_[end]) == is_word(text_[at_]);
         };
-        while (end < text_.size() && !is_space(text_[end]) && !is_mark(end) && same_kind()) ++end;
+        while (end < text_.size() && end - at_ < most_bytes && !is_space(text_[end]) && !is_mark(end) && same_kind())
+            ++end;
         move_to(end);
         return {std::string(slice(text_, last_)), last_};
     }
@@ -144,15 +148,18 @@ private:
     // Signs side by side, as in ");", are as many terminals as it takes if the whole is not one.
     BobsWord take_used_terminal() {
         constexpr std::size_t longest_sign = 16;
-        BobsWord whole = take_terminal();
+        // Signs are read no further than any terminal reaches, so that a long run of them takes linear time.
+        const std::size_t begin = at_;
+        BobsWord whole = take_terminal(is_word(text_[at_]) ? nowhere : longest_terminal_ + 1);
         if (is_word(whole.name[0]) || declared_.contains(whole.name)) return whole;
         for (std::size_t size = std::min(whole.name.size() - 1, longest_sign); size > 0; --size) {
             if (!declared_.contains(whole.name.substr(0, size))) continue;
-            at_ = whole.span.begin;
+            at_ = begin;
             move_to(at_ + size);
             return {whole.name.substr(0, size), last_};
         }
-        return whole;
+        at_ = begin;
+        return take_terminal();
     }
 
     BobsWord take_nonterminal() {
@@ -202,6 +209,7 @@ private:
             }
             while (at_ < text_.size() && (!is_mark(at_) || text_at(text_, at_, marks_[names]))) {
                 rule.rhs.push_back(is_mark(at_) ? take_nonterminal() : take_used_terminal());
+                problems_->limit_rule_symbols(++rule_symbols_, last_);
             }
             rule.body = make_span(last_ == before ? before.end : begin, last_.end);
             problems_->limit_rules(file_.rules.size() + 1, rule.body);
@@ -214,6 +222,9 @@ private:
     BobsFile file_;
     std::array<std::string_view, 4> marks_{"=", "/", "<", ";"};
     std::set<std::string> declared_;
+    std::size_t rule_symbols_ = 0;
+    std::size_t spellings_ = 0;
+    std::size_t longest_terminal_ = 0;
     std::size_t at_ = 0;
     Span last_;
 };

@@ -5,10 +5,10 @@
 
 #include "core/notation/bobs/file.hpp"
 #include "core/notation/common/builder.hpp"
-#include "core/notation/common/character_ranges.hpp"
 #include "core/notation/common/drafts.hpp"
 #include "core/notation/common/lexical.hpp"
 #include "core/notation/common/readers.hpp"
+#include "core/support/character_set.hpp"
 #include "core/support/limits.hpp"
 #include "core/support/utf8.hpp"
 
@@ -47,7 +47,7 @@ public:
 
 private:
     void add_pattern(DraftSymbolId terminal, std::string pattern, Span span) {
-        builder_.draft().patterns.push_back({.terminal = terminal, .pattern = std::move(pattern), .span = span});
+        builder_.add_pattern({.terminal = terminal, .pattern = std::move(pattern), .span = span});
     }
 
     void add_skips() {
@@ -112,7 +112,7 @@ private:
                        .label = written.label,
                        .input_number = static_cast<std::uint32_t>(builder_.draft().rules.size() + 1)};
         for (const BobsWord& word : written.rhs) {
-            if (word.name != "EMPTY") DraftBuilder::append(rule, mention(word), word.span);
+            if (word.name != "EMPTY") builder_.append(rule, mention(word), word.span);
         }
         builder_.add_rule(std::move(rule));
     }
@@ -123,15 +123,16 @@ private:
         const std::vector<DraftRule> written = std::exchange(draft.rules, {});
         const auto nullable = deriving_symbols(draft.symbols, pointers_to(written), false);
         std::set<std::pair<DraftSymbolId, std::vector<DraftSymbolId>>> seen;
+        std::size_t tried = 0;
         for (const DraftRule& rule : written) {
             const auto ways = omissions(rule.rhs, nullable, limits::rules);
             if (ways.empty()) builder_.problems().limit_rules(limits::rules + 1, rule.source.body);
+            builder_.problems().limit_rule_symbols(tried += ways.size() * rule.rhs.size(), rule.source.body);
             for (const auto& kept : ways) {
                 DraftRule variant = rule;
                 variant.rhs.clear();
                 variant.source.symbols.clear();
-                for (const std::uint32_t at : kept)
-                    DraftBuilder::append(variant, rule.rhs[at], rule.source.symbols[at]);
+                for (const std::uint32_t at : kept) builder_.append(variant, rule.rhs[at], rule.source.symbols[at]);
                 const bool pointless = kept.empty() || variant.rhs == std::vector{rule.lhs};
                 if (!pointless && seen.emplace(rule.lhs, variant.rhs).second) builder_.add_rule(std::move(variant));
             }
@@ -156,7 +157,7 @@ private:
         if (std::any_of(draft.rules.begin(), draft.rules.end(), uses_start)) {
             DraftRule rule{.lhs = builder_.define(builder_[draft.start].name + '\'', span),
                            .source = {.lhs = span, .body = span}};
-            DraftBuilder::append(rule, std::exchange(draft.start, rule.lhs), span);
+            builder_.append(rule, std::exchange(draft.start, rule.lhs), span);
             builder_.add_rule(std::move(rule));
         }
         builder_.add_rule({.lhs = draft.start, .source = {.lhs = span, .body = span}});

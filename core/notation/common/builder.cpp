@@ -42,7 +42,7 @@ DraftSymbolId DraftBuilder::define(std::string_view name, Span span) {
     const DraftSymbolId id = symbol(name, span);
     SymbolInfo& info = draft_.symbols[id];
     if (!info.terminal) return id;
-    if (info.declared || info.precedence.level != 0 || info.role == SymbolRole::end) {
+    if (info.declared || info.precedence.level != 0 || info.role != SymbolRole::plain) {
         problems_->syntax(span, cited(name) + " is a token, so it cannot have rules",
                           "rename one of the two, or remove the declaration");
     }
@@ -51,8 +51,15 @@ DraftSymbolId DraftBuilder::define(std::string_view name, Span span) {
     return id;
 }
 
+DraftSymbolId DraftBuilder::representative(DraftSymbolId symbol) {
+    DraftSymbolId last = symbol;
+    while (joined_[last].valid()) last = joined_[last];
+    while (symbol != last) symbol = std::exchange(joined_[symbol], last);
+    return last;
+}
+
 void DraftBuilder::join(DraftSymbolId from, DraftSymbolId into) {
-    while (joined_[into].valid()) into = joined_[into];
+    into = representative(into);
     if (from == into || joined_[from].valid()) return;
     joined_[from] = into;
     const SymbolInfo& other = draft_.symbols[from];
@@ -80,8 +87,7 @@ void DraftBuilder::add_level(Associativity associativity, Span keyword) {
 }
 
 void DraftBuilder::give_precedence(DraftSymbolId symbol, Span span) {
-    while (joined_[symbol].valid()) symbol = joined_[symbol];
-    SymbolInfo& info = draft_.symbols[symbol];
+    SymbolInfo& info = draft_.symbols[representative(symbol)];
     PrecedenceDeclaration& declaration = draft_.precedence_declarations.back();
     declaration.span.end = span.end;
     if (!info.terminal) {
@@ -97,12 +103,24 @@ void DraftBuilder::give_precedence(DraftSymbolId symbol, Span span) {
 
 void DraftBuilder::add_rule(DraftRule rule) {
     problems_->limit_rules(draft_.rules.size() + 1, rule.source.body);
+    problems_->limit_rule_symbols(rule_symbols_ += rule.rhs.size(), rule.source.body);
     draft_.rules.push_back(std::move(rule));
 }
 
 void DraftBuilder::append(DraftRule& rule, DraftSymbolId symbol, Span span) {
+    problems_->limit_rule_symbols(rule.rhs.size() + 1, span);
     rule.rhs.push_back(symbol);
     rule.source.symbols.push_back(span);
+}
+
+void DraftBuilder::add_pattern(TokenPattern pattern) {
+    problems_->limit_patterns(draft_.patterns.size() + 1, pattern.span);
+    draft_.patterns.push_back(std::move(pattern));
+}
+
+void DraftBuilder::mark_error_terminal() {
+    const DraftSymbolId error = find("error");
+    if (error.valid() && draft_.symbols[error].terminal) draft_.symbols[error].role = SymbolRole::error;
 }
 
 std::vector<std::string_view> DraftBuilder::names_if(bool (*wanted)(const SymbolInfo&)) const {
@@ -141,7 +159,7 @@ Draft DraftBuilder::finish() {
     IdVector<DraftSymbolId, DraftSymbolId> numbers(old.size());
     const auto renumber = [&](DraftSymbolId& id) {
         if (!id.valid()) return;
-        while (joined_[id].valid()) id = joined_[id];
+        id = representative(id);
         if (!numbers[id].valid()) numbers[id] = draft_.symbols.add(std::move(old[id]));
         id = numbers[id];
     };

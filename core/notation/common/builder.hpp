@@ -42,7 +42,10 @@ public:
     void give_precedence(DraftSymbolId symbol, Span span);
 
     void add_rule(DraftRule rule);
-    static void append(DraftRule& rule, DraftSymbolId symbol, Span span);
+    void append(DraftRule& rule, DraftSymbolId symbol, Span span);
+    void add_pattern(TokenPattern pattern);
+    // Makes a terminal named "error" the one for recovery.
+    void mark_error_terminal();
 
     // Reports the terminals in use that were never declared.
     void report_undeclared(std::string_view advice);
@@ -51,6 +54,8 @@ public:
 
 private:
     DraftSymbolId add(std::string_view name, Span span);
+    // The symbol that it is a spelling of, or itself.
+    DraftSymbolId representative(DraftSymbolId symbol);
     std::vector<std::string_view> names_if(bool (*wanted)(const SymbolInfo&)) const;
 
     Problems* problems_;
@@ -60,6 +65,7 @@ private:
     std::deque<std::string> keys_;
     IdVector<DraftSymbolId, DraftSymbolId> joined_;
     std::set<DraftSymbolId> discarded_;
+    std::size_t rule_symbols_ = 0;
     bool keeps_order_ = false;
 };
 

@@ -8,9 +8,6 @@
 
 namespace viable::notation {
 
-// Thrown after a syntax error was reported, to go on from the next declaration or rule.
-struct Resume {};
-
 // Always stands at a piece: blanks and comments are passed after each one.
 class Cursor {
 public:

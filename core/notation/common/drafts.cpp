@@ -82,6 +82,8 @@ std::vector<std::vector<std::uint32_t>> omissions(std::span<const DraftSymbolId>
         work += ways.size();
         if (ways.size() > most_ways || work > 20 * most_ways + rhs.size()) return {};
     }
+    constexpr std::size_t most_positions = 50'000'000;
+    if (ways.size() * rhs.size() > most_positions) return {};
     std::vector<std::vector<std::uint32_t>> kept(ways.size());
     for (std::size_t i = 0; i < ways.size(); ++i) {
         for (std::uint32_t node = ways[i]; node != 0; node = nodes[node].parent)

@@ -86,7 +86,7 @@ std::vector<char> rules_without_dead_ends(const IdVector<DraftSymbolId, SymbolIn
 }
 
 // The distinct ways to leave out optional symbols, each as the positions that stay; the first keeps all. Empty if
-// there are more than `most_ways`, or if nearly as many are long.
+// there are more than `most_ways`, or if they are too long together.
 std::vector<std::vector<std::uint32_t>> omissions(std::span<const DraftSymbolId> rhs,
                                                   const IdVector<DraftSymbolId, char>& optional, std::size_t most_ways);
 

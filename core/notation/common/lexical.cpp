@@ -111,6 +111,8 @@ std::size_t past(std::string_view text, std::size_t at, std::string_view closer)
 }
 
 std::size_t quoted_end(std::string_view text, std::size_t at) {
+    // Else each escaped quote of an unclosed string would be read to the end of the line.
+    if (at > 0 && text[at - 1] == '\\') return nowhere;
     const char quote = text[at];
     for (++at; at < text.size() && text[at] != '\n'; ++at) {
         if (text[at] == quote) return at + 1;
@@ -202,21 +204,6 @@ std::string in_quotes(std::string_view text, char quote) {
         }
     }
     return literal += quote;
-}
-
-std::string literal_pattern(std::string_view text) {
-    std::string pattern;
-    for (const char c : text) {
-        if (c == '\n' || c == '\t') {
-            pattern += c == '\n' ? "\\n" : "\\t";
-        } else if (is_ascii(c) && (c < ' ' || c == '\x7f')) {
-            pattern += fmt::format("\\u{{{:X}}}", static_cast<int>(c));
-        } else {
-            if (std::string_view("\\.[]{}()*+?|^$").find(c) != nowhere) pattern += '\\';
-            pattern += c;
-        }
-    }
-    return pattern;
 }
 
 }  // namespace viable::notation

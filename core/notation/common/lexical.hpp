@@ -100,7 +100,7 @@ std::optional<std::uint32_t> parse_number(std::string_view text);
 
 // Each of these starts at an opener and returns the offset past its closer, or `nowhere`.
 std::size_t past(std::string_view text, std::size_t at, std::string_view closer);
-// On one line, with backslash escapes.
+// On one line, with backslash escapes. A quote after a backslash opens nothing.
 std::size_t quoted_end(std::string_view text, std::size_t at);
 // "/pattern/", on one line.
 std::size_t pattern_end(std::string_view text, std::size_t at);
@@ -115,7 +115,5 @@ std::size_t skip_space_and_comments(std::string_view text, std::size_t at);
 // The text between the quotes, with C's and Java's escapes carried out.
 std::string unquoted(std::string_view literal);
 std::string in_quotes(std::string_view text, char quote);
-// A pattern that matches just this text.
-std::string literal_pattern(std::string_view text);
 
 }  // namespace viable::notation

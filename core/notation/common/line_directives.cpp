@@ -5,6 +5,7 @@
 #include "core/notation/common/directives.hpp"
 #include "core/notation/common/drafts.hpp"
 #include "core/notation/common/lexical.hpp"
+#include "core/notation/common/textbook.hpp"
 
 namespace viable::notation {
 
@@ -14,59 +15,17 @@ bool is_line_directive(std::string_view text, std::size_t at) {
     return text_at(text, at, "%%") || (name.size() > 1 && name != "empty" && name != "prec");
 }
 
-std::size_t loose_literal_end(std::string_view text, std::size_t at) {
-    const char quote = char_at(text, at);
-    if (!is_quote(quote)) return nowhere;
-    const char after = char_at(text, at + 3);
-    const bool odd_one = char_at(text, at + 1) == '\\' || char_at(text, at + 1) == quote;
-    if (odd_one && char_at(text, at + 2) == quote &&
-        (after == '\0' || is_space(after) || std::string_view(";,.|)]}").find(after) != nowhere)) {
-        return at + 3;
-    }
-    return quoted_end(text, at);
-}
-
-std::string loose_literal_text(std::string_view literal) {
-    // A backslash that starts no usual escape stands for itself, as in "\d".
-    std::string escaped;
-    for (std::size_t at = 0; at < literal.size(); ++at) {
-        escaped += literal[at];
-        if (literal[at] != '\\') continue;
-        escaped += at + 2 < literal.size() && is_one_of(literal[at + 1], "\\'\"abfnrtvxu0123") ? literal[++at] : '\\';
-    }
-    return unquoted(escaped);
-}
-
-std::size_t angle_name_end(std::string_view text, std::size_t at) {
-    if (char_at(text, at) != '<' || !is_word(char_at(text, at + 1))) return nowhere;
-    const std::size_t close =
-        skip_while(text, at + 1, [](char c) { return c != '<' && c != '>' && c != '|' && c != '\n'; });
-    return char_at(text, close) == '>' && !is_space(text[close - 1]) && text[close - 1] != '-' ? close + 1 : nowhere;
-}
-
-std::string tidy_name(std::string_view written) {
-    if (written.size() < 3 || written.front() != '<' || written.back() != '>') return std::string(written);
-    std::string name = "<";
-    for (const char c : trimmed(written.substr(1, written.size() - 2))) {
-        if (!is_space(c) || name.back() != ' ') name += is_space(c) ? ' ' : c;
-    }
-    return name + '>';
-}
-
-bool is_empty_sign(std::string_view word) {
-    constexpr std::array<std::string_view, 9> signs{"ε", "ϵ", "ɛ", "𝜀", "𝜖", "λ", "%empty", "\"\"", "''"};
-    return std::find(signs.begin(), signs.end(), word) != signs.end();
-}
-
 Span LineDirectives::next_word(bool pattern_allowed) {
     const std::size_t begin = skip_blanks(text_, at_);
-    const std::size_t run = skip_while(text_, begin, [](char c) { return !is_space(c); });
+
     if (char_at(text_, begin) == '#' || text_at(text_, begin, "//")) return make_span(begin, begin);
     std::size_t end = nowhere;
     if (quotes_) end = std::min(loose_literal_end(text_, begin), angle_name_end(text_, begin));
-    if (pattern_allowed && char_at(text_, begin) == '/')
-        end = std::min(pattern_end(text_, begin), line_end(text_, begin));
-    at_ = end == nowhere ? run : end;
+    if (pattern_allowed && char_at(text_, begin) == '/') {
+        end = pattern_end(text_, begin);
+        if (end == nowhere) end = line_end(text_, begin);
+    }
+    at_ = end != nowhere ? end : skip_while(text_, begin, [](char c) { return !is_space(c); });
     return make_span(begin, at_);
 }
 
@@ -126,12 +85,11 @@ void LineDirectives::read_pattern(Span span, DraftSymbolId terminal) {
                                            "end it with /, and close every [");
     }
     const Span inner{span.begin + 1, span.end - 1};
-    builder_->draft().patterns.push_back(
-        {.kind = terminal.valid() ? TokenPattern::Kind::token : TokenPattern::Kind::skip,
-         .terminal = terminal,
-         .pattern = std::string(slice(text_, inner)),
-         .span = inner,
-         .ignore_case = char_at(text_, at_) == 'i'});
+    builder_->add_pattern({.kind = terminal.valid() ? TokenPattern::Kind::token : TokenPattern::Kind::skip,
+                           .terminal = terminal,
+                           .pattern = std::string(slice(text_, inner)),
+                           .span = inner,
+                           .ignore_case = char_at(text_, at_) == 'i'});
     if (char_at(text_, at_) == 'i') ++at_;
 }
 
@@ -164,11 +122,8 @@ void LineDirectives::read_precedence(Associativity associativity, Span keyword) 
 }
 
 void LineDirectives::finish(std::size_t first_rule) {
-    Draft& draft = builder_->draft();
-    place_declarations_end(draft, text_, first_rule);
-    if (const DraftSymbolId error = builder_->find("error"); error.valid() && draft.symbols[error].terminal) {
-        draft.symbols[error].role = SymbolRole::error;
-    }
+    place_declarations_end(builder_->draft(), text_, first_rule);
+    builder_->mark_error_terminal();
     builder_->join_bare_and_quoted();
 }
 

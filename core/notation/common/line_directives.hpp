@@ -10,16 +10,6 @@ namespace viable::notation {
 // Whether a directive starts here; "%empty" and "%prec" belong to rules.
 bool is_line_directive(std::string_view text, std::size_t at);
 
-// A quoted terminal as people write it, where '\' and ''' need no escape. `nowhere` if none starts at `at`.
-std::size_t loose_literal_end(std::string_view text, std::size_t at);
-std::string loose_literal_text(std::string_view literal);
-// "<name with spaces>"; `nowhere` if none starts at `at`.
-std::size_t angle_name_end(std::string_view text, std::size_t at);
-// "< simple   factor >" becomes "<simple factor>"; other names stay as they are.
-std::string tidy_name(std::string_view written);
-// ε, λ, %empty and their like.
-bool is_empty_sign(std::string_view word);
-
 class LineDirectives {
 public:
     // Without `quotes`, a quote is a character like any other.

@@ -7,6 +7,7 @@
 
 #include "core/notation/common/drafts.hpp"
 #include "core/notation/common/lexical.hpp"
+#include "core/support/character_set.hpp"
 #include "core/support/control.hpp"
 #include "core/support/text.hpp"
 #include "core/support/utf8.hpp"
@@ -20,10 +21,24 @@ std::string_view style_name(PrecedenceStyle style) {
     return style == PrecedenceStyle::cup ? "CUP" : style == PrecedenceStyle::lemon ? "Lemon" : "Yacc";
 }
 
+// A file may have two names for the end of input, such as EOF and $end. As in Grammar, the last stands for all.
+void join_end_symbols(Draft& draft) {
+    DraftSymbolId last;
+    for (const DraftSymbolId id : draft.symbols.ids()) {
+        if (draft.symbols[id].role == SymbolRole::end) last = id;
+    }
+    for (DraftRule& rule : draft.rules) {
+        for (DraftSymbolId& symbol : rule.rhs) {
+            if (draft.symbols[symbol].role == SymbolRole::end) symbol = last;
+        }
+    }
+}
+
 }  // namespace
 
 Manuscript::Manuscript(Draft draft, Format format) : draft_(std::move(draft)), format_(format) {
     draft_.start = start_of(draft_);
+    join_end_symbols(draft_);
     drop_rules_without_meaning();
     std::stable_partition(draft_.rules.begin(), draft_.rules.end(),
                           [&](const DraftRule& rule) { return info(rule.lhs).role != SymbolRole::action; });
@@ -283,7 +298,8 @@ std::string wrapped(std::string_view first, const std::vector<std::string>& word
 std::string barred(const std::string& head, const std::vector<std::string>& alternatives) {
     std::string line = head + ' ' + join(alternatives, " | ");
     if (count_characters(line) <= line_width * 3 / 4) return line;
-    return head + ' ' + join(alternatives, '\n' + std::string(count_characters(head) - 1, ' ') + "| ");
+    return head + ' ' +
+           join(alternatives, '\n' + std::string(std::min(count_characters(head) - 1, line_width), ' ') + "| ");
 }
 
 }  // namespace viable::notation

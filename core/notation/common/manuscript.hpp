@@ -19,6 +19,7 @@ public:
     Manuscript(Draft draft, Format format);
 
     Draft& draft() { return draft_; }
+    const Draft& draft() const { return draft_; }
     const SymbolInfo& info(DraftSymbolId symbol) const { return draft_.symbols[symbol]; }
     // Whether a rule, a precedence of a rule or the start mentions it.
     bool used(DraftSymbolId symbol) const { return used_[symbol] != 0; }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include <fmt/core.h>
 #include "core/notation/common/lexical.hpp"
 #include "core/support/utf8.hpp"
 
@@ -61,14 +62,18 @@ bool all_ascii(std::string_view text) {
 }  // namespace
 
 MappedText::MappedText(std::string_view original, const std::vector<TextEdit>& edits) {
-    std::size_t copied = 0;
-    for (const TextEdit& edit : edits) {
-        text_ += original.substr(copied, edit.span.begin - copied);
-        replacements_.push_back({make_span(text_.size(), text_.size() + edit.text.size()), edit.span});
-        text_ += edit.text;
-        copied = edit.span.end;
-    }
-    text_ += original.substr(copied);
+    for (const TextEdit& edit : edits) replace(original, edit.span, edit.text);
+    copy_until(original, original.size());
+}
+
+void MappedText::copy_until(std::string_view original, std::size_t end) {
+    text_ += slice(original, make_span(replacements_.empty() ? 0 : replacements_.back().original.end, end));
+}
+
+void MappedText::replace(std::string_view original, Span span, std::string_view text) {
+    copy_until(original, span.begin);
+    replacements_.push_back({make_span(text_.size(), text_.size() + text.size()), span});
+    text_ += text;
 }
 
 std::uint32_t MappedText::original_offset(std::uint32_t offset, bool is_end) const {
@@ -118,7 +123,7 @@ std::optional<MappedText> without_typography(std::string_view text) {
     std::string meant = "'\"\n";
     for (const char c : {'-', '|', '*', ' '}) meant += quotes(c) ? c : '\n';
 
-    std::vector<TextEdit> edits;
+    MappedText mapped;
     std::size_t quoted_until = 0;
     std::size_t quoted_from = 0;
     for (std::size_t at = 0; at < text.size();) {
@@ -133,11 +138,25 @@ std::optional<MappedText> without_typography(std::string_view text) {
             const bool alone = begin == quoted_from + 1 && at + 1 == quoted_until;
             const bool kept =
                 begin < quoted_until && meant.find(*plain) != nowhere && (alone || is_quote(*plain) || *plain == '\n');
-            if (!kept) edits.push_back({make_span(begin, at), plain});
+            if (!kept) mapped.replace(text, make_span(begin, at), plain);
         }
     }
-    if (edits.empty()) return {};
-    return MappedText(text, edits);
+    if (mapped.replacements_.empty()) return {};
+    mapped.copy_until(text, text.size());
+    return mapped;
+}
+
+std::string with_typography_escaped(std::string_view text) {
+    std::string escaped;
+    for (std::size_t at = 0; at < text.size();) {
+        const char32_t character = next_character(text, at);
+        if (plain_spelling(character) != nullptr) {
+            escaped += fmt::format("\\u{:04X}", static_cast<std::uint32_t>(character));
+        } else {
+            append_character(escaped, character);
+        }
+    }
+    return escaped;
 }
 
 }  // namespace viable::notation

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include <deque>
 #include "core/grammar/draft.hpp"
 #include "core/support/diagnostic.hpp"
 
@@ -15,6 +16,7 @@ class MappedText {
 public:
     // Edits are in order and do not overlap.
     MappedText(std::string_view original, const std::vector<TextEdit>& edits);
+    friend std::optional<MappedText> without_typography(std::string_view text);
 
     const std::string& text() const { return text_; }
     // A place inside a replacement grows to all of what was replaced.
@@ -27,13 +29,19 @@ private:
         Span made;
         Span original;
     };
+    MappedText() = default;
+    // Copies the original from where the last replacement ended.
+    void copy_until(std::string_view original, std::size_t end);
+    void replace(std::string_view original, Span span, std::string_view text);
     std::uint32_t original_offset(std::uint32_t offset, bool is_end) const;
 
     std::string text_;
-    std::vector<Replacement> replacements_;
+    std::deque<Replacement> replacements_;
 };
 
 // The text with plain characters for those that slides and PDFs put in their place; nothing if it has none.
 std::optional<MappedText> without_typography(std::string_view text);
+// The text with an escape such as \u2212 for each of those characters.
+std::string with_typography_escaped(std::string_view text);
 
 }  // namespace viable::notation

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <set>
+#include "core/support/text.hpp"
 
 namespace viable::notation {
 namespace {
@@ -11,7 +12,11 @@ namespace {
 constexpr std::size_t most_ways_in_place = 64;
 constexpr std::size_t most_ways_of_a_part = 4096;
 constexpr std::size_t longest_helper_name = 40;
-constexpr std::size_t most_expanded_symbols = 20'000'000;
+// A step is one symbol copied, or four characters of a phrase's text.
+constexpr std::size_t most_steps = 40'000'000;
+constexpr std::size_t steps_of_a_way = 8;
+// Stands for a space inside a name, since "{a b, c}" and "{a, b c}" must not share a helper.
+constexpr char inner_space = '\0';
 
 std::vector<DraftSymbolId> symbols_in(const Phrase::Way& way) {
     std::vector<DraftSymbolId> symbols;
@@ -33,16 +38,35 @@ Span covering(Span a, Span b) {
     return {std::min(a.begin, b.begin), std::max(a.end, b.end)};
 }
 
-void apply_sign(Phrase& phrase, char sign, Span span) {
-    phrase.text = PhraseBuilder::operand_text(phrase) + sign;
-    phrase.compound = false;
-    phrase.span = covering(phrase.span, span);
-}
-
 }  // namespace
 
 std::string PhraseBuilder::operand_text(const Phrase& phrase) {
     return phrase.compound ? '(' + phrase.text + ')' : phrase.text;
+}
+
+void PhraseBuilder::spend(std::size_t steps, Span span) {
+    steps_ += steps;
+    if (steps_ <= most_steps) return;
+    builder_->problems().past_limit(
+        fmt::format("writing out the phrases takes more than {} steps", with_commas(most_steps)), span);
+}
+
+void PhraseBuilder::spend_on(const Phrase& phrase) {
+    std::size_t steps = phrase.text.size() / 4;
+    for (const Phrase::Way& way : phrase.ways) steps += steps_of_a_way + way.size();
+    spend(steps, phrase.span);
+}
+
+void PhraseBuilder::add_phrase(Phrase phrase) {
+    spend_on(phrase);
+    sequence().push_back(std::move(phrase));
+}
+
+void PhraseBuilder::apply_sign(Phrase& phrase, char sign, Span span) {
+    phrase.text = operand_text(phrase) + sign;
+    phrase.compound = false;
+    phrase.span = covering(phrase.span, span);
+    spend_on(phrase);
 }
 
 void PhraseBuilder::begin_rule(DraftSymbolId lhs, Span lhs_span, std::size_t place) {
@@ -53,17 +77,19 @@ void PhraseBuilder::begin_rule(DraftSymbolId lhs, Span lhs_span, std::size_t pla
 }
 
 void PhraseBuilder::add_symbol(DraftSymbolId symbol, Span span) {
-    sequence().push_back({{{{symbol, span}}}, (*builder_)[symbol].name, false, span});
+    std::string text = (*builder_)[symbol].name;
+    std::replace(text.begin(), text.end(), ' ', inner_space);
+    add_phrase({{{{symbol, span}}}, std::move(text), false, span});
 }
 
 void PhraseBuilder::add_choice(const std::vector<DraftSymbolId>& symbols, std::string text, Span span) {
     Phrase phrase{{}, std::move(text), false, span};
     for (const DraftSymbolId symbol : symbols) phrase.ways.push_back({{symbol, span}});
-    sequence().push_back(std::move(phrase));
+    add_phrase(std::move(phrase));
 }
 
 void PhraseBuilder::add_nothing(Span span) {
-    sequence().push_back({.span = span});
+    add_phrase({.span = span});
 }
 
 void PhraseBuilder::set_precedence(DraftSymbolId symbol, Span span) {
@@ -74,6 +100,7 @@ void PhraseBuilder::set_precedence(DraftSymbolId symbol, Span span) {
 
 void PhraseBuilder::next_alternative(std::size_t place) {
     if (depth() == 0) return add_rules(place);
+    spend(steps_of_a_way, make_span(place, place));
     open_.back().alternatives.push_back(join(std::exchange(sequence(), {})));
 }
 
@@ -91,14 +118,15 @@ void PhraseBuilder::close_group(Span closer) {
         Phrase& other = group.alternatives[i];
         std::move(other.ways.begin(), other.ways.end(), std::back_inserter(choice.ways));
         choice.text += " | " + other.text;
-        choice.compound = true;
     }
     // In a sequence a choice keeps its parentheses.
-    if (group.alternatives.size() > 1) choice.text = operand_text(choice);
-    if (group.alternatives.size() > 1) choice.compound = false;
+    if (group.alternatives.size() > 1) {
+        choice.text = '(' + choice.text + ')';
+        choice.compound = false;
+    }
     remove_repeated_ways(choice);
     choice.span = {group.opener.begin, closer.end};
-    sequence().push_back(std::move(choice));
+    add_phrase(std::move(choice));
 }
 
 void PhraseBuilder::end_rule() {
@@ -140,6 +168,7 @@ void PhraseBuilder::make_counted(std::size_t count, Span sign) {
     builder_->problems().limit(count * std::max(phrase.text.size(), phrase.ways.size()), 100'000,
                                "characters in one counted repetition", sign);
     const Span span = covering(phrase.span, sign);
+    for (std::size_t copy = 0; copy < count; ++copy) spend_on(phrase);
     phrase = join(std::vector<Phrase>(count, phrase));
     phrase.span = span;
 }
@@ -148,9 +177,10 @@ std::pair<DraftSymbolId, bool> PhraseBuilder::helper(const std::string& text, Sp
     const auto [found, is_new] = helpers_.try_emplace(text);
     if (!is_new) return {found->second, false};
     std::string name = text;
+    std::replace(name.begin(), name.end(), inner_space, ' ');
     // The brackets keep it apart from every name that the text may still bring.
     while (name.size() > longest_helper_name || builder_->find(name).valid()) {
-        const std::string stem = fmt::format("{} {}", (*builder_)[head_.lhs].name, kind);
+        const std::string stem = fmt::format("{} {}", cited((*builder_)[head_.lhs].name), kind);
         const std::size_t number = ++name_counts_[stem];
         name = number == 1 ? fmt::format("⟨{}⟩", stem) : fmt::format("⟨{} {}⟩", stem, number);
         if (!builder_->find(name).valid()) break;
@@ -162,7 +192,7 @@ std::pair<DraftSymbolId, bool> PhraseBuilder::helper(const std::string& text, Sp
 
 void PhraseBuilder::add_helper_rule(DraftSymbolId helper, const Phrase::Way& way, Span span) {
     DraftRule rule{.lhs = helper, .source = {.lhs = span, .body = span}};
-    for (const Phrase::Use& use : way) DraftBuilder::append(rule, use.symbol, use.span);
+    for (const Phrase::Use& use : way) builder_->append(rule, use.symbol, use.span);
     builder_->problems().limit_rules(builder_->draft().rules.size() + helper_rules_.size() + 1, span);
     helper_rules_.push_back(std::move(rule));
 }
@@ -192,7 +222,7 @@ Phrase PhraseBuilder::join(std::vector<Phrase> parts) {
     const auto text_from = [&](std::size_t first) {
         std::string text;
         for (std::size_t i = first; i < parts.size(); ++i) text += (i > first ? " " : "") + parts[i].text;
-        work_ += text.size();
+        spend(text.size() / 4, span);
         return text;
     };
     Phrase rest{.compound = true};
@@ -210,9 +240,7 @@ Phrase PhraseBuilder::join(std::vector<Phrase> parts) {
         std::vector<Phrase::Way> longer;
         for (const Phrase::Way& front : part.ways) {
             for (Phrase::Way& back : rest.ways) {
-                work_ += front.size() + (part.ways.size() > 1 ? back.size() : 0);
-                builder_->problems().limit(work_, most_expanded_symbols, "symbols once its phrases are written out",
-                                           span);
+                spend(front.size() + (part.ways.size() > 1 ? steps_of_a_way + back.size() : 0), span);
                 longer.push_back(part.ways.size() > 1 ? back : std::exchange(back, {}));
                 longer.back().insert(longer.back().end(), front.rbegin(), front.rend());
             }
@@ -234,7 +262,7 @@ void PhraseBuilder::add_rules(std::size_t place) {
         const auto [other, is_new] = right_sides_.try_emplace(symbols_in(way), plain);
         if (!is_new && !(plain && other->second)) continue;
         DraftRule rule = head_;
-        for (const Phrase::Use& use : way) DraftBuilder::append(rule, use.symbol, use.span);
+        for (const Phrase::Use& use : way) builder_->append(rule, use.symbol, use.span);
         builder_->add_rule(std::move(rule));
     }
     head_.precedence_symbol = {};

@@ -64,6 +64,12 @@ private:
         std::vector<Phrase> alternatives;
         std::vector<Phrase> sequence;
     };
+    // These stop the reading when the work is past its limit.
+    void spend(std::size_t steps, Span span);
+    void spend_on(const Phrase& phrase);
+
+    void add_phrase(Phrase phrase);
+    void apply_sign(Phrase& phrase, char sign, Span span);
     Phrase join(std::vector<Phrase> parts);
     void wrap(Phrase& phrase, std::string_view kind);
     void add_rules(std::size_t place);
@@ -77,7 +83,7 @@ private:
     std::map<std::string, std::size_t> name_counts_;
     std::vector<DraftRule> helper_rules_;
     std::map<std::vector<DraftSymbolId>, bool> right_sides_;  // of this rule, and whether one was written just so
-    std::size_t work_ = 0;
+    std::size_t steps_ = 0;
 };
 
 }  // namespace viable::notation

@@ -3,8 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <numeric>
+#include <utility>
 
+#include "core/notation/common/lexical.hpp"
 #include "core/support/limits.hpp"
 #include "core/support/text.hpp"
 #include "core/support/utf8.hpp"
@@ -13,25 +14,26 @@ namespace viable::notation {
 namespace {
 
 constexpr std::size_t most_diagnostics = 100;
+constexpr std::size_t most_rule_symbols = 5'000'000;
 
-// Insertions, deletions, changes and swaps of neighbours.
-std::size_t spelling_distance(std::string_view a, std::string_view b) {
-    std::vector<std::size_t> before(b.size() + 1);
-    std::vector<std::size_t> last(b.size() + 1);
-    std::vector<std::size_t> row(b.size() + 1);
-    std::iota(row.begin(), row.end(), 0);
-    for (std::size_t i = 1; i <= a.size(); ++i) {
-        before.swap(last);
-        last.swap(row);
-        row[0] = i;
-        for (std::size_t j = 1; j <= b.size(); ++j) {
-            row[j] = std::min({last[j] + 1, row[j - 1] + 1, last[j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)});
-            if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
-                row[j] = std::min(row[j], before[j - 2] + 1);
-            }
-        }
+char folded(char c) {
+    return is_upper(c) ? static_cast<char>(c - 'A' + 'a') : c;
+}
+
+// Whether so many insertions, deletions, changes and swaps of neighbours make one of the other. Case does not count.
+bool within_slips(std::string_view a, std::string_view b, std::size_t slips) {
+    if (a.size() + slips < b.size() || b.size() + slips < a.size()) return false;
+    while (!a.empty() && !b.empty() && folded(a[0]) == folded(b[0])) {
+        a.remove_prefix(1);
+        b.remove_prefix(1);
     }
-    return row.back();
+    if (a.empty() || b.empty()) return true;
+    if (slips == 0) return false;
+    const auto past_slip = [&](std::size_t in_a, std::size_t in_b) {
+        return within_slips(a.substr(in_a), b.substr(in_b), slips - 1);
+    };
+    const bool swapped = a.size() > 1 && b.size() > 1 && folded(a[0]) == folded(b[1]) && folded(a[1]) == folded(b[0]);
+    return past_slip(1, 1) || past_slip(1, 0) || past_slip(0, 1) || (swapped && past_slip(2, 2));
 }
 
 }  // namespace
@@ -46,14 +48,10 @@ std::string cited(std::string_view text) {
 std::string_view nearest_spelling(std::string_view name, const std::vector<std::string_view>& candidates) {
     std::string_view best;
     if (name.size() > 100) return best;
-    const std::string lower = ascii_lower(name);
+
     std::size_t bound = name.size() < 3 ? 1 : name.size() < 7 ? 2 : 3;
     for (const std::string_view candidate : candidates) {
-        if (candidate.size() + bound <= name.size() || name.size() + bound <= candidate.size()) continue;
-        if (const std::size_t distance = spelling_distance(lower, ascii_lower(candidate)); distance < bound) {
-            best = candidate;
-            bound = distance;
-        }
+        for (; bound > 0 && within_slips(name, candidate, bound - 1); --bound) best = candidate;
     }
     return best;
 }
@@ -61,7 +59,8 @@ std::string_view nearest_spelling(std::string_view name, const std::vector<std::
 void Problems::report(Diagnostic diagnostic) {
     const Span span = diagnostic.span;
     if (diagnostic.severity != Severity::error) {
-        if (++remarks_ <= most_diagnostics) diagnostics_->push_back(std::move(diagnostic));
+        if (++(diagnostic.severity == Severity::warning ? warnings_ : notes_) <= most_diagnostics)
+            diagnostics_->push_back(std::move(diagnostic));
     } else if (++errors_ <= most_diagnostics) {
         diagnostics_->push_back(std::move(diagnostic));
     } else {
@@ -105,8 +104,11 @@ void Problems::never_closed(std::size_t opener, std::string_view what, std::stri
 }
 
 void Problems::limit(std::size_t count, std::size_t most, std::string_view what, Span span) {
-    if (count <= most) return;
-    report({Severity::error, "limit", fmt::format("the grammar has more than {} {}", with_commas(most), what), span});
+    if (count > most) past_limit(fmt::format("the grammar has more than {} {}", with_commas(most), what), span);
+}
+
+void Problems::past_limit(std::string message, Span span) {
+    report({Severity::error, "limit", std::move(message), span});
     throw ReadingStopped();
 }
 
@@ -115,6 +117,12 @@ void Problems::limit_rules(std::size_t count, Span span) {
 }
 void Problems::limit_symbols(std::size_t count, Span span) {
     limit(count, limits::symbols, "symbols", span);
+}
+void Problems::limit_rule_symbols(std::size_t count, Span span) {
+    limit(count, most_rule_symbols, "symbols in its rules", span);
+}
+void Problems::limit_patterns(std::size_t count, Span span) {
+    limit(count, limits::symbols, "token patterns", span);
 }
 void Problems::limit_nesting(std::size_t depth, Span span) {
     limit(depth, limits::nesting, "levels of nesting", span);

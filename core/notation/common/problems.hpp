@@ -11,6 +11,8 @@ namespace viable::notation {
 
 // Thrown when reading cannot go on; the diagnostics say why.
 struct ReadingStopped {};
+// Thrown after a syntax error was reported, to go on from the next declaration or rule.
+struct Resume {};
 
 // The text for a message: its first line, shortened if it is long.
 std::string cited(std::string_view text);
@@ -32,7 +34,11 @@ public:
     void limit(std::size_t count, std::size_t most, std::string_view what, Span span);
     void limit_rules(std::size_t count, Span span);
     void limit_symbols(std::size_t count, Span span);
+    // All right sides together.
+    void limit_rule_symbols(std::size_t count, Span span);
+    void limit_patterns(std::size_t count, Span span);
     void limit_nesting(std::size_t depth, Span span);
+    [[noreturn]] void past_limit(std::string message, Span span);
 
     // The rest of the file is inside it, so all else that could be said would be wrong: this stops the reading.
     [[noreturn]] void never_closed(std::size_t opener, std::string_view what, std::string_view closer);
@@ -43,7 +49,8 @@ public:
 private:
     Diagnostics* diagnostics_;
     std::size_t errors_ = 0;
-    std::size_t remarks_ = 0;
+    std::size_t warnings_ = 0;
+    std::size_t notes_ = 0;
 };
 
 }  // namespace viable::notation

@@ -2,52 +2,69 @@
 
 #include <fmt/core.h>
 
-#include "core/notation/bnf/heads.hpp"
 #include "core/notation/common/directives.hpp"
 #include "core/notation/common/lexical.hpp"
-#include "core/notation/common/line_directives.hpp"
 #include "core/notation/common/mapped_text.hpp"
+#include "core/notation/common/textbook.hpp"
+#include "core/support/text.hpp"
+#include "core/support/utf8.hpp"
 
 namespace viable::notation {
 namespace {
 
+// Empty if the pattern is so malformed that its end could not be found again.
 std::string slashed(const TokenPattern& pattern) {
-    std::string text = "/";
-    for (std::size_t at = 0; at < pattern.pattern.size(); ++at) {
-        const char c = pattern.pattern[at];
-        if (c == '\\' && at + 1 < pattern.pattern.size()) {
-            text += {c, pattern.pattern[++at]};
-        } else {
-            text += c == '/' ? "\\/" : c == '\n' ? "\\n" : std::string{c};
-        }
-    }
     // Two slashes would start a comment.
-    return (pattern.pattern.empty() ? "/()" : text) + (pattern.ignore_case ? "/i" : "/");
+    std::string text = pattern.pattern.empty() ? "/()" : "/";
+    bool escaped = false;
+    for (std::size_t at = 0; at < pattern.pattern.size();) {
+        const char32_t character = next_character(pattern.pattern, at);
+        std::string written;
+        append_character(written, character);
+        if (character == '\n' || character == '\r' || without_typography(written))
+            written = fmt::format("u{{{:X}}}", static_cast<std::uint32_t>(character));
+        if (!escaped && (character == '/' || written.starts_with("u{"))) text += '\\';
+        text += written;
+        escaped = !escaped && character == '\\';
+    }
+    text += '/';
+    return pattern_end(text, 0) != text.size() ? "" : pattern.ignore_case ? text + 'i' : text;
 }
 
 }  // namespace
 
-bool is_textbook_name(std::string_view name) {
-    if (name.empty() || is_empty_sign(name) || without_typography(name)) return false;
-    for (std::size_t at = 0; at < name.size(); ++at) {
-        if (arrow_end(name, at) > at || text_at(name, at, "…") || text_at(name, at, "⟨")) return false;
-    }
-    if (angle_name_end(name, 0) == name.size()) return tidy_name(name) == name && name.find_first_of("#/\"") == nowhere;
-    const std::string_view stem = name.substr(0, name.find_last_not_of('\'') + 1);
-    const std::size_t end = skip_while(stem, 0, [](char c) { return is_word(c) || c == '-'; });
-    return !stem.empty() && end == stem.size() && is_word(stem.front()) && is_word(stem.back()) &&
-           stem.find("--") == nowhere;
-}
-
 std::string prec_text(const Manuscript& grammar, const DraftRule& rule) {
     return rule.precedence_symbol.valid() ? " %prec " + grammar.name(rule.precedence_symbol) : "";
+}
+
+std::string barred_block(const Manuscript& grammar, Manuscript::Rules block, std::string_view arrow,
+                         const char* separator, const char* empty) {
+    std::vector<std::string> alternatives;
+    for (const DraftRule& rule : block)
+        alternatives.push_back((rule.rhs.empty() ? empty : join(grammar.names(rule.rhs), separator)) +
+                               prec_text(grammar, rule));
+    return barred(fmt::format("{} {}", grammar.name(block[0].lhs), arrow), alternatives);
+}
+
+std::set<std::string> quoted_texts(const Manuscript& grammar) {
+    std::set<std::string> texts;
+    for (const DraftSymbolId id : grammar.draft().symbols.ids()) {
+        if (is_quote(char_at(grammar.name(id), 0)) || !grammar.alias_text(id).empty())
+            texts.insert(text_of(grammar.info(id)));
+    }
+    return texts;
 }
 
 std::string write_line_directives(Manuscript& grammar, const std::function<bool(DraftSymbolId)>& declare) {
     const Draft& draft = grammar.draft();
     grammar.lose_labels();
     grammar.lose_method();
-    const std::vector<const TokenPattern*> patterns = grammar.simple_patterns();
+    std::vector<const TokenPattern*> patterns = grammar.simple_patterns();
+    std::erase_if(patterns, [&](const TokenPattern* pattern) {
+        const bool malformed = slashed(*pattern).empty();
+        if (malformed) grammar.lose("a pattern that is not closed", pattern->span);
+        return malformed;
+    });
     std::set<DraftSymbolId> with_pattern;
     for (const TokenPattern* pattern : patterns) with_pattern.insert(pattern->terminal);
     std::string text;
@@ -57,7 +74,7 @@ std::string write_line_directives(Manuscript& grammar, const std::function<bool(
         if (!grammar.info(id).terminal || name.empty() || grammar.info(id).role != SymbolRole::plain) continue;
         const bool idle = !grammar.used(id) && grammar.info(id).precedence.level == 0;
         if (declare && !grammar.alias_text(id).empty()) {
-            text += fmt::format("%token {} {}\n", name, in_quotes(grammar.alias_text(id), '"'));
+            text += fmt::format("%token {} {}\n", name, loose_literal(grammar.alias_text(id)));
         } else if (!with_pattern.contains(id) && is_word(name[0]) && (idle || (declare && declare(id)))) {
             plain.push_back(name);
         } else if (!with_pattern.contains(id) && (idle || (declare && declare(id)))) {

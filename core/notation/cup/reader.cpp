@@ -166,7 +166,7 @@ private:
             } else if (!in_.word().empty() && !starts_rule()) {
                 if (!action.empty()) add_mid_rule_action(rule, std::exchange(action, {}));
                 const Span span = in_.expect_word("a symbol");
-                DraftBuilder::append(rule, symbol_taken(), span);
+                builder_.append(rule, symbol_taken(), span);
                 if (in_.take(":")) in_.expect_word("a label");
             } else {
                 break;
@@ -180,7 +180,7 @@ private:
         const DraftSymbolId symbol = builder_.define(fmt::format("NT${}", actions_++), code);
         builder_[symbol].role = SymbolRole::action;
         builder_.add_rule({.lhs = symbol, .source = {.lhs = code, .body = code, .action = code}});
-        DraftBuilder::append(rule, symbol, code);
+        builder_.append(rule, symbol, code);
     }
 
     std::string_view text_;

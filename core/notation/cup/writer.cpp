@@ -4,7 +4,6 @@
 #include "core/notation/common/identifiers.hpp"
 #include "core/notation/common/lexical.hpp"
 #include "core/notation/common/writers.hpp"
-#include "core/support/text.hpp"
 
 namespace viable::notation {
 namespace {
@@ -56,14 +55,8 @@ std::string write_cup(Manuscript& grammar) {
             grammar.names(level));
     }
     text += fmt::format("start with {};\n", grammar.name(grammar.draft().start));
-    for (const Manuscript::Rules block : grammar.blocks()) {
-        std::vector<std::string> alternatives;
-        for (const DraftRule& rule : block) {
-            alternatives.push_back((rule.rhs.empty() ? "/* empty */" : join(grammar.names(rule.rhs), " ")) +
-                                   prec_text(grammar, rule));
-        }
-        text += '\n' + barred(grammar.name(block[0].lhs) + " ::=", alternatives) + " ;\n";
-    }
+    for (const Manuscript::Rules block : grammar.blocks())
+        text += '\n' + barred_block(grammar, block, "::=", " ", "/* empty */") + " ;\n";
     return text;
 }
 

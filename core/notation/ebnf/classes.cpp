@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "core/notation/common/lexical.hpp"
-#include "core/notation/common/line_directives.hpp"
+#include "core/notation/common/textbook.hpp"
 #include "core/support/utf8.hpp"
 
 namespace viable::notation {
@@ -38,7 +38,7 @@ std::optional<char32_t> read_code_point(std::string_view text, std::size_t& at) 
     const auto value = parse_number("0x" + std::string(text.substr(at + 2, end - at - 2)));
     if (!value) return {};
     at = end;
-    return std::min<char32_t>(*value, last_code_point);
+    return std::min<char32_t>(*value, last_character);
 }
 
 std::optional<char32_t> only_character(std::string_view text) {
@@ -79,44 +79,48 @@ Bracket classify_bracket(std::string_view inner) {
     return has_symbol ? Bracket::option : Bracket::characters;
 }
 
-CharacterRanges class_members(std::string_view inner) {
+CharacterSet class_members(std::string_view inner) {
     const bool negated = inner.size() > 1 && inner[0] == '^';
-    CharacterRanges ranges;
+    CharacterSet ranges;
     for (std::size_t at = negated ? 1 : 0; at < inner.size();) {
         const char32_t first = read_class_member(inner, at);
         const bool is_range = char_at(inner, at) == '-' && at + 1 < inner.size();
-        ranges.emplace_back(first, is_range ? read_class_member(inner, ++at) : first);
+        const char32_t last = is_range ? read_class_member(inner, ++at) : first;
+        if (last < first) return {};
+        ranges.push_back({first, last});
     }
-    return negated ? complement(ranges) : normalised(ranges);
+    ranges = normalised(std::move(ranges));
+    return negated ? complement(ranges) : ranges;
 }
 
 CharacterTerminals::CharacterTerminals(const std::vector<EbnfToken>& tokens, DraftBuilder& builder)
     : builder_(&builder) {
-    std::set<CharacterRanges> classes;
+    std::set<CharacterSet> classes;
     for (const EbnfToken& token : tokens) {
         if (token.kind == EbnfToken::Kind::characters) classes.insert(token.characters);
         const auto character = token.kind == EbnfToken::Kind::literal ? only_character(token.text) : std::nullopt;
         if (character) classes.insert({{*character, *character}});
         builder.problems().limit(classes.size(), 5'000, "different characters and character classes", token.span);
     }
-    std::set<char32_t> cuts{0, last_code_point + 1};
-    for (const CharacterRanges& ranges : classes) {
+    std::set<char32_t> cuts{0, last_character + 1};
+    for (const CharacterSet& ranges : classes) {
         for (const auto& [first, last] : ranges) cuts.insert({first, last + 1});
+        builder.problems().limit(cuts.size(), 10'000, "ends of ranges in its character classes", {});
     }
     cuts_.assign(cuts.begin(), cuts.end());
     piece_of_.assign(cuts_.size() - 1, 0);
     std::size_t count = 1;
-    for (const CharacterRanges& ranges : classes) {
+    for (const CharacterSet& ranges : classes) {
         std::map<std::size_t, std::size_t> inside;
         for (const std::size_t interval : intervals_of(ranges)) {
             piece_of_[interval] = inside.try_emplace(piece_of_[interval], count + inside.size()).first->second;
         }
         count += inside.size();
     }
-    for (std::size_t i = 0; i < piece_of_.size(); ++i) pieces_[piece_of_[i]].emplace_back(cuts_[i], cuts_[i + 1] - 1);
+    for (std::size_t i = 0; i < piece_of_.size(); ++i) pieces_[piece_of_[i]].push_back({cuts_[i], cuts_[i + 1] - 1});
 }
 
-std::vector<std::size_t> CharacterTerminals::intervals_of(const CharacterRanges& ranges) const {
+std::vector<std::size_t> CharacterTerminals::intervals_of(const CharacterSet& ranges) const {
     std::vector<std::size_t> intervals;
     for (const auto& [first, last] : ranges) {
         for (auto cut = std::lower_bound(cuts_.begin(), cuts_.end(), first); *cut <= last; ++cut)
@@ -125,14 +129,15 @@ std::vector<std::size_t> CharacterTerminals::intervals_of(const CharacterRanges&
     return intervals;
 }
 
-std::vector<DraftSymbolId> CharacterTerminals::terminals_of(const EbnfToken& token) {
-    std::vector<DraftSymbolId> terminals;
+const std::vector<DraftSymbolId>& CharacterTerminals::terminals_of(const EbnfToken& token) {
+    std::vector<DraftSymbolId>& terminals = terminals_[token.characters];
+    if (!terminals.empty()) return terminals;
     std::set<std::size_t> seen;
     for (const std::size_t interval : intervals_of(token.characters)) {
         if (!seen.insert(piece_of_[interval]).second) continue;
-        const CharacterRanges& piece = pieces_[piece_of_[interval]];
+        const CharacterSet& piece = pieces_[piece_of_[interval]];
         const char32_t first = piece[0].first;
-        if (piece.size() == 1 && first == piece[0].second && first != 0 && (first < 0xD800 || first > 0xDFFF)) {
+        if (piece.size() == 1 && first == piece[0].last && first != 0 && (first < 0xD800 || first > 0xDFFF)) {
             std::string character;
             append_character(character, first);
             terminals.push_back(builder_->literal(in_quotes(character, '"'), character, token.span));
@@ -141,9 +146,7 @@ std::vector<DraftSymbolId> CharacterTerminals::terminals_of(const EbnfToken& tok
         const std::string pattern = bracket_pattern(piece);
         const bool is_new = !builder_->find(pattern).valid();
         terminals.push_back(builder_->declare(pattern, token.span));
-        if (is_new)
-            builder_->draft().patterns.push_back(
-                {.terminal = terminals.back(), .pattern = pattern, .span = token.span});
+        if (is_new) builder_->add_pattern({.terminal = terminals.back(), .pattern = pattern, .span = token.span});
     }
     return terminals;
 }

@@ -10,7 +10,7 @@ namespace {
 using RulesByLeftSide = IdVector<DraftSymbolId, std::vector<std::size_t>>;
 
 std::optional<std::set<DraftSymbolId>> single_terminals(const Phrase& phrase, const Draft& draft,
-                                                        const RulesByLeftSide& rules) {
+                                                        const RulesByLeftSide& rules, std::size_t& steps) {
     std::vector<DraftSymbolId> todo;
     for (const Phrase::Way& way : phrase.ways) {
         if (way.size() != 1) return {};
@@ -22,6 +22,7 @@ std::optional<std::set<DraftSymbolId>> single_terminals(const Phrase& phrase, co
         todo.pop_back();
         if (!seen.insert(symbol).second || draft.symbols[symbol].terminal) continue;
         if (rules[symbol].empty()) return {};
+        steps += rules[symbol].size();
         for (const std::size_t rule : rules[symbol]) {
             if (draft.rules[rule].rhs.size() != 1) return {};
             todo.push_back(draft.rules[rule].rhs[0]);
@@ -39,13 +40,15 @@ void resolve_exceptions(std::vector<Exception> exceptions, DraftBuilder& builder
     for (std::size_t i = 0; i < draft.rules.size(); ++i) rules[draft.rules[i].lhs].push_back(i);
     const auto add = [&](const Exception& exception, const Phrase::Way& way) {
         DraftRule rule{.lhs = exception.helper, .source = {.lhs = exception.span, .body = exception.span}};
-        for (const Phrase::Use& use : way) DraftBuilder::append(rule, use.symbol, use.span);
+        for (const Phrase::Use& use : way) builder.append(rule, use.symbol, use.span);
         rules[rule.lhs].push_back(draft.rules.size());
         builder.add_rule(std::move(rule));
     };
+    std::size_t steps = 0;
     const auto resolve = [&](const Exception& exception) {
-        const auto kept = single_terminals(exception.kept, draft, rules);
-        const auto removed = single_terminals(exception.removed, draft, rules);
+        const auto kept = single_terminals(exception.kept, draft, rules, steps);
+        const auto removed = single_terminals(exception.removed, draft, rules, steps);
+        builder.problems().limit(steps, 10'000'000, "rules to follow for its exceptions", exception.span);
         if (!kept || !removed) return false;
         for (const DraftSymbolId terminal : *kept) {
             if (!removed->contains(terminal)) add(exception, {{terminal, exception.span}});

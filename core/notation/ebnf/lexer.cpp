@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "core/notation/bnf/heads.hpp"
 #include "core/notation/common/lexical.hpp"
 #include "core/notation/common/line_directives.hpp"
+#include "core/notation/common/textbook.hpp"
 #include "core/notation/ebnf/classes.hpp"
 #include "core/support/text.hpp"
 #include "core/support/utf8.hpp"
@@ -36,7 +36,8 @@ private:
         return tokens().size() >= back && tokens().end()[-back].kind == Kind::sign &&
                tokens().end()[-back].text == sign;
     }
-    void add(Kind kind, std::size_t end, std::string text = {}, CharacterRanges characters = {}) {
+    void add(Kind kind, std::size_t end, std::string text = {}, CharacterSet characters = {}) {
+        problems_->limit(tokens().size() + 1, 4'000'000, "words and signs", make_span(at_, end));
         tokens().push_back({kind, make_span(at_, end), std::move(text), std::move(characters)});
         at_ = end;
     }
@@ -58,8 +59,9 @@ private:
         for (std::size_t line = 0; line < text_.size(); line = line_end(text_, line) + 1) {
             const std::size_t begin = skip_blanks(text_, past_rule_number(skip_blanks(text_, line)));
             const std::size_t end = name_end(begin);
+            if (end == begin) continue;
             const std::size_t sign = skip_while(text_, end, is_space);
-            if (end > begin && (arrow_end(text_, sign) > sign || char_at(text_, sign) == '='))
+            if (arrow_end(text_, sign) > sign || char_at(text_, sign) == '=')
                 left_sides_.insert(text_.substr(begin, end - begin));
         }
         const auto holds = [&](std::string_view part) { return text_.find(part) != nowhere; };
@@ -106,8 +108,10 @@ private:
         if (sees("//") || (sees("#") && !read_code_point(text_, code))) return pass_to(line_end(text_, at_));
         if (sees("[")) {
             const std::string start = ascii_lower(text_.substr(skip_blanks(text_, at_ + 1), 4));
-            const std::size_t end = start == "wfc:" || start.starts_with("vc:") ? past(text_, at_, "]") : nowhere;
-            if (end != nowhere) return pass_to(end);
+            if (start == "wfc:" || start.starts_with("vc:")) {
+                const std::size_t close = text_.find_first_of("[]", at_ + 1);
+                if (char_at(text_, close) == ']') return pass_to(close + 1);
+            }
         }
         if (!begins_line(text_, at_)) return false;
         if (is_line_directive(text_, at_)) {
@@ -162,9 +166,9 @@ private:
         join_range();
     }
 
-    void add_characters(std::size_t end, CharacterRanges characters) {
+    void add_characters(std::size_t end, CharacterSet characters) {
         if (characters.empty())
-            problems_->syntax(make_span(at_, end), "this class holds no character",
+            problems_->syntax(make_span(at_, end), "this class holds no character, or a range from high to low",
                               "put the lower end of a range first");
         add(Kind::characters, end, std::string(text_.substr(at_, end - at_)), std::move(characters));
         join_range();
@@ -172,7 +176,7 @@ private:
 
     static std::optional<char32_t> character_of(const EbnfToken& token) {
         if (token.kind == Kind::literal) return only_character(token.text);
-        const bool single = token.characters.size() == 1 && token.characters[0].first == token.characters[0].second;
+        const bool single = token.characters.size() == 1 && token.characters[0].first == token.characters[0].last;
         return single ? std::optional(token.characters[0].first) : std::nullopt;
     }
 
@@ -186,18 +190,22 @@ private:
         if (!first || !last || *first >= *last) return;
         const Span span{tokens().end()[-length].span.begin, tokens().back().span.end};
         tokens().resize(tokens().size() - length);
-        const CharacterRanges range{{*first, *last}};
+        const CharacterSet range{{*first, *last}};
         tokens().push_back({Kind::characters, span, bracket_pattern(range), range});
     }
 
     bool read_class() {
-        constexpr std::size_t longest_class = 2000;
-        const std::string_view ahead = text_.substr(at_ + 1, longest_class);
-        const std::string_view inner = ahead.substr(0, ahead.find_first_of("]\n"));
-        if (char_at(ahead, inner.size()) != ']') return false;
+        // A class holds a bracket at most once, so nested options are not read again and again.
+        const auto next_stop = [&](std::size_t at) {
+            return skip_while(text_, at + 1, [](char c) { return c != '[' && c != ']' && c != '\n'; });
+        };
+        std::size_t close = next_stop(at_);
+        if (char_at(text_, close) == '[') close = next_stop(close);
+        if (char_at(text_, close) != ']') return false;
+        const std::string_view inner = slice(text_, make_span(at_ + 1, close));
         const Bracket kind = classify_bracket(inner);
         if (kind == Bracket::option || left_sides_.contains(inner)) return false;
-        const std::size_t end = at_ + inner.size() + 2;
+        const std::size_t end = close + 1;
         if (kind == Bracket::unclear) {
             if (is_quote(inner.back()) ? char_at(text_, end) == inner.back() : !w3c_) return false;
             if (inner.size() > 2) {
@@ -234,6 +242,7 @@ private:
                                      "if it is a terminal, quote it", {{span, in_quotes(slice(text_, span), '"')}});
         }
         if (!starts_line(first) && tokens()[first - 1].text != ";") first = tokens().size() - 1;
+        problems_->limit(tokens().size() - first, 32, "words in one name", tokens()[first].span);
         const bool several_words = first + 1 < tokens().size();
         merge_names(tokens(), first, tokens().size());
         tokens().resize(first + 1);

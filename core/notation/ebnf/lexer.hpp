@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "core/notation/common/character_ranges.hpp"
 #include "core/notation/common/problems.hpp"
+#include "core/support/character_set.hpp"
 
 namespace viable::notation {
 
@@ -15,7 +15,7 @@ struct EbnfToken {
     Kind kind = Kind::sign;
     Span span;
     std::string text;  // a name, a literal's text, or one of ( ) [ ] { } | , ; ? * + - and "…" for a range's dots
-    CharacterRanges characters;
+    CharacterSet characters;
 };
 
 struct EbnfTokens {

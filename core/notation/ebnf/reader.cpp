@@ -93,15 +93,33 @@ private:
             case Kind::sign: return read_sign(piece);
             case Kind::precedence: return read_precedence(piece.span);
             case Kind::number:
-                pending_.back().count = parse_number(piece.text);
-                pending_.back().count_span = piece.span;
-                ++at_;
-                return;
+                if (read_count(piece)) return;
+                phrases_.add_symbol(symbol_of(piece), piece.span);
+                break;
             case Kind::empty: phrases_.add_nothing(piece.span); break;
             case Kind::characters: phrases_.add_choice(characters_.terminals_of(piece), piece.text, piece.span); break;
             default: phrases_.add_symbol(symbol_of(piece), piece.span);
         }
         end_operand();
+    }
+
+    // The "3 *" of "3 * x". With nothing to repeat after it, as in "1 0*", the number is a terminal.
+    bool read_count(const EbnfToken& number) {
+        ++at_;
+        if (!sees_operand() || sees(Kind::precedence)) {
+            --at_;
+            return false;
+        }
+        Pending& pending = pending_.back();
+        if (pending.count)
+            problems_->syntax(number.span, "a count cannot follow a count",
+                              "use parentheses, or quote a number that is a terminal");
+        pending.count = parse_number(number.text);
+        pending.count_span = number.span;
+        if (pending.count < 2U)
+            problems_->note(number.span, fmt::format("{} * was read as a count of what follows", cited(number.text)),
+                            "quote the number if it is a terminal");
+        return true;
     }
 
     void read_precedence(Span keyword) {
@@ -125,7 +143,7 @@ private:
         } else if (sign == '|') {
             phrases_.next_alternative(piece.span.end);
             pending_.back() = {pending_.back().closer, pending_.back().opener};
-        } else if (sign == '-' && !phrases_.sequence().empty() && sees_operand()) {
+        } else if (sign == '-' && !phrases_.sequence().empty() && sees_operand() && !sees(Kind::precedence)) {
             pending_.back().subtracts = true;
         } else if (sign != ',') {
             const std::string_view written = slice(text_, piece.span);
@@ -144,7 +162,7 @@ private:
         bool at_least_one = false;
         if (sees_sign("-+")) {
             ++at_;
-            at_least_one = scanned_.tokens[at_ - 1].text == "+" || !sees_operand();
+            at_least_one = scanned_.tokens[at_ - 1].text == "+" || !sees_operand() || sees(Kind::precedence);
             if (!at_least_one) --at_;
         }
         phrases_.make_repeated(!at_least_one, at_least_one ? scanned_.tokens[at_ - 1].span : closer);

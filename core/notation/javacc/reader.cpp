@@ -120,6 +120,7 @@ private:
             builder_.define(slice(text_, name), name);
             pass_block("a block of declarations");
             if (!in_.sees("{")) in_.fail("the production's expansion in braces");
+            problems_->limit_rules(productions_.size() + 1, name);
             productions_.push_back({name, in_.take_code()});
         }
     }
@@ -173,6 +174,10 @@ private:
         phrases_.begin_rule(builder_.find(slice(text_, production.name)), production.name, production.body.begin + 1);
         std::string closers;
         while (!closers.empty() || !in_.sees("}")) {
+            if (in_.offset() >= production.body.end) {
+                problems_->syntax(production.name, "the brackets of this production do not match");
+                return;
+            }
             if (!closers.empty() && in_.take({&closers.back(), 1})) {
                 close_group(closers.back());
                 closers.pop_back();

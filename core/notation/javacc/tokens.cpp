@@ -4,11 +4,15 @@
 
 #include <algorithm>
 
-#include "core/notation/common/character_ranges.hpp"
+#include "core/support/character_set.hpp"
 #include "core/support/text.hpp"
 #include "core/support/utf8.hpp"
 
 namespace viable::notation {
+
+void JavaccTokens::count_pattern_bytes(std::size_t count, Span span) {
+    builder_->problems().limit(pattern_bytes_ += count, 32'000'000, "bytes of token patterns", span);
+}
 
 bool JavaccTokens::sees_section() const {
     const std::string_view word = in_->word();
@@ -22,6 +26,7 @@ void JavaccTokens::read_section() {
         do {
             if (!in_->take("*")) in_->expect_word("a lexical state");
             model.states.emplace_back(in_->last_text());
+            builder_->problems().limit(model.states.size(), 1'000, "lexical states in one list", in_->last());
         } while (in_->take(","));
         in_->expect(">", "after the lexical states");
     }
@@ -40,6 +45,7 @@ void JavaccTokens::read_section() {
         Definition definition = read_expression();
         model.span = definition.pattern.span;
         definition.pattern = model;
+        for (const std::string& state : model.states) count_pattern_bytes(state.size(), model.span);
         if (in_->sees("{")) in_->take_code();
         if (in_->take(":")) definition.pattern.next_state = slice(in_->text(), in_->expect_word("a lexical state"));
         // "<EOF>" or a bare reference only attaches an action.
@@ -71,6 +77,7 @@ JavaccTokens::Definition JavaccTokens::read_expression() {
 void JavaccTokens::read_pieces(Definition& definition) {
     std::size_t depth = 0;
     while (depth > 0 || !in_->sees(">")) {
+        builder_->problems().limit(++piece_count_, 2'000'000, "parts of regular expressions", in_->last());
         if (in_->sees("\"")) {
             definition.literal_span = in_->expect_string("a string");
             definition.pieces.push_back({literal_pattern(unquoted(in_->last_text()))});
@@ -105,6 +112,10 @@ void JavaccTokens::read_pieces(Definition& definition) {
 
 char32_t JavaccTokens::read_character() {
     const Span span = in_->expect_string("a character in double quotes");
+    // Java's ranges may end in half of a surrogate pair, which no text can hold.
+    if (const std::string_view written = in_->last_text(); written.size() == 8 && written.starts_with("\"\\u")) {
+        if (const auto code = parse_number("0x" + std::string(written.substr(3, 4)))) return *code;
+    }
     const std::string text = unquoted(in_->last_text());
     if (count_characters(text) != 1)
         builder_->problems().syntax(span, "a string in a character list must be one character");
@@ -115,17 +126,24 @@ char32_t JavaccTokens::read_character() {
 std::string JavaccTokens::read_character_list() {
     const bool negated = in_->take("~");
     in_->expect("[", "after ~");
-    CharacterRanges ranges;
+    CharacterSet ranges;
     while (!in_->take("]")) {
         if (!ranges.empty()) in_->expect(",", "between the characters");
         const char32_t first = read_character();
-        ranges.emplace_back(first, in_->take("-") ? read_character() : first);
+        const std::size_t begin = in_->last().begin;
+        const char32_t last = in_->take("-") ? read_character() : first;
+        if (last < first)
+            builder_->problems().syntax(make_span(begin, in_->last().end), "this range runs from high to low",
+                                        "put its lower end first");
+        ranges.push_back({first, std::max(first, last)});
     }
+    ranges = normalised(std::move(ranges));
     return bracket_pattern(negated ? complement(ranges) : ranges);
 }
 
 DraftSymbolId JavaccTokens::add(Definition definition) {
     TokenPattern& pattern = definition.pattern;
+    builder_->problems().limit_patterns(definitions_.size() + 1, pattern.span);
     if (!definition.name.empty() && !named_.try_emplace(definition.name, definitions_.size()).second) {
         builder_->problems().syntax(definition.name_span, cited(definition.name) + " is defined twice",
                                     "rename one of the two");
@@ -177,7 +195,6 @@ DraftSymbolId JavaccTokens::read_use() {
 
 // Depth first, on a stack of its own. Progress is 1 while a definition is open, and 2 once it has its pattern.
 void JavaccTokens::resolve(std::size_t first, std::vector<char>& progress) {
-    constexpr std::size_t most_pattern_bytes = 32'000'000;
     Problems& problems = builder_->problems();
     progress[first] = 1;
     for (std::vector<std::pair<std::size_t, std::size_t>> stack{{first, 0}}; !stack.empty();) {
@@ -205,8 +222,7 @@ void JavaccTokens::resolve(std::size_t first, std::vector<char>& progress) {
             continue;
         } else {
             const std::string& inner = definitions_[target->second].pattern.pattern;
-            problems.limit(pattern_bytes_ += inner.size(), most_pattern_bytes, "characters in its token patterns",
-                           piece.reference);
+            count_pattern_bytes(inner.size(), piece.reference);
             definition.pattern.pattern += '(' + inner + ')';
         }
         ++at;

@@ -39,6 +39,8 @@ private:
         TokenPattern pattern;
     };
 
+    // Stops the reading when the patterns are too large together.
+    void count_pattern_bytes(std::size_t count, Span span);
     Definition read_expression();
     void read_pieces(Definition& definition);
     std::string read_character_list();
@@ -53,6 +55,7 @@ private:
     // The tokens of the default state that are one string; the second by its small letters.
     std::map<std::string, DraftSymbolId> exact_strings_;
     std::map<std::string, DraftSymbolId> caseless_strings_;
+    std::size_t piece_count_ = 0;
     std::size_t pattern_bytes_ = 0;
 };
 

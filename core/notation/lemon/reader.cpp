@@ -31,6 +31,7 @@ public:
         draft.precedence_style = PrecedenceStyle::lemon;
         for (const Written& written : rules_) expand(written);
         place_declarations_end(draft, text_, rules_.empty() ? 0 : rules_[0].rule.source.lhs.begin);
+        builder_.mark_error_terminal();
         builder_.report_undeclared("write a rule for it; the name of a terminal starts with a capital");
         check_start();
         return builder_.finish();
@@ -110,6 +111,8 @@ private:
         while (!in_.word().empty() && !starts_rule()) {
             const std::size_t first = in_.offset();
             written.places.push_back(take_place());
+            problems_->limit_rule_symbols(choices_ += std::max<std::size_t>(written.places.back().size(), 1),
+                                          in_.last());
             written.rule.source.symbols.push_back(make_span(first, in_.last().end));
             pass_label();
         }
@@ -119,6 +122,7 @@ private:
         }
         in_.expect(".", "at the end of the rule");
         written.rule.source.body = make_span(begin, in_.last().end);
+        problems_->limit_rules(rules_.size() + 1, lhs);
         rules_.push_back(std::move(written));
     }
 
@@ -131,9 +135,7 @@ private:
         }
         const Span span = in_.expect_word("a symbol");
         if (const auto found = classes_.find(in_.last_text()); found != classes_.end()) return found->second;
-        const DraftSymbolId symbol = builder_.symbol(in_.last_text(), span);
-        if (in_.last_text() == "error") builder_[symbol].role = SymbolRole::error;
-        return {symbol};
+        return {builder_.symbol(in_.last_text(), span)};
     }
 
     void read_directive() {
@@ -155,6 +157,8 @@ private:
                 problems_->syntax(in_.last(), cited(class_name) + " is already in use",
                                   "declare a class above its rules");
             classes_[class_name] = take_terminals();
+            if (classes_[class_name].empty())
+                problems_->syntax(keyword, "the class has no terminal", "list its terminals after its name");
         } else if (name == "fallback") {
             const std::vector<DraftSymbolId> terminals = take_terminals();
             for (std::size_t i = 1; i < terminals.size(); ++i) draft.fallbacks.emplace_back(terminals[i], terminals[0]);
@@ -210,7 +214,7 @@ private:
             const DraftSymbolId own = default_precedence_symbol(symbols, rule.rhs, PrecedenceStyle::lemon);
             if (!rule.precedence_symbol.valid() && own.valid() && symbols[own].precedence != symbols[shared].precedence)
                 rule.precedence_symbol = shared;
-            problems_->limit(expanded_ += rule.rhs.size(), 10'000'000, "symbols in its rules", rule.source.body);
+
             builder_.add_rule(std::move(rule));
             for (turned = chosen.size(); turned > 0 && ++chosen[turned - 1] == written.places[turned - 1].size();)
                 chosen[--turned] = 0;
@@ -235,7 +239,7 @@ private:
     DraftBuilder builder_;
     std::vector<Written> rules_;
     std::map<std::string_view, std::vector<DraftSymbolId>> classes_;
-    std::size_t expanded_ = 0;
+    std::size_t choices_ = 0;
 };
 
 }  // namespace

@@ -5,11 +5,12 @@
 namespace viable::notation {
 namespace {
 
-std::vector<Span> words_of_line(std::string_view text, std::size_t at) {
+std::vector<Span> words_of_line(std::string_view text, std::size_t at, Problems& problems) {
     std::vector<Span> words;
     while (at = skip_blanks(text, at), !at_line_end(text, at)) {
         const std::size_t end = skip_while(text, at, [](char c) { return !is_space(c); });
         words.push_back(make_span(std::exchange(at, end), end));
+        problems.limit_rule_symbols(words.size(), words.back());
     }
     return words;
 }
@@ -37,7 +38,7 @@ Draft read_oopg(const ReaderInput& input, Problems& problems) {
     LineDirectives directives(text, builder, false);
     DraftRule head;
     for (std::size_t at = 0; at < text.size(); at = line_end(text, at) + 1) {
-        std::vector<Span> words = words_of_line(text, at);
+        std::vector<Span> words = words_of_line(text, at, problems);
         if (words.empty()) continue;
         const std::size_t sign = slice(text, words[0]) == ":=" ? 0 : 1;
         if (sign == words.size() || slice(text, words[sign]) != ":=") {
@@ -62,7 +63,7 @@ Draft read_oopg(const ReaderInput& input, Problems& problems) {
             words.resize(words.size() - 2);
         }
         for (std::size_t i = sign + 1; i < words.size(); ++i)
-            DraftBuilder::append(rule, directives.symbol(words[i]), words[i]);
+            builder.append(rule, directives.symbol(words[i]), words[i]);
         builder.add_rule(std::move(rule));
     }
     directives.finish(builder.draft().rules.empty() ? 0 : builder.draft().rules.front().source.lhs.begin);

@@ -9,6 +9,8 @@
 namespace viable::notation {
 namespace {
 
+constexpr std::size_t widest_indent = 100;
+
 std::string oopg_name(const SymbolInfo& symbol) {
     if (symbol.role == SymbolRole::error) return "error";
     if (symbol.role == SymbolRole::end) return "$end";
@@ -47,7 +49,7 @@ std::string write_oopg(Manuscript& grammar) {
             text += head + " :=";
             for (const DraftSymbolId symbol : rule.rhs) text += ' ' + grammar.name(symbol);
             text += prec_text(grammar, rule) + '\n';
-            head.assign(count_characters(head), ' ');
+            head.assign(std::min(count_characters(head), widest_indent), ' ');
         }
     }
     return text;

@@ -3,6 +3,8 @@
 #include <map>
 #include <pugixml.hpp>
 
+#include <algorithm>
+#include <new>
 #include "core/notation/common/builder.hpp"
 #include "core/notation/common/directives.hpp"
 #include "core/notation/common/drafts.hpp"
@@ -19,9 +21,12 @@ public:
 
     // pugixml expands only the five entities of XML itself, and opens no other file.
     Draft read() {
+        // The whole tree is in memory at once.
+        problems_->limit(std::count(text_.begin(), text_.end(), '<'), 8'000'000, "tags", {});
         pugi::xml_document document;
         const auto parsed = document.load_buffer(text_.data(), text_.size(), pugi::parse_default | pugi::parse_doctype,
                                                  pugi::encoding_utf8);
+        if (parsed.status == pugi::status_out_of_memory) throw std::bad_alloc();
         if (!parsed) {
             const std::size_t at = std::min<std::size_t>(parsed.offset, text_.size());
             problems_->syntax(make_span(at, at), "this is not well-formed XML: " + ascii_lower(parsed.description()),
@@ -107,7 +112,7 @@ private:
                        .label = element.attribute("label").value()};
         for (const pugi::xml_node part : body.children()) {
             if (is(part, "symbol")) {
-                DraftBuilder::append(rule, symbol(part.text().get(), content(part)), content(part));
+                builder_.append(rule, symbol(part.text().get(), content(part)), content(part));
             } else if (!is(part, "empty")) {
                 pass_unknown(part);
             }
@@ -137,10 +142,13 @@ private:
             draft.start_span = in_tag(root, "start");
         }
         for (const auto& [name, expected] : {std::pair{"expect", &draft.expect}, {"expect-rr", &draft.expect_rr}}) {
-            if (const auto count = parse_number(root.attribute(name).value())) *expected = {*count, in_tag(root, name)};
+            if (const auto count = parse_number(trimmed(root.attribute(name).value()))) {
+                *expected = {*count, in_tag(root, name)};
+            } else if (!root.attribute(name).empty()) {
+                problems_->syntax(in_tag(root, name), fmt::format("{} must be a number of conflicts", name));
+            }
         }
-        if (const DraftSymbolId error = builder_.find("error"); error.valid() && builder_[error].terminal)
-            builder_[error].role = SymbolRole::error;
+        builder_.mark_error_terminal();
         place_declarations_end(draft, text_, offset_of(root.child("production")));
     }
 
@@ -155,7 +163,7 @@ private:
             builder_.declare(builder_[pattern.terminal].name, in_tag(node, "name"));
             if (!node.attribute("text").empty()) builder_[pattern.terminal].literal = node.attribute("text").value();
         }
-        if (!node.attribute("pattern").empty()) builder_.draft().patterns.push_back(std::move(pattern));
+        if (!node.attribute("pattern").empty()) builder_.add_pattern(std::move(pattern));
     }
 
     void read_precedence(pugi::xml_node node) {
@@ -173,13 +181,18 @@ private:
         draft.convention = Convention::bison;
         std::map<unsigned, pugi::xml_node> symbols;
         std::map<unsigned, std::vector<pugi::xml_node>> levels;
+        const auto collect = [&](pugi::xml_node node) {
+            const auto number = parse_number(node.attribute("symbol-number").value());
+            if (!number || !symbols.emplace(*number, node).second)
+                problems_->syntax(name_span(node), "each symbol needs a symbol-number of its own");
+        };
         for (const pugi::xml_node node : grammar.child("terminals").children("terminal")) {
-            symbols[node.attribute("symbol-number").as_uint()] = node;
+            collect(node);
             if (node.attribute("prec").as_uint() != 0) levels[node.attribute("prec").as_uint()].push_back(node);
         }
-        for (const pugi::xml_node node : grammar.child("nonterminals").children("nonterminal"))
-            symbols[node.attribute("symbol-number").as_uint()] = node;
-        for (const auto& [number, node] : symbols) add_reported_symbol(number, node);
+        for (const pugi::xml_node node : grammar.child("nonterminals").children("nonterminal")) collect(node);
+        const bool uses_error = text_.find("<symbol>error<") != nowhere;
+        for (const auto& [number, node] : symbols) add_reported_symbol(number, node, uses_error);
         for (const auto& [level, nodes] : levels) {
             const auto associativity = associativity_named(nodes[0].attribute("assoc").value());
             builder_.add_level(associativity.value_or(Associativity::unspecified), in_tag(nodes[0], "name"));
@@ -200,14 +213,14 @@ private:
         builder_.keep_order();
     }
 
-    void add_reported_symbol(unsigned number, pugi::xml_node node) {
+    void add_reported_symbol(unsigned number, pugi::xml_node node, bool uses_error) {
         const std::string_view name = node.attribute("name").value();
-        const bool unused_error = name == "error" && text_.find("<symbol>error<") == nowhere;
-        if (name == "$accept" || unused_error) return;
+
+        if (name == "$accept" || (name == "error" && !uses_error)) return;
         const DraftSymbolId id = symbol_in(node, "name");
         if (is(node, "terminal")) {
             builder_.declare(builder_[id].name, in_tag(node, "name"));
-            builder_[id].role = number == 0 ? SymbolRole::end : name == "error" ? SymbolRole::error : SymbolRole::plain;
+            if (number == 0 || name == "error") builder_[id].role = number == 0 ? SymbolRole::end : SymbolRole::error;
         } else {
             builder_.define(builder_[id].name, in_tag(node, "name"));
         }

@@ -107,9 +107,10 @@ void YaccParser::read_precedence(Associativity associativity) {
             advance();
             continue;
         }
+        const bool is_string = at(Kind::string);
         const DraftSymbolId symbol = take_symbol();
         symbols_.set_precedence(symbol, precedence, last_);
-        read_token_number(symbol);
+        if (!is_string) read_token_number(symbol);
     }
     if (last_ == keyword) problems_->syntax(keyword, "the declaration names no token", "list its tokens after it");
     draft_.precedence_declarations.push_back({precedence, {keyword.begin, last_.end}});
@@ -145,6 +146,7 @@ void YaccParser::read_define() {
     }
     if (variable == "lr.type") {
         draft_.method_span = span;
+        draft_.method = {};
         if (value == "lalr") draft_.method = Method::lalr;
         if (value == "ielr") draft_.method = Method::minimal;
         if (value == "canonical-lr") draft_.method = Method::lr1;

@@ -60,6 +60,7 @@ private:
     Span last_;
     Draft draft_;
     std::vector<Part> parts_;
+    std::size_t rule_symbols_ = 0;
 };
 
 }  // namespace viable::notation

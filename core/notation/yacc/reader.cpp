@@ -81,6 +81,7 @@ void YaccParser::read_alternative(DraftSymbolId lhs, Span lhs_span) {
     bool has_action = false;
     parts_.clear();
     for (;;) {
+        problems_->limit_rule_symbols(parts_.size(), last_);
         if (at_symbol()) {
             const DraftSymbolId symbol = take_symbol();
             parts_.push_back({symbol, last_});
@@ -180,6 +181,7 @@ void YaccParser::add_mid_rule_actions(Span final_action) {
 
 void YaccParser::add_rule(DraftRule rule) {
     problems_->limit_rules(draft_.rules.size() + 1, rule.source.body);
+    problems_->limit_rule_symbols(rule_symbols_ += rule.rhs.size(), rule.source.body);
     draft_.rules.push_back(std::move(rule));
 }
 

@@ -10,6 +10,8 @@
 #include "core/support/encoding.hpp"
 #include "core/support/files.hpp"
 #include "core/support/limits.hpp"
+#include "core/support/paths.hpp"
+#include "core/support/text.hpp"
 
 namespace viable::notation {
 namespace {
@@ -32,13 +34,22 @@ std::string_view included_name(std::string_view line) {
 }
 
 IncludedFile open_included(std::string_view name, std::string_view from) {
-    const std::string path = (std::filesystem::path(from).parent_path() / name).string();
+    namespace fs = std::filesystem;
+    const fs::path file = native_path(from).parent_path() / native_path(name);
+    const std::string path = utf8_path(file);
     std::error_code error;
-    if (!std::filesystem::is_regular_file(path, error))
-        throw Failure(fmt::format("there is no file {} to include", path));
-    const std::string text = decode_text(read_file(path)).text;
-    const std::optional<MappedText> plain = without_typography(text);
-    return {path, plain ? plain->text() : text};
+    const fs::file_status status = fs::status(file, error);
+    if (!fs::exists(status)) throw Failure(fmt::format("there is no file {} to include", path));
+    // A pipe or a device might never end.
+    if (!fs::is_regular_file(status)) throw Failure(fmt::format("cannot include {}: it is not a regular file", path));
+    std::string text = read_file(path);
+    try {
+        text = decode_text(std::move(text)).text;
+    } catch (const Failure& failure) {
+        throw Failure(fmt::format("cannot include {}: {}", path, failure.what()));
+    }
+    if (const std::optional<MappedText> plain = without_typography(text)) text = plain->text();
+    return {path, std::move(text)};
 }
 
 }  // namespace
@@ -72,9 +83,10 @@ std::string IncludedText::include(std::string_view name, std::string_view from, 
     const auto enter = [&](IncludedFile file) {
         if (open.size() == deepest_include)
             throw LimitExceeded(fmt::format("includes nest more than {} deep at {}", deepest_include, file.path));
-        if (++files_ > most_includes || begin + joined.size() > limits::file_bytes) {
-            throw LimitExceeded(fmt::format("the includes come to more than {} files or {} MB", most_includes,
-                                            limits::file_bytes >> 20U));
+        bytes_ += file.text.size();
+        if (++files_ > most_includes || bytes_ > limits::file_bytes) {
+            throw LimitExceeded(fmt::format("the includes come to more than {} files or {} MB",
+                                            with_commas(most_includes), limits::file_bytes >> 20U));
         }
         stretches_.push_back({begin + joined.size(), file.path});
         open.push_back(std::move(file));
@@ -102,7 +114,8 @@ Diagnostic IncludedText::restored(Diagnostic diagnostic) const {
     const auto after = std::partition_point(stretches_.begin(), stretches_.end(), [&](const Stretch& stretch) {
         return stretch.begin <= diagnostic.span.begin;
     });
-    if (after != stretches_.begin() && !after[-1].file.empty()) {
+    const bool included = after != stretches_.begin() && !after[-1].file.empty();
+    if (included) {
         const std::string_view before = slice(mapped_.text(), make_span(after[-1].begin, diagnostic.span.begin));
         diagnostic.message += fmt::format(" (in {}, line {})", after[-1].file,
                                           after[-1].line + std::count(before.begin(), before.end(), '\n'));
@@ -111,8 +124,8 @@ Diagnostic IncludedText::restored(Diagnostic diagnostic) const {
     mapped_.restore(moved);
     for (std::size_t i = 0; i < diagnostic.edits.size(); ++i) {
         const auto length = [](const TextEdit& edit) { return edit.span.end - edit.span.begin; };
-        const bool elsewhere = after != stretches_.begin() && !after[-1].file.empty();
-        if (!elsewhere && length(diagnostic.edits[i]) == length(moved[0].edits[i])) continue;
+
+        if (!included && length(diagnostic.edits[i]) == length(moved[0].edits[i])) continue;
         moved[0].edits.clear();
         break;
     }

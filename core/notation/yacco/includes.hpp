@@ -30,6 +30,7 @@ private:
 
     std::vector<Stretch> stretches_;
     std::size_t files_ = 0;
+    std::size_t bytes_ = 0;
     MappedText mapped_;
 };
 

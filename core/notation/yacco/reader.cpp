@@ -206,7 +206,7 @@ private:
             const std::size_t begin = in_.offset();
             while (in_.sees("\"") || !in_.word().empty()) {
                 const DraftSymbolId symbol = take_symbol();
-                DraftBuilder::append(rule, symbol, in_.last());
+                builder_.append(rule, symbol, in_.last());
                 rule.source.body = make_span(begin, in_.last().end);
             }
             rule.source.action = read_block(classes_->subrules.emplace_back());

@@ -116,6 +116,24 @@ TEST(Ebnf, ReadsBothStyles) {
               "1:5 syntax this bracket is never closed\n2:7 syntax ) is not expected here\n");
 }
 
+TEST(Ebnf, ANumberIsACountOnlyBeforeAnOperand) {
+    EXPECT_EQ(rules_read(ebnf, "s = 1 0*;"), "s → 1 0+; s → 1; 0+ → 0; 0+ → 0+ 0");
+    EXPECT_EQ(said(ebnf, "s = 0* 1;"), "1:5 reading 0 * was read as a count of what follows\n");
+    EXPECT_EQ(said(ebnf, "s = 2 * 3 * a;"), "1:9 syntax a count cannot follow a count\n");
+}
+
+TEST(Ebnf, NamesWithSpacesDoNotShareAHelperByAccident) {
+    EXPECT_THAT(rules_read(ebnf, "s = {a b, c}-, {a, b c}-; a b = x; b c = y;"),
+                testing::StartsWith("s → (a b c)+ ⟨s list⟩;"));
+}
+
+TEST(Ebnf, AClassMayBeLongButNotBackwards) {
+    std::string members;
+    for (int code = 1000; code < 1800; code += 2) members += "#x" + std::to_string(code);
+    EXPECT_EQ(read_as(ebnf, "s ::= [" + members + ']').grammar->draft().rules.size(), 1U);
+    EXPECT_THAT(said(ebnf, "s ::= [#x30-#x39#x7A-#x61]"), HasSubstr("from high to low"));
+}
+
 TEST(Ebnf, AddsNoConflictsOfItsOwn) {
     EXPECT_EQ(conflicts_in(ebnf, "s = a? b c | g* b d | (a | e) b f;"), 0U);
     std::string options;
@@ -167,6 +185,26 @@ TEST(Javacc, MakesRulesAndAScanner) {
     EXPECT_THAT(said(javacc, "TOKEN : { <A: <B>> | <B: <A>> }"), HasSubstr("in terms of itself"));
 }
 
+TEST(Javacc, KeepsTheEndsOfRanges) {
+    const auto token = [](const std::string& list) { return "TOKEN : { <A: [" + list + "]> }"; };
+    EXPECT_EQ(read_as(javacc, token(R"("\u0100"-"\udbff")")).grammar->draft().patterns.at(0).pattern,
+              R"([\u{100}-\u{DBFF}])");
+    EXPECT_THAT(said(javacc, token(R"("z"-"a")")), HasSubstr("1:16 syntax this range runs from high to low"));
+}
+
+TEST(Readers, TheRecoveryTerminalHasNoRules) {
+    EXPECT_THAT(said(cup, "non terminal s; s ::= error; error ::= ;"), HasSubstr("error is a token"));
+    // To Lemon it is a name like any other.
+    const GrammarPtr grammar = read_as(lemon, "s ::= error. error ::= A.").grammar;
+    EXPECT_EQ(grammar->info(grammar->find_symbol("error")).role, SymbolRole::plain);
+}
+
+TEST(Readers, RefuseDeclarationsThatWouldBeLost) {
+    EXPECT_THAT(said(lemon, "%token_class c .\ns ::= c. s ::= A."), HasSubstr("1:1 syntax the class has no terminal"));
+    EXPECT_THAT(said(yacc, "%left \"a\" 0\n%token A 0 \"a\"\n%%\ns: A;"), HasSubstr("1:11 syntax"));
+    EXPECT_THAT(said(xml, "<grammar expect='one'><production lhs='S'/></grammar>"), HasSubstr("must be a number"));
+}
+
 TEST(Bobs, NumbersRulesByFirstMentionAndHonoursOptions) {
     EXPECT_EQ(rules_read(bobs, "A ( ) ; <S< = <L M< <K< ; <K< = A( / () ; METASYMBOLS M3=' 'LM' = EMPTY ;;"),
               "<S> → <LM> <K>; <LM> → ε; <K> → A (; <K> → ( )");
@@ -203,14 +241,6 @@ TEST(Xml, PlacesSymbolsAndLoadsNoEntity) {
     EXPECT_EQ(rules_text(*grammar), "S → < &e;");
     EXPECT_EQ(source.slice(grammar->written(RuleId(1)).source.symbols[0]), "&lt;");
     EXPECT_THAT(said(xml, "<grammar>\n<production></grammar>"), HasSubstr("not well-formed"));
-}
-
-TEST(Limits, RefuseHugeAndDeepGrammars) {
-    EXPECT_THAT(said(yacc, "%%\ns:" + std::string(limits::rules, '|')),
-                HasSubstr("limit the grammar has more than 200,000 rules"));
-    EXPECT_THAT(said(ebnf, "s = " + std::string(100'000, '(')), HasSubstr("1,000 levels of nesting"));
-    EXPECT_THAT(said(ebnf, "s = 4000000000 * a;"), HasSubstr("limit"));
-    EXPECT_THAT(said(yacc, "%%\ns:" + std::string(100'000, '+')), HasSubstr("stopped after 100 errors"));
 }
 
 TEST(Highlight, ColoursBrokenText) {

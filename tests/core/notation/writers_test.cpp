@@ -5,34 +5,11 @@
 #include "core/notation/writing.hpp"
 #include "core/support/encoding.hpp"
 #include "tests/core/notation/reading.hpp"
+#include "tests/core/notation/shape.hpp"
 #include "tests/helpers/grammars.hpp"
 
 namespace viable::test {
 namespace {
-
-// The rules that the start reaches, with each symbol numbered as it is first met: equal for grammars that differ
-// only in names and in the order of nonterminals.
-std::string shape(const Grammar& grammar, SymbolId start, bool with_precedence) {
-    std::vector<SymbolId> met{start};
-    std::string text;
-    const auto precedence_text = [&](Precedence one) {
-        return with_precedence
-                   ? '/' + std::to_string(one.level) + static_cast<char>('a' + static_cast<int>(one.associativity))
-                   : "";
-    };
-    for (std::size_t i = 0; i < met.size(); ++i) {
-        for (const RuleId rule : grammar.rules_of(met[i])) {
-            text += '\n' + std::to_string(i) + precedence_text(grammar.precedence(rule)) + ':';
-            for (const SymbolId symbol : grammar.rhs(rule)) {
-                const std::size_t number = std::find(met.begin(), met.end(), symbol) - met.begin();
-                if (number == met.size()) met.push_back(symbol);
-                text += (grammar.is_terminal(symbol) ? " t" : " n") + std::to_string(number) +
-                        precedence_text(grammar.info(symbol).precedence);
-            }
-        }
-    }
-    return text;
-}
 
 void expect_round_trip(const Draft& draft, Format format) {
     Draft plain = draft;
@@ -42,9 +19,7 @@ void expect_round_trip(const Draft& draft, Format format) {
     const Reading reading = read_grammar(Source(text), {.format = format, .convention = Convention::textbook});
     ASSERT_NE(reading.grammar, nullptr) << text << said(format, text);
     const Grammar& again = *reading.grammar;
-    SymbolId start = again.start_symbol();
-    if (again.rule_count() == original.rule_count() + 1)
-        start = again.rhs(again.rules_of(start)[0])[format == Format::oopg ? 1 : 0];
+    const SymbolId start = original_start(again, original, format);
     // CUP leaves out unused terminals, and with them whole levels.
     const bool precedence = format != Format::bobs && again.terminal_count() >= original.terminal_count();
     EXPECT_EQ(shape(again, start, precedence), shape(original, original.start_symbol(), precedence)) << text;
@@ -80,6 +55,33 @@ TEST(Writers, RoundTripEverySample) {
                                    "nested.yacco", "nonassoc.y", "pairs.oopg"}) {
         for (const Format format : writable_formats()) expect_round_trip(data_grammar(name)->draft(), format);
     }
+}
+
+TEST(Writers, KeepTheTextOfAwkwardLiterals) {
+    for (const std::string text : {"\")", "\" a", " a ", "a−b", "\u00AD", "\\"}) {
+        Draft draft = grammar_of("S -> 'x y' S | ε")->draft();
+        draft.symbols[draft.rules[0].rhs[0]].literal = text;
+        for (const Format format : {Format::bnf, Format::ebnf}) {
+            const std::string written = write_grammar(draft, format).text;
+            const GrammarPtr again = read_as(format, written).grammar;
+            ASSERT_NE(again, nullptr) << written;
+            EXPECT_EQ(again->info(again->rhs(RuleId(1))[0]).literal, text) << written;
+        }
+    }
+}
+
+TEST(Writers, EscapePatternsAndLeaveOutThoseWithoutAnEnd) {
+    Draft draft = grammar_of("%token a /x/\n%token b /y/\nS -> a b")->draft();
+    draft.patterns[0].pattern = "[a";
+    draft.patterns[1].pattern = "/\\/−";
+    const Written written = write_grammar(draft, Format::bnf);
+    EXPECT_EQ(written.text, "%token b /\\/\\/\\u{2212}/\n\nS -> a b\n");
+    EXPECT_EQ(written.remarks.at(0).message, "bnf cannot hold a pattern that is not closed");
+}
+
+TEST(Writers, GiveTheEndOfInputOneName) {
+    const GrammarPtr grammar = read_as(Format::cup, "non terminal s; s ::= EOF $end;").grammar;
+    EXPECT_EQ(write_grammar(grammar->draft(), Format::bnf).text, "s -> $end $end\n");
 }
 
 TEST(Writers, SayWhatIsLost) {

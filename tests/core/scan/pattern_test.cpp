@@ -4,7 +4,7 @@
 #include <regex>
 
 #include "core/scan/dfa.hpp"
-#include "core/scan/nfa.hpp"
+
 #include "core/scan/scanner.hpp"
 #include "tests/helpers/grammars.hpp"
 
@@ -114,6 +114,24 @@ TEST(Pattern, AFaultIsAnErrorThatSaysWhat) {
 TEST(Pattern, AHugeAutomatonIsRefused) {
     EXPECT_THROW(scanner_with("[ab]*a[ab]{30}"), LimitExceeded);
     EXPECT_THROW(scanner_with("((a{1000}){1000}){1000}"), LimitExceeded);
+}
+
+TEST(Pattern, ALimitIsNamedWithItsValue) {
+    const auto nested = [](std::size_t depth) { return std::string(depth, '(') + 'a' + std::string(depth, ')'); };
+    EXPECT_TRUE(matches(scanner_with(nested(1'000)), "a"));
+    const Diagnostic deep = scanner_with(nested(1'001)).diagnostics().at(0);
+    EXPECT_EQ(deep.code, "limit");
+    EXPECT_THAT(deep.message, testing::HasSubstr("more than 1,000 deep"));
+
+    std::string overlapping;
+    for (int code = 10'000; code < 20'000; ++code) overlapping += "[^\\u{" + std::to_string(code) + "}]";
+    EXPECT_THAT([&] { scanner_with(overlapping); },
+                testing::ThrowsMessage<LimitExceeded>(testing::HasSubstr("20,000,000 pieces")));
+}
+
+TEST(Pattern, ASpellingIsValidTextHoweverLong) {
+    EXPECT_EQ(scanner_with("(a{1000}){200}").spelling(SymbolId(1)), std::string(200'000, 'a'));
+    EXPECT_EQ(scanner_with(R"([\u{D800}-\u{E000}])").spelling(SymbolId(1)), "\uE000");
 }
 
 TEST(Pattern, ALiteralMatchesOnlyItself) {

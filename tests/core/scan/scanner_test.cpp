@@ -93,6 +93,15 @@ TEST(Scanner, ALongFalseStartLosesNoTokens) {
     EXPECT_EQ(scanner.scan(Source(text + '!'))->tokens.size(), 2U);
 }
 
+TEST(Scanner, TwoKindsOfFalseStartDoNotHideEachOther) {
+    std::string text;
+    for (int count = 0; count < 200'000; ++count) text += "([";
+    const Scanner scanner(
+        test::grammar_of("%token round /\\([^!]*!/\n%token square /\\[[^?]*\\?/\nS -> ( [ round square"));
+    EXPECT_EQ(scanner.scan(Source(text))->tokens.size(), 400'001U);
+    EXPECT_EQ(kinds_in(scanner, text + '?'), "( square");
+}
+
 TEST(Scanner, SpellsTerminalsSoThatTheyScanBack) {
     const Scanner scanner(test::grammar_of("%token HEX /0x[0-9a-f]+/\nS -> HEX PLUS id while"));
     const InputPtr spelt = scanner.spell(test::symbols_named(scanner.grammar(), "HEX PLUS id while"));
