@@ -30,6 +30,41 @@ TEST(Companion, KeepsKeysThatItDoesNotKnow) {
                                                 testing::HasSubstr("\"y\"")));
 }
 
+TEST(Companion, IsWrittenInAFixedLayout) {
+    const Companion companion{{{"a", "x", true, {{"note", "[1]"}}}}, {{{"z", "1"}, {"b", "2"}}, {}}};
+    EXPECT_EQ(write_companion(companion), R"({
+  "schema": 1,
+  "samples": [
+    {
+      "name": "a",
+      "text": "x",
+      "expect": "accept",
+      "note": [
+        1
+      ]
+    }
+  ],
+  "tokens": {
+    "z": "1",
+    "b": "2"
+  },
+  "skip": []
+}
+)");
+}
+
+TEST(Companion, HoldsManyEntriesAndRefusesTooMany) {
+    Companion large;
+    for (int count = 100'000; count > 0; --count) {
+        large.samples.push_back({"a", "b"});
+        large.token_table.tokens.push_back({'t' + std::to_string(count), "x"});
+    }
+    EXPECT_TRUE(read_companion(write_companion(large), "g") == large);
+    large.token_table.skip.resize(500'000);
+    EXPECT_THAT([&] { read_companion(write_companion(large), "g"); },
+                testing::ThrowsMessage<LimitExceeded>(testing::HasSubstr("1,000,000 values")));
+}
+
 TEST(Companion, AnEmptyOneMakesNoFile) {
     const TempFolder folder;
     save_companion(folder.path("g.y"), {});
