@@ -1,0 +1,1 @@
+<grammar><terminal name="a" pattern="[a"/><production lhs="S"><symbol>a</symbol></production></grammar>
