@@ -8,7 +8,7 @@ namespace {
 
 constexpr std::size_t longest_sentence = 1'000'000;
 constexpr std::size_t most_tokens = 10'000'000;
-constexpr std::size_t most_listing_steps = 200'000'000;
+constexpr std::size_t most_listing_steps = 100'000'000;
 
 void check_size(std::size_t sentence, std::size_t total) {
     if (sentence > longest_sentence) throw LimitExceeded("a sentence would be past the limit of a million tokens");
@@ -17,7 +17,7 @@ void check_size(std::size_t sentence, std::size_t total) {
 
 void check_steps(std::size_t steps) {
     if (steps > most_listing_steps)
-        throw LimitExceeded("listing that many sentences is past the limit of 200 million steps");
+        throw LimitExceeded("listing that many sentences is past the limit of 100 million steps");
 }
 
 // Walks the prefixes in order. It knows how soon each can end, so it enters none that leads to nothing.

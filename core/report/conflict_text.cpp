@@ -77,6 +77,7 @@ std::string diff_text(const Source& source, const std::vector<TextEdit>& edits, 
 }
 
 std::string fixes_text(const Source& source, const ExplainedGroup& entry, const Style& style) {
+    if (!entry.fixes_sought) return "No fix was sought for this group; --state N seeks one.\n\n";
     if (entry.fixes.empty()) return "No automatic fix was found for this group.\n\n";
     std::string text;
     for (const Fix& fix : entry.fixes) {

@@ -60,11 +60,29 @@ public:
             reductions_.push_back({rule, automaton_.reduction_lookahead(state, rule)});
         }
         find_contested(automaton_, state, contested_, scratch_);
-        if (!contested_.empty()) settle_state(state);
+        if (!contested_.empty()) {
+            look_ahead_if_crowded();
+            settle_state(state);
+        }
         table_.reductions_.add_row(reductions_);
     }
 
 private:
+    // Counting contested cells is far quicker than settling them, so a hopeless table is refused early.
+    void look_ahead_if_crowded() {
+        constexpr std::size_t crowded = 100'000;
+        constexpr std::size_t most_cells = 5'000'000;
+        if (table_.conflicts_.size() + table_.resolutions_.size() < crowded || std::exchange(looked_ahead_, true))
+            return;
+        TokenBuffer contested(grammar_.terminal_count());
+        std::size_t cells = 0;
+        for (const StateId state : automaton_.states()) {
+            find_contested(automaton_, state, contested, scratch_);
+            cells += contested.view().size();
+            if (cells > most_cells) refuse(most_cells, "cells with more than one action");
+        }
+    }
+
     void settle_state(StateId state) {
         SetPool& sets = table_.sets_;
         shifts_.assign(automaton_.shift_tokens(state));
@@ -122,6 +140,7 @@ private:
     const Automaton& automaton_;
     const Grammar& grammar_;
     std::size_t conflicting_actions_ = 0;
+    bool looked_ahead_ = false;
 
     // Of the state in hand.
     std::vector<Reduction> reductions_;

@@ -1,3 +1,4 @@
+#include <fmt/core.h>
 #include <gmock/gmock.h>
 
 #include "app/cli/run.hpp"
@@ -28,6 +29,17 @@ TEST(ExplainCommand, RefusesAStateThatIsNotThereAndAnEffortPastTheLimit) {
     EXPECT_THAT(cli::run({"explain", data_path("dangling-else.bnf"), "--state", "9"}).messages,
                 HasSubstr("there is no state 9"));
     EXPECT_EQ(cli::run({"explain", data_path("dangling-else.bnf"), "--effort", "99999999999"}).status, 2);
+}
+
+TEST(ExplainCommand, SaysWhenItSoughtNoFix) {
+    // The long rule makes each analysis dear, so only the first groups get their fixes tried.
+    std::string text = "S ->";
+    for (int at = 0; at < 30'000; ++at) text += " x";
+    for (int at = 0; at < 40; ++at) text += fmt::format("\nS -> k{0} E{0}\nE{0} -> E{0} o{0} E{0} | x", at);
+    const TempFolder folder;
+    const cli::Outcome outcome = cli::run({"explain", folder.write("g.bnf", text)});
+    EXPECT_THAT(outcome.output, HasSubstr("Make o0 associate to the left"));
+    EXPECT_THAT(outcome.output, HasSubstr("No fix was sought for this group"));
 }
 
 TEST(AuditCommand, SaysHowFarItLooked) {

@@ -183,8 +183,7 @@ TEST(Analysis, NamesTheLimitThatATableIsPast) {
         levels += "%left o" + std::to_string(at) + '\n';
         rules += " | E o" + std::to_string(at) + " E";
     }
-    EXPECT_THAT(classify(grammar_of(levels + rules), Method::lalr).limit,
-                HasSubstr("10,000,000 rulings of precedence"));
+    EXPECT_THAT(classify(grammar_of(levels + rules), Method::lalr).limit, HasSubstr("5,000,000 cells"));
 
     std::string alike = "S -> W";
     std::string words = "\nW -> w";
