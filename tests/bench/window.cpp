@@ -70,8 +70,9 @@ public:
     explicit WindowBench(const QString& file) : application_(static_cast<TimedApplication&>(*qApp)) {
         window_.resize(1280, 720);
         window_.show();
-        window_.start({.files = {file}, .recover = false});
-        wait_until([&] { return workbench().latest().source || workbench().document() == nullptr; });
+        bool opened = false;
+        window_.start({.files = {file}, .recover = false}, [&](const QStringList&) { opened = true; });
+        wait_until([&] { return opened && (workbench().latest().source || workbench().document() == nullptr); });
     }
 
     Workbench& workbench() const { return window_.workbench(); }
