@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
-#include "core/generate/generate.hpp"
+#include "core/scan/scanner.hpp"
+#include "core/table/compact/compact_table.hpp"
 #include "core/trace/trace.hpp"
 #include "tests/helpers/grammars.hpp"
 
