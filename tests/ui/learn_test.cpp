@@ -157,6 +157,7 @@ TEST_F(Learning, PracticeHidesTheAnswersAndGivesHintsInStages) {
     practise(Method::slr);
     EXPECT_FALSE(find("trace").isVisible());
     EXPECT_FALSE(find("badge-slr").isVisible());
+    EXPECT_TRUE(workbench().answers_hidden());
     choose("practice-part", "FIRST sets");
     click(find("practice-hint"));
     click(find("practice-hint"));
@@ -165,6 +166,7 @@ TEST_F(Learning, PracticeHidesTheAnswersAndGivesHintsInStages) {
     EXPECT_THAT(prose("practice-feedback"), HasSubstr("The answer: ( x"));
     trigger("learn-steps");
     EXPECT_TRUE(find("trace").isVisible());
+    EXPECT_FALSE(workbench().answers_hidden());
 }
 
 TEST_F(Learning, ProgressIsKeptAndAnswersAreSaved) {

@@ -8,6 +8,7 @@
 #include <QPushButton>
 #include <QShortcut>
 #include <QSplitter>
+#include <utility>
 
 #include "core/support/encoding.hpp"
 #include "core/support/files.hpp"
@@ -57,7 +58,7 @@ PracticeView::PracticeView(Workbench& workbench)
     connect(table_->selectionModel(), &QItemSelectionModel::currentChanged, this, &PracticeView::show_feedback);
     connect(&model_, &PracticeModel::answers_changed, this, [this] {
         marking_.cancel();
-        keep_answers(model_.answers());
+        keep(model_.answers());
         score_->clear();
         show_feedback();
     });
@@ -143,7 +144,7 @@ void PracticeView::begin(teach::Answers answers) {
         if (own.student.empty()) own.student = student_->text().toStdString();
         student_->setText(to_qt(own.student));
         input_->setText(to_qt(exercise.input));
-        if (!own.given.empty() || answers.input) keep_answers(own);
+        if (!own.given.empty() || answers.input) keep(own);
         model_.start(exercise, std::move(own));
         const QSignalBlocker quiet(parts_);
         const QString before = parts_->currentText();
@@ -153,6 +154,12 @@ void PracticeView::begin(teach::Answers answers) {
         parts_->setCurrentIndex(std::max(0, parts_->findText(before)));
         show_part();
     });
+}
+
+// A disk that stays full is reported once, not at every box.
+void PracticeView::keep(const teach::Answers& answers) {
+    const std::optional<QString> trouble = keep_answers(answers);
+    if (!std::exchange(keeping_fails_, trouble.has_value()) && trouble) workbench_.report_failure(*trouble);
 }
 
 void PracticeView::show_part() {

@@ -29,6 +29,7 @@ private:
     QBoxLayout* make_buttons();
     void refresh();
     void begin(teach::Answers answers);
+    void keep(const teach::Answers& answers);
     void show_part();
     void show_reference();
     void show_feedback();
@@ -54,6 +55,7 @@ private:
     Job marking_;
     GrammarPtr source_;
     Method method_ = Method::lalr;
+    bool keeping_fails_ = false;
 };
 
 }  // namespace viable::ui

@@ -4,6 +4,7 @@
 #include <QSettings>
 
 #include "core/support/text.hpp"
+#include "ui/support/settings.hpp"
 #include "ui/support/text.hpp"
 
 namespace viable::ui {
@@ -26,8 +27,8 @@ teach::Answers kept_answers(const Grammar& grammar, Method method) {
     }
 }
 
-void keep_answers(const teach::Answers& answers) {
-    QSettings().setValue(progress_key(answers), to_qt(teach::write_answers(answers)));
+std::optional<QString> keep_answers(const teach::Answers& answers) {
+    return save_settings({{progress_key(answers), to_qt(teach::write_answers(answers))}});
 }
 
 }  // namespace viable::ui

@@ -53,6 +53,7 @@ void Stage::present(bool wanted) {
 }
 
 void Stage::arrange() {
+    workbench_.hide_answers(practising());
     restore();
     if (!presenting_ && !practising()) return;
     docks_ = workspace_.saveState();
