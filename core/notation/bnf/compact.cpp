@@ -105,6 +105,8 @@ bool WordSplitter::glues_sign_to_left_side(std::string_view word) const {
 
 bool WordSplitter::glues_letters_to_left_side(std::string_view word) const {
     if (reads_as_word(word) || word.find('_') != nowhere) return false;
+    // Beside "A1", "A12" is another numbered name.
+    if (longest_name(word, 0) > 1 && std::all_of(word.begin() + 1, word.end(), is_digit)) return false;
     const bool many_capitals = std::count_if(word.begin(), word.end(), is_upper) > 2;
     std::size_t parts = 0;
     bool has_left_side = false;

@@ -68,6 +68,7 @@ TEST(Bnf, ReadsWhatPeopleWrite) {
         {"Expr->Expr+Term|Term\nTerm->x", "Expr → Expr + Term; Expr → Term; Term → x"},
         {"E -> E + E | (E) | value", "E → E + E; E → ( E ); E → value"},
         {"S -> NUMBER | STRING | Stop", "S → NUMBER; S → STRING; S → Stop"},
+        {"A1 -> A2 x | A12\nA2 -> y", "A1 → A2 x; A1 → A12; A2 → y"},
         {"S -> yes | no", "S → yes; S → no"},
         {"Grammar:\n(1) E′ ⟶ − E′\n(2)    ∣ eps", "E' → - E'; E' → ε"},
         {"S -> a A . A -> b | .", "S → a A; A → b; A → ε"},

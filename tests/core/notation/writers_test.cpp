@@ -84,6 +84,11 @@ TEST(Writers, GiveTheEndOfInputOneName) {
     EXPECT_EQ(write_grammar(grammar->draft(), Format::bnf).text, "s -> $end $end\n");
 }
 
+TEST(Writers, RenameALeftSideThatLooksLikeABullet) {
+    const GrammarPtr grammar = read_as(Format::ebnf, "•s = a;").grammar;
+    EXPECT_EQ(write_grammar(grammar->draft(), Format::bnf).text, "u2022_s -> a\n");
+}
+
 TEST(Writers, SayWhatIsLost) {
     const GrammarPtr grammar = grammar_of("%left '+'\n%%\ne: e '+' e { add(); } | 'n';");
     std::string remarks;
