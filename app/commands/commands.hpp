@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "app/cli/command.hpp"
+#include "app/commands/command.hpp"
 
 namespace viable::cli {
 

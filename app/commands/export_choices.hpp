@@ -1,7 +1,7 @@
 // The states, conflicts and symbols that the options of `export` name. Each throws Failure for one that is not there.
 #pragma once
 
-#include "app/cli/command.hpp"
+#include "app/commands/command.hpp"
 #include "core/report/export/export.hpp"
 
 namespace viable::cli {

@@ -5,7 +5,7 @@
 
 #include "app/commands/commands.hpp"
 #include "app/commands/export_choices.hpp"
-#include "app/commands/parsing_input.hpp"
+#include "app/commands/sample_input.hpp"
 #include "core/support/files.hpp"
 #include "core/support/paths.hpp"
 #include "core/support/text.hpp"

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "app/commands/commands.hpp"
-#include "app/commands/parsing_input.hpp"
+#include "app/commands/sample_input.hpp"
 #include "core/report/diagnostics.hpp"
 #include "core/report/trace_json.hpp"
 #include "core/report/trace_text.hpp"

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "app/commands/commands.hpp"
-#include "app/commands/parsing_input.hpp"
+#include "app/commands/sample_input.hpp"
 #include "core/scan/dfa.hpp"
 #include "core/scan/places.hpp"
 #include "core/support/text.hpp"

@@ -1,7 +1,7 @@
 // What the commands for a course share.
 #pragma once
 
-#include "app/cli/command.hpp"
+#include "app/commands/command.hpp"
 #include "core/teach/exercise.hpp"
 
 namespace viable::cli {

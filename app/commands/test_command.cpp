@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include "app/commands/commands.hpp"
-#include "app/commands/parsing_input.hpp"
+#include "app/commands/sample_input.hpp"
 #include "core/scan/characters.hpp"
 #include "core/support/text.hpp"
 #include "core/trace/samples.hpp"

@@ -14,7 +14,7 @@
 #include "core/diagram/formats/rendering.hpp"
 #include "core/diagram/formats/scene_codec.hpp"
 #include "core/support/control.hpp"
-#include "ui/export/scene_painter.hpp"
+#include "ui/paint/scene_painter.hpp"
 
 namespace viable {
 namespace {

@@ -15,9 +15,8 @@ class Shortest {
 public:
     explicit Shortest(const Grammar& grammar);
 
-    // Tokens in the shortest sentence, with a penalty for the recovery terminal. Saturates at `endless`, which is
-    // also the cost of an unproductive symbol.
-    static constexpr std::uint32_t endless = endless_length;
+    // Tokens in the shortest sentence, with a penalty for the recovery terminal. Saturates at `endless_length`, which
+    // is also the cost of an unproductive symbol.
     std::uint32_t cost(SymbolId symbol) const { return yields_.length[symbol]; }
     std::uint32_t cost_of_rest(ItemId item) const { return rest_[item]; }
     // The rule that the shortest sentence starts with. Following these always ends.

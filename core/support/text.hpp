@@ -17,5 +17,6 @@ std::string join(const std::vector<std::string>& parts, std::string_view separat
 std::string listed(const std::vector<std::string>& parts, std::string_view conjunction = "and", std::size_t most = 8);
 std::string padded(std::string_view text, std::size_t width);
 std::string ascii_lower(std::string_view text);
+std::string ascii_upper(std::string_view text);
 
 }  // namespace viable

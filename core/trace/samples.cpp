@@ -56,7 +56,7 @@ InputPtr offer_sample(const Analysis& analysis, const Scanner& scanner) {
     const Grammar& grammar = scanner.grammar();
     const Shortest shortest(grammar);
     InputPtr best = scanner.spell({});
-    if (shortest.cost(grammar.start_symbol()) >= Shortest::endless) return best;
+    if (shortest.cost(grammar.start_symbol()) >= endless_length) return best;
     Random random(1);
     std::pair<bool, std::size_t> best_merit;
     try {

@@ -8,8 +8,8 @@
 #include "core/trace/companion.hpp"
 #include "tests/helpers/grammars.hpp"
 #include "tests/ui/workbench_fixture.hpp"
-#include "ui/export/scene_painter.hpp"
 #include "ui/graph/graph_canvas.hpp"
+#include "ui/paint/scene_painter.hpp"
 #include "ui/widgets/code_edit.hpp"
 
 namespace viable::test {

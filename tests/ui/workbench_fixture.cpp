@@ -10,8 +10,8 @@
 
 #include "core/support/files.hpp"
 #include "tests/helpers/grammars.hpp"
-#include "ui/export/scene_painter.hpp"
 #include "ui/graph/graph_canvas.hpp"
+#include "ui/paint/scene_painter.hpp"
 #include "ui/widgets/code_edit.hpp"
 
 namespace viable::test {

@@ -2,7 +2,7 @@
 
 #include <QCoreApplication>
 
-#include "core/diagram/selection.hpp"
+#include "core/diagram/automata/selection.hpp"
 #include "core/grammar/display.hpp"
 #include "core/table/lookahead_origin.hpp"
 #include "core/table/reasons.hpp"

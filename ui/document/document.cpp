@@ -2,7 +2,7 @@
 
 #include <QFileInfo>
 
-#include "core/diagram/selection.hpp"
+#include "core/diagram/automata/selection.hpp"
 #include "core/edit/correspondence.hpp"
 #include "core/edit/involved_rules.hpp"
 #include "core/edit/state_search.hpp"

@@ -10,7 +10,7 @@
 #include <algorithm>
 #include <set>
 
-#include "core/diagram/conflict_trees.hpp"
+#include "core/diagram/trees/conflict_trees.hpp"
 #include "core/edit/involved_rules.hpp"
 #include "core/explain/examples.hpp"
 #include "ui/explain/audit_dialog.hpp"

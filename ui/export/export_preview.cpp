@@ -3,7 +3,7 @@
 #include <QPaintEvent>
 #include <QPainter>
 
-#include "ui/export/scene_painter.hpp"
+#include "ui/paint/scene_painter.hpp"
 
 namespace viable::ui {
 

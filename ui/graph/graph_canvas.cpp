@@ -3,9 +3,9 @@
 #include <QKeyEvent>
 #include <QPainter>
 
-#include "core/diagram/layout.hpp"
+#include "core/diagram/layout/layout.hpp"
 #include "core/edit/correspondence.hpp"
-#include "ui/export/scene_painter.hpp"
+#include "ui/paint/scene_painter.hpp"
 #include "ui/support/text.hpp"
 #include "ui/theme/theme.hpp"
 #include "ui/widgets/controls.hpp"

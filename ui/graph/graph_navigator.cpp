@@ -1,7 +1,7 @@
 #include "ui/graph/graph_navigator.hpp"
 
-#include "core/diagram/layout.hpp"
-#include "core/diagram/ranks.hpp"
+#include "core/diagram/layout/layout.hpp"
+#include "core/diagram/layout/ranks.hpp"
 #include "core/edit/correspondence.hpp"
 #include "core/edit/state_search.hpp"
 #include "ui/document/follow.hpp"

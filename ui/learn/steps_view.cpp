@@ -12,9 +12,9 @@
 #include <QTableView>
 #include <QToolButton>
 
-#include "core/diagram/construction_graph.hpp"
-#include "core/diagram/layout.hpp"
-#include "core/diagram/ranks.hpp"
+#include "core/diagram/automata/construction_graph.hpp"
+#include "core/diagram/layout/layout.hpp"
+#include "core/diagram/layout/ranks.hpp"
 #include "ui/learn/widgets.hpp"
 #include "ui/support/text.hpp"
 #include "ui/theme/theme.hpp"

@@ -3,7 +3,7 @@
 
 #include <QWidget>
 
-#include "core/diagram/box_graph.hpp"
+#include "core/diagram/graph/box_graph.hpp"
 #include "ui/learn/board_model.hpp"
 #include "ui/support/job.hpp"
 

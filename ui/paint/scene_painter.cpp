@@ -1,4 +1,4 @@
-#include "ui/export/scene_painter.hpp"
+#include "ui/paint/scene_painter.hpp"
 
 #include <QFont>
 #include <QPainter>

@@ -5,10 +5,10 @@
 #include <QSplitter>
 #include <QTableView>
 
-#include "core/diagram/layout.hpp"
+#include "core/diagram/layout/layout.hpp"
 #include "core/scan/dfa.hpp"
 #include "ui/document/document.hpp"
-#include "ui/export/scene_painter.hpp"
+#include "ui/paint/scene_painter.hpp"
 #include "ui/support/text.hpp"
 #include "ui/widgets/controls.hpp"
 #include "ui/widgets/scene_view.hpp"

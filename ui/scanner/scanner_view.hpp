@@ -2,7 +2,7 @@
 
 #include <QWidget>
 
-#include "core/diagram/scanner_diagram.hpp"
+#include "core/diagram/automata/scanner_diagram.hpp"
 #include "ui/scanner/token_models.hpp"
 #include "ui/support/job.hpp"
 

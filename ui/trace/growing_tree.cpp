@@ -1,8 +1,8 @@
 #include "ui/trace/growing_tree.hpp"
 
-#include "core/diagram/tree.hpp"
+#include "core/diagram/trees/tree.hpp"
 #include "core/grammar/display.hpp"
-#include "ui/export/scene_painter.hpp"
+#include "ui/paint/scene_painter.hpp"
 #include "ui/trace/trace_session.hpp"
 #include "ui/widgets/controls.hpp"
 

@@ -5,7 +5,7 @@
 #include <QPainter>
 #include <QToolTip>
 
-#include "ui/export/scene_painter.hpp"
+#include "ui/paint/scene_painter.hpp"
 #include "ui/support/text.hpp"
 #include "ui/theme/theme.hpp"
 

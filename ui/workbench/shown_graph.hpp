@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "core/diagram/state_graph.hpp"
+#include "core/diagram/automata/state_graph.hpp"
 
 namespace viable::ui {
 

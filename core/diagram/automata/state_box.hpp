@@ -1,7 +1,7 @@
 // What the box of one LR state says.
 #pragma once
 
-#include "core/diagram/state_graph.hpp"
+#include "core/diagram/automata/state_graph.hpp"
 
 namespace viable::diagram {
 

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "core/diagram/box_graph.hpp"
-#include "core/diagram/tree.hpp"
+#include "core/diagram/graph/box_graph.hpp"
+#include "core/diagram/trees/tree.hpp"
 
 namespace viable::diagram {
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "core/diagram/tree.hpp"
+#include "core/diagram/trees/tree.hpp"
 
 namespace viable::diagram {
 

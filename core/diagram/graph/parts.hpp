@@ -1,7 +1,7 @@
 // The pieces that draw() puts together.
 #pragma once
 
-#include "core/diagram/box_graph.hpp"
+#include "core/diagram/graph/box_graph.hpp"
 
 namespace viable::diagram {
 

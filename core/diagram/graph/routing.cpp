@@ -1,7 +1,7 @@
 // Routes for the edges of a moved box: the straightest arc that misses the other boxes.
 #include <limits>
 
-#include "core/diagram/box_graph.hpp"
+#include "core/diagram/graph/box_graph.hpp"
 
 namespace viable::diagram {
 namespace {

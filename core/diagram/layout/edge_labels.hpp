@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/diagram/box_graph.hpp"
+#include "core/diagram/graph/box_graph.hpp"
 #include "core/support/control.hpp"
 
 namespace viable::diagram {

@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-#include "core/diagram/tree.hpp"
+#include "core/diagram/trees/tree.hpp"
 #include "core/trace/trace.hpp"
 
 namespace viable::diagram {

@@ -49,7 +49,7 @@ Sides sides_of(const FixRequest& request) {
 
 // As part of a made-up token's name.
 std::string word_for(const std::string& name, const std::string& otherwise) {
-    std::string word = notation::ascii_upper(name);
+    std::string word = ascii_upper(name);
     std::erase_if(word, [](char letter) { return !notation::is_ascii(letter) || !notation::is_word(letter); });
     return word.empty() ? otherwise : word;
 }

@@ -41,12 +41,6 @@ std::string phrase_word(char32_t sign) {
 
 }  // namespace
 
-std::string ascii_upper(std::string_view text) {
-    std::string upper(text);
-    for (char& c : upper) c = is_lower(c) ? static_cast<char>(c - 'a' + 'A') : c;
-    return upper;
-}
-
 std::string identifier_for(std::string_view text, bool terminal) {
     if (text.size() > 2 && text.front() == '<' && is_word(text[1]) && text.back() == '>')
         text = text.substr(1, text.size() - 2);

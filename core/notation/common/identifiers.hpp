@@ -11,6 +11,5 @@ namespace viable::notation {
 std::string identifier_for(std::string_view text, bool terminal);
 // From its name, or from its text if the name is in quotes.
 std::string identifier_for(const SymbolInfo& symbol);
-std::string ascii_upper(std::string_view text);
 
 }  // namespace viable::notation

@@ -4,6 +4,7 @@
 #include "core/notation/common/identifiers.hpp"
 #include "core/notation/common/lexical.hpp"
 #include "core/notation/common/writers.hpp"
+#include "core/support/text.hpp"
 
 namespace viable::notation {
 namespace {

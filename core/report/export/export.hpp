@@ -8,7 +8,7 @@
 
 #include <string>
 #include <vector>
-#include "core/diagram/state_graph.hpp"
+#include "core/diagram/automata/state_graph.hpp"
 #include "core/report/documents/writers.hpp"
 #include "core/scan/scanner.hpp"
 #include "core/trace/trace.hpp"

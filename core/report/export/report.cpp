@@ -4,10 +4,10 @@
 
 #include <numeric>
 
-#include "core/diagram/conflict_trees.hpp"
-#include "core/diagram/layout.hpp"
-#include "core/diagram/ranks.hpp"
-#include "core/diagram/state_graph.hpp"
+#include "core/diagram/automata/state_graph.hpp"
+#include "core/diagram/layout/layout.hpp"
+#include "core/diagram/layout/ranks.hpp"
+#include "core/diagram/trees/conflict_trees.hpp"
 #include "core/explain/explainer.hpp"
 #include "core/explain/verdict_text.hpp"
 #include "core/report/analysis_text.hpp"

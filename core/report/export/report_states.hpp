@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/diagram/selection.hpp"
+#include "core/diagram/automata/selection.hpp"
 #include "core/report/documents/document.hpp"
 
 namespace viable::documents {

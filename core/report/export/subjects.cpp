@@ -2,11 +2,11 @@
 
 #include <fmt/core.h>
 
+#include "core/diagram/automata/scanner_diagram.hpp"
 #include "core/diagram/formats/rendering.hpp"
-#include "core/diagram/layout.hpp"
+#include "core/diagram/layout/layout.hpp"
+#include "core/diagram/layout/ranks.hpp"
 #include "core/diagram/railroad/railroad.hpp"
-#include "core/diagram/ranks.hpp"
-#include "core/diagram/scanner_diagram.hpp"
 #include "core/diagram/trees/parse_tree.hpp"
 #include "core/grammar/display.hpp"
 #include "core/report/export/phrases.hpp"

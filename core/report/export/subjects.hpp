@@ -1,7 +1,7 @@
 // What an export is of, before it has a format.
 #pragma once
 
-#include "core/diagram/conflict_trees.hpp"
+#include "core/diagram/trees/conflict_trees.hpp"
 #include "core/report/export/export.hpp"
 
 namespace viable::documents {

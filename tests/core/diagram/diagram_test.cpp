@@ -1,11 +1,11 @@
 #include <gmock/gmock.h>
 
+#include "core/diagram/automata/state_graph.hpp"
 #include "core/diagram/formats/scene_codec.hpp"
 #include "core/diagram/formats/svg.hpp"
-#include "core/diagram/layout.hpp"
+#include "core/diagram/layout/layout.hpp"
 #include "core/diagram/railroad/track.hpp"
-#include "core/diagram/state_graph.hpp"
-#include "core/diagram/tree.hpp"
+#include "core/diagram/trees/tree.hpp"
 #include "tests/helpers/grammars.hpp"
 
 namespace viable::diagram {

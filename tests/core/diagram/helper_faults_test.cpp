@@ -6,7 +6,7 @@
 #include <thread>
 
 #include "core/diagram/formats/rendering.hpp"
-#include "core/diagram/layout.hpp"
+#include "core/diagram/layout/layout.hpp"
 #include "tests/helpers/files.hpp"
 
 namespace viable::diagram {

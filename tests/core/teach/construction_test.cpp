@@ -2,7 +2,7 @@
 
 #include <gmock/gmock.h>
 
-#include "core/diagram/construction_graph.hpp"
+#include "core/diagram/automata/construction_graph.hpp"
 #include "core/grammar/display.hpp"
 #include "core/table/reasons.hpp"
 #include "tests/helpers/grammars.hpp"

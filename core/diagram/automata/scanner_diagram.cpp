@@ -1,4 +1,4 @@
-#include "core/diagram/scanner_diagram.hpp"
+#include "core/diagram/automata/scanner_diagram.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "core/diagram/ranks.hpp"
+#include "core/diagram/layout/ranks.hpp"
 
 #include <climits>
 #include <deque>

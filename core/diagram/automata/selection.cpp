@@ -1,4 +1,4 @@
-#include "core/diagram/selection.hpp"
+#include "core/diagram/automata/selection.hpp"
 
 namespace viable::diagram {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "app/cli/command.hpp"
+#include "app/commands/command.hpp"
 #include "core/scan/scanner.hpp"
 
 namespace viable::cli {

@@ -6,7 +6,7 @@
 #include <cstddef>
 #include <string>
 
-#include "core/diagram/box_graph.hpp"
+#include "core/diagram/graph/box_graph.hpp"
 #include "core/support/control.hpp"
 
 namespace viable::diagram {

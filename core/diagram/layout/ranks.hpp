@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "core/diagram/box_graph.hpp"
+#include "core/diagram/graph/box_graph.hpp"
 
 namespace viable::diagram {
 

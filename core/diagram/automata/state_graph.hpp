@@ -4,8 +4,8 @@
 #include <cstddef>
 #include <optional>
 
-#include "core/diagram/box_graph.hpp"
-#include "core/diagram/selection.hpp"
+#include "core/diagram/automata/selection.hpp"
+#include "core/diagram/graph/box_graph.hpp"
 
 namespace viable::diagram {
 

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "core/diagram/tree.hpp"
+#include "core/diagram/trees/tree.hpp"
 #include "core/explain/explanation.hpp"
 
 namespace viable::diagram {

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "core/diagram/box_graph.hpp"
+#include "core/diagram/graph/box_graph.hpp"
 #include "core/scan/scanner.hpp"
 
 namespace viable::diagram {

@@ -1,4 +1,4 @@
-#include "app/cli/command.hpp"
+#include "app/commands/command.hpp"
 
 #include <fmt/core.h>
 

@@ -1,5 +1,5 @@
 // The exchange with viable-layout is described in app/layout/main.cpp.
-#include "core/diagram/layout.hpp"
+#include "core/diagram/layout/layout.hpp"
 
 #include <fmt/core.h>
 
@@ -7,7 +7,7 @@
 
 #include "core/diagram/layout/edge_labels.hpp"
 #include "core/diagram/layout/fans.hpp"
-#include "core/diagram/ranks.hpp"
+#include "core/diagram/layout/ranks.hpp"
 #include "core/support/child/child.hpp"
 #include "core/support/text.hpp"
 

@@ -2,7 +2,7 @@
 // layout serves them all, and nothing jumps as the automaton grows.
 #pragma once
 
-#include "core/diagram/box_graph.hpp"
+#include "core/diagram/graph/box_graph.hpp"
 #include "core/teach/construction.hpp"
 
 namespace viable::diagram {

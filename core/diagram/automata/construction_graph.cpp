@@ -1,4 +1,4 @@
-#include "core/diagram/construction_graph.hpp"
+#include "core/diagram/automata/construction_graph.hpp"
 
 #include "core/diagram/automata/state_box.hpp"
 #include "core/grammar/display.hpp"

@@ -1,4 +1,4 @@
-#include "app/commands/parsing_input.hpp"
+#include "app/commands/sample_input.hpp"
 
 #include "core/support/encoding.hpp"
 #include "core/trace/companion.hpp"

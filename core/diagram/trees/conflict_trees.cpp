@@ -1,4 +1,4 @@
-#include "core/diagram/conflict_trees.hpp"
+#include "core/diagram/trees/conflict_trees.hpp"
 
 #include <set>
 #include <tuple>

@@ -1,4 +1,4 @@
-#include "core/diagram/state_graph.hpp"
+#include "core/diagram/automata/state_graph.hpp"
 
 #include <fmt/core.h>
 

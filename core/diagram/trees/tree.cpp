@@ -1,5 +1,5 @@
 // After Reingold and Tilford: each subtree keeps its outline, and is pushed against those of its elder siblings.
-#include "core/diagram/tree.hpp"
+#include "core/diagram/trees/tree.hpp"
 
 namespace viable::diagram {
 namespace {
