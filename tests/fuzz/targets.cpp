@@ -72,7 +72,7 @@ bool every_nonterminal_has_rules(const Grammar& grammar) {
 }
 
 void check_writing(const Source& source, const Grammar& grammar) {
-    // One notation an input keeps a run quick.
+    // One notation an input keeps a run quick. Some seeds end in blank lines to pick theirs.
     const std::vector<Format> formats = writable_formats();
     const Format format = formats[source.text().size() % formats.size()];
     try {

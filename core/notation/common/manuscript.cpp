@@ -97,7 +97,10 @@ void Manuscript::adapt_precedence(PrecedenceStyle style, bool has_bare_levels) {
             rule.precedence_symbol = rule.precedence_symbol.valid() ? wanted : DraftSymbolId();
         } else {
             if (!wanted.valid()) wanted = default_precedence_symbol(draft_.symbols, rule.rhs, PrecedenceStyle::yacc);
-            if (precedence_of(wanted) != precedence_of(effective_precedence_symbol(draft_, rule))) {
+            // To Lemon "error" is a nonterminal.
+            const bool unusable =
+                style == PrecedenceStyle::lemon && wanted.valid() && info(wanted).role == SymbolRole::error;
+            if (unusable || precedence_of(wanted) != precedence_of(effective_precedence_symbol(draft_, rule))) {
                 if (!blank.valid()) blank = add_symbol({.name = "NO_PRECEDENCE", .declared = true});
                 wanted = blank;
             }

@@ -89,6 +89,12 @@ TEST(Writers, RenameALeftSideThatLooksLikeABullet) {
     EXPECT_EQ(write_grammar(grammar->draft(), Format::bnf).text, "u2022_s -> a\n");
 }
 
+TEST(Writers, GiveNoLemonRuleThePrecedenceOfError) {
+    const GrammarPtr grammar = grammar_of("%right M\n%%\ns: M error;");
+    EXPECT_THAT(write_grammar(grammar->draft(), Format::lemon).text,
+                testing::HasSubstr("s ::= M error. [NO_PRECEDENCE]"));
+}
+
 TEST(Writers, SayWhatIsLost) {
     const GrammarPtr grammar = grammar_of("%left '+'\n%%\ne: e '+' e { add(); } | 'n';");
     std::string remarks;

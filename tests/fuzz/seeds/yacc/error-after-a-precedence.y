@@ -1,0 +1,7 @@
+%right M
+%%
+s: M error;
+
+
+
+
