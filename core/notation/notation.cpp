@@ -96,9 +96,10 @@ std::vector<Format> readable_formats() {
 Reading read_grammar(const Source& source, const ReadOptions& options) {
     Reading reading{.format = options.format ? *options.format : detect_format(source)};
     const std::optional<MappedText> plain = without_typography(source.text());
-    std::optional<Draft> draft = read_draft(
-        reading.format, {plain ? plain->text() : source.text(), source.path(), options.top_down, options.defines},
-        reading.diagnostics);
+    std::optional<Draft> draft = read_draft(reading.format,
+                                            {plain ? plain->text() : source.text(), source.path(), options.top_down,
+                                             options.defines, options.follow_includes},
+                                            reading.diagnostics);
     if (plain) plain->restore(reading.diagnostics);
     if (draft && !options.start.empty()) choose_start(*draft, options.start, reading.diagnostics);
     sort_by_place(reading.diagnostics);

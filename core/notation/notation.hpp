@@ -30,6 +30,7 @@ struct ReadOptions {
     std::string start;                 // empty: what the file says
     bool top_down = false;             // expand EBNF phrases for an LL parser; see has_phrases
     std::vector<std::string> defines;  // the macros of Lemon's %ifdef
+    bool follow_includes = true;       // a stranger's file could include any file that we may read
 };
 
 struct Reading {

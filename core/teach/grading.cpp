@@ -59,6 +59,7 @@ void grade_grammar(const Assignment& assignment, const std::shared_ptr<const Sou
     const Analysis& set = grammar_set_for(assignment, *work, nullptr, grade);
     AnalysisOptions options;
     options.build_table = false;
+    options.read.follow_includes = false;  // or a student could include the teacher's answer
     const Analysis analysis = analyse(work, options, control);
     for (const Diagnostic& diagnostic : analysis.diagnostics) {
         if (diagnostic.severity != Severity::error) continue;

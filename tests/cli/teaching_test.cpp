@@ -93,6 +93,15 @@ TEST_F(Teaching, MarkScoresEachFileAndGoesOnPastABadOne) {
     EXPECT_THAT(read_file(folder.path("marks.csv")), HasSubstr("'=e.bnf"));
 }
 
+TEST_F(Teaching, AStudentCannotIncludeTheAnswer) {
+    const std::string answer = data_path("nested.yacco");
+    work.write("copied.yacco", '@' + answer + '\n');
+    ASSERT_EQ(cli::run({"check", work.path("copied.yacco"), "--method", "lr1"}).status, 0);
+    const auto mark = reply({"mark", answer, work.path()})["marks"][0];
+    EXPECT_EQ(mark["kind"], "unreadable");
+    EXPECT_THAT(mark["note"].get<std::string>(), HasSubstr("includes are not followed"));
+}
+
 TEST_F(Teaching, TheAnswersAreThoseOfThePartsAskedFor) {
     work.write("Zoë K.json", cli::run({"exercise", grammar, "--parts", "follow", "--print", "answers"}).output);
     const auto mark = reply({"mark", grammar, work.path(), "--parts", "follow"})["marks"][0];

@@ -57,14 +57,21 @@ char32_t read_escape(std::string_view text, std::size_t& at) {
         const auto read = std::from_chars(digits.data(), digits.data() + digits.size(), value, base);
         if (read.ec != std::errc()) return {};
         at = read.ptr - text.data();
-        return value > 0x10FFFF || (value >= 0xD800 && value < 0xE000) ? replacement_character : value;
+        return value;
     };
     const char kind = text[at];
     const auto value = kind == 'x'   ? number(at + 1, 8, 16)
                        : kind == 'u' ? number(at + 1, 4, 16)
                        : kind == 'U' ? number(at + 1, 8, 16)
                                      : number(at, 3, 8);
-    if (value) return *value;
+    // Java writes a character past U+FFFF as a pair of surrogates.
+    if (value && *value >= 0xD800 && *value < 0xDC00 && text.substr(at).starts_with("\\u")) {
+        const std::size_t second = at;
+        const char32_t low = number(at + 2, 4, 16).value_or(0);
+        if (low >= 0xDC00 && low < 0xE000) return 0x10000 + ((*value - 0xD800) << 10U) + (low - 0xDC00);
+        at = second;
+    }
+    if (value) return *value > 0x10FFFF || (*value >= 0xD800 && *value < 0xE000) ? replacement_character : *value;
     const char32_t character = next_character(text, at);
     const std::size_t known = escape_letters.find(kind);
     return known == nowhere ? character : static_cast<char32_t>(escape_values[known]);

@@ -15,6 +15,7 @@ struct ReaderInput {
     std::string_view path;
     bool top_down = false;
     std::span<const std::string> defines;
+    bool follow_includes = true;
 };
 
 Draft read_yacc(const ReaderInput& input, Problems& problems);

@@ -54,10 +54,11 @@ IncludedFile open_included(std::string_view name, std::string_view from) {
 
 }  // namespace
 
-IncludedText::IncludedText(std::string_view text, std::string_view path, Problems& problems)
-    : mapped_(text, include_all(text, path, problems)) {}
+IncludedText::IncludedText(const ReaderInput& input, Problems& problems)
+    : mapped_(input.text, include_all(input, problems)) {}
 
-std::vector<TextEdit> IncludedText::include_all(std::string_view text, std::string_view path, Problems& problems) {
+std::vector<TextEdit> IncludedText::include_all(const ReaderInput& input, Problems& problems) {
+    const std::string_view text = input.text;
     std::vector<TextEdit> edits;
     std::size_t made = 0;
     for (std::size_t at = 0; at < text.size(); at = line_end(text, at) + 1) {
@@ -65,7 +66,9 @@ std::vector<TextEdit> IncludedText::include_all(std::string_view text, std::stri
         const std::string_view name = included_name(trimmed(line));
         const Span span = make_span(at, at + line.size());
         try {
-            if (!name.empty()) edits.push_back({span, include(name, path, made)});
+            if (!name.empty() && !input.follow_includes)
+                throw Failure("includes are not followed here; paste the file's text in");
+            if (!name.empty()) edits.push_back({span, include(name, input.path, made)});
         } catch (const Failure& failure) {
             const bool past_limit = dynamic_cast<const LimitExceeded*>(&failure) != nullptr;
             problems.report({Severity::error, past_limit ? "limit" : "syntax", failure.what(), span});

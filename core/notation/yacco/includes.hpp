@@ -5,14 +5,14 @@
 #include <vector>
 
 #include "core/notation/common/mapped_text.hpp"
-#include "core/notation/common/problems.hpp"
+#include "core/notation/common/readers.hpp"
 
 namespace viable::notation {
 
 // A yacco text with each "@file" line replaced by that file. A place in an included file maps back to that line.
 class IncludedText {
 public:
-    IncludedText(std::string_view text, std::string_view path, Problems& problems);
+    IncludedText(const ReaderInput& input, Problems& problems);
 
     const MappedText& mapped() const { return mapped_; }
     // Moves it to the including text, and names the file and line that it came from.
@@ -25,7 +25,7 @@ private:
         std::string file;
         std::size_t line = 1;
     };
-    std::vector<TextEdit> include_all(std::string_view text, std::string_view path, Problems& problems);
+    std::vector<TextEdit> include_all(const ReaderInput& input, Problems& problems);
     std::string include(std::string_view name, std::string_view from, std::size_t begin);
 
     std::vector<Stretch> stretches_;

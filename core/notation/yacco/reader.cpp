@@ -225,7 +225,7 @@ private:
 };
 
 Draft read_with_classes(const ReaderInput& input, Problems& problems, YaccoClasses& classes) {
-    const IncludedText included(input.text, input.path, problems);
+    const IncludedText included(input, problems);
     Diagnostics found;
     Problems inner(found);
     Draft draft;

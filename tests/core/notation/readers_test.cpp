@@ -193,6 +193,13 @@ TEST(Javacc, KeepsTheEndsOfRanges) {
     EXPECT_THAT(said(javacc, token(R"("z"-"a")")), HasSubstr("1:16 syntax this range runs from high to low"));
 }
 
+TEST(Javacc, JoinsAPairOfSurrogates) {
+    const GrammarPtr grammar = read_as(javacc, R"(void s() : {} { "\ud83d\ude00" "\ud83d\u0041" })").grammar;
+    const auto rhs = grammar->rhs(RuleId(1));
+    EXPECT_EQ(grammar->info(rhs[0]).literal, "\U0001F600");
+    EXPECT_EQ(grammar->info(rhs[1]).literal, "\uFFFD" + std::string("A"));
+}
+
 TEST(Readers, TheRecoveryTerminalHasNoRules) {
     EXPECT_THAT(said(cup, "non terminal s; s ::= error; error ::= ;"), HasSubstr("error is a token"));
     // To Lemon it is a name like any other.
