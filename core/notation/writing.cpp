@@ -5,7 +5,7 @@
 #include <array>
 
 #include "core/notation/common/mapped_text.hpp"
-#include "core/notation/common/writers.hpp"
+#include "core/notation/spelling/writers.hpp"
 #include "core/support/control.hpp"
 
 namespace viable {

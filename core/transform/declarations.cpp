@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "core/notation/common/cursor.hpp"
-#include "core/notation/common/manuscript.hpp"
+#include "core/notation/spelling/manuscript.hpp"
 #include "core/notation/yacc/lexer.hpp"
 
 namespace viable::transform {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/notation/common/identifiers.hpp"
+#include "core/notation/spelling/identifiers.hpp"
 #include "core/transform/algorithms.hpp"
 
 namespace viable::transform {

@@ -6,7 +6,7 @@
 
 #include "core/notation/bnf/heads.hpp"
 #include "core/notation/common/lexical.hpp"
-#include "core/notation/common/manuscript.hpp"
+#include "core/notation/spelling/manuscript.hpp"
 #include "core/notation/yacc/references.hpp"
 #include "core/support/text.hpp"
 #include "core/support/utf8.hpp"

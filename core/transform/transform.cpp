@@ -6,8 +6,8 @@
 
 #include "core/notation/common/drafts.hpp"
 #include "core/notation/common/lexical.hpp"
-#include "core/notation/common/manuscript.hpp"
 #include "core/notation/common/problems.hpp"
+#include "core/notation/spelling/manuscript.hpp"
 #include "core/notation/writing.hpp"
 #include "core/support/text.hpp"
 #include "core/transform/algorithms.hpp"

@@ -5,9 +5,9 @@
 #include <algorithm>
 
 #include "core/notation/common/drafts.hpp"
-#include "core/notation/common/identifiers.hpp"
 #include "core/notation/common/lexical.hpp"
 #include "core/notation/common/problems.hpp"
+#include "core/notation/spelling/identifiers.hpp"
 #include "core/support/text.hpp"
 
 namespace viable::transform {

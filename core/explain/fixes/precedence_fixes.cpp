@@ -8,8 +8,8 @@
 #include "core/explain/fixes/precedence_editor.hpp"
 #include "core/explain/fixes/proposal.hpp"
 #include "core/grammar/display.hpp"
-#include "core/notation/common/identifiers.hpp"
 #include "core/notation/common/lexical.hpp"
+#include "core/notation/spelling/identifiers.hpp"
 #include "core/support/text.hpp"
 
 namespace viable {

@@ -1,8 +1,8 @@
 #include <algorithm>
 
-#include "core/notation/common/identifiers.hpp"
 #include "core/notation/common/lexical.hpp"
-#include "core/notation/common/writers.hpp"
+#include "core/notation/spelling/identifiers.hpp"
+#include "core/notation/spelling/writers.hpp"
 
 #include "core/notation/common/textbook.hpp"
 

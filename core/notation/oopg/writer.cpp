@@ -1,9 +1,9 @@
 #include <algorithm>
 
-#include "core/notation/common/identifiers.hpp"
 #include "core/notation/common/lexical.hpp"
 #include "core/notation/common/mapped_text.hpp"
-#include "core/notation/common/writers.hpp"
+#include "core/notation/spelling/identifiers.hpp"
+#include "core/notation/spelling/writers.hpp"
 #include "core/support/utf8.hpp"
 
 namespace viable::notation {

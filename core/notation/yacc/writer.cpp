@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "core/notation/common/directives.hpp"
-#include "core/notation/common/identifiers.hpp"
 #include "core/notation/common/lexical.hpp"
-#include "core/notation/common/writers.hpp"
+#include "core/notation/spelling/identifiers.hpp"
+#include "core/notation/spelling/writers.hpp"
 #include "core/support/text.hpp"
 
 namespace viable::notation {

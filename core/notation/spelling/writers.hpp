@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "core/notation/common/manuscript.hpp"
+#include "core/notation/spelling/manuscript.hpp"
 
 namespace viable::notation {
 

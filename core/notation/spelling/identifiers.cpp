@@ -1,4 +1,4 @@
-#include "core/notation/common/identifiers.hpp"
+#include "core/notation/spelling/identifiers.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "core/notation/common/writers.hpp"
+#include "core/notation/spelling/writers.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "core/notation/common/manuscript.hpp"
+#include "core/notation/spelling/manuscript.hpp"
 
 #include <fmt/core.h>
 
