@@ -80,7 +80,7 @@ std::string write_bobs(Manuscript& grammar) {
     const std::string marks = choose_marks(draft);
     const auto fits = [&](const std::string& text) {
         const auto misfits = [&](char c) { return (is_ascii(c) && c <= ' ') || is_one_of(c, marks); };
-        return std::none_of(text.begin(), text.end(), misfits) && !without_typography(text);
+        return std::none_of(text.begin(), text.end(), misfits) && !has_typography(text);
     };
     // A nonterminal's name is kept in angle brackets, since it cannot clash with a terminal's.
     const auto stem = [](const SymbolInfo& symbol) {

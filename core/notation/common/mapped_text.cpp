@@ -146,6 +146,13 @@ std::optional<MappedText> without_typography(std::string_view text) {
     return mapped;
 }
 
+bool has_typography(std::string_view text) {
+    for (std::size_t at = 0; at < text.size();) {
+        if (plain_spelling(next_character(text, at)) != nullptr) return true;
+    }
+    return false;
+}
+
 std::string with_typography_escaped(std::string_view text) {
     std::string escaped;
     for (std::size_t at = 0; at < text.size();) {

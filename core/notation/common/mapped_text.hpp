@@ -41,6 +41,8 @@ private:
 
 // The text with plain characters for those that slides and PDFs put in their place; nothing if it has none.
 std::optional<MappedText> without_typography(std::string_view text);
+// Whether it has one of those characters, which quotes around it may or may not protect.
+bool has_typography(std::string_view text);
 // The text with an escape such as \u2212 for each of those characters.
 std::string with_typography_escaped(std::string_view text);
 

@@ -68,7 +68,7 @@ bool is_empty_sign(std::string_view word) {
 
 bool is_textbook_name(std::string_view name) {
     // A bullet would be passed over at the start of a line.
-    if (name.empty() || name.starts_with("•") || is_empty_sign(name) || without_typography(name)) return false;
+    if (name.empty() || name.starts_with("•") || is_empty_sign(name) || has_typography(name)) return false;
     for (std::size_t at = 0; at < name.size(); ++at) {
         if (arrow_end(name, at) > at || text_at(name, at, "…") || text_at(name, at, "⟨")) return false;
     }

@@ -19,7 +19,7 @@ std::string oopg_name(const SymbolInfo& symbol) {
     const bool confusing =
         name[0] == '#' || name.starts_with("//") ||
         (is_one_of(name[0], "%/") && name.size() > 1 && symbol.precedence.level == 0 && name != "%=" && name != "/=");
-    return confusing || std::any_of(name.begin(), name.end(), is_blank) || without_typography(name) ? "" : name;
+    return confusing || std::any_of(name.begin(), name.end(), is_blank) || has_typography(name) ? "" : name;
 }
 
 }  // namespace

@@ -21,7 +21,7 @@ std::string slashed(const TokenPattern& pattern) {
         const char32_t character = next_character(pattern.pattern, at);
         std::string written;
         append_character(written, character);
-        if (character == '\n' || character == '\r' || without_typography(written))
+        if (character == '\n' || character == '\r' || has_typography(written))
             written = fmt::format("u{{{:X}}}", static_cast<std::uint32_t>(character));
         if (!escaped && (character == '/' || written.starts_with("u{"))) text += '\\';
         text += written;

@@ -4,8 +4,10 @@
 
 #include "core/notation/common/directives.hpp"
 #include "core/notation/common/lexical.hpp"
+#include "core/notation/common/mapped_text.hpp"
 #include "core/notation/spelling/identifiers.hpp"
 #include "core/notation/spelling/writers.hpp"
+#include "core/support/utf8.hpp"
 
 namespace viable::notation {
 namespace {
@@ -46,6 +48,18 @@ void add_terminals(Manuscript& grammar, pugi::xml_node root) {
     }
 }
 
+// Else reading would take a curly quote or a dash for the plain one.
+std::string with_typography_by_number(std::string_view xml) {
+    std::string safe;
+    for (std::size_t at = 0; at < xml.size();) {
+        const std::size_t begin = at;
+        const auto number = static_cast<std::uint32_t>(next_character(xml, at));
+        const std::string_view written = xml.substr(begin, at - begin);
+        safe += has_typography(written) ? "&#" + std::to_string(number) + ';' : std::string(written);
+    }
+    return safe;
+}
+
 // Each child of the root on a line of its own.
 std::string printed(pugi::xml_document& document, pugi::xml_node root) {
     for (pugi::xml_node child = root.first_child(); !child.empty(); child = child.next_sibling()) {
@@ -55,7 +69,7 @@ std::string printed(pugi::xml_document& document, pugi::xml_node root) {
     std::ostringstream text;
     text << "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n";
     document.save(text, "", pugi::format_raw | pugi::format_no_declaration);
-    return text.str() + '\n';
+    return with_typography_by_number(text.str()) + '\n';
 }
 
 }  // namespace

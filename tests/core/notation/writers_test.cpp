@@ -95,6 +95,16 @@ TEST(Writers, GiveNoLemonRuleThePrecedenceOfError) {
                 testing::HasSubstr("s ::= M error. [NO_PRECEDENCE]"));
 }
 
+TEST(Writers, KeepACurlyQuoteApartFromAStraightOne) {
+    Draft draft = grammar_of("S -> a' b c\n")->draft();
+    for (SymbolInfo& symbol : draft.symbols) {
+        if (symbol.name == "b") symbol.name = "a’";
+        if (symbol.name == "c") symbol.name = "\"“\"";
+    }
+    EXPECT_EQ(rules_read(Format::xml, write_grammar(draft, Format::xml).text), "S → a' a’ \"“\"");
+    EXPECT_THAT(write_grammar(draft, Format::oopg).text, testing::Not(testing::HasSubstr("“")));
+}
+
 TEST(Writers, SayWhatIsLost) {
     const GrammarPtr grammar = grammar_of("%left '+'\n%%\ne: e '+' e { add(); } | 'n';");
     std::string remarks;
