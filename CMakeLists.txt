@@ -1,9 +1,10 @@
 cmake_minimum_required(VERSION 3.25)
 project(Viable VERSION 0.1.0 DESCRIPTION "A workbench for context-free grammars" LANGUAGES CXX)
-set(VIABLE_RELEASE_DATE 2026-12-22)
+set(VIABLE_RELEASE_DATE 2026-12-24)
 
 option(VIABLE_GUI "Build the window and everything else that needs Qt" ON)
 option(VIABLE_TESTS "Build the tests and benchmarks" ON)
+option(VIABLE_FUZZ "Build the fuzzer, which needs Clang; tests/fuzz/run sets this" OFF)
 set(VIABLE_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined")
 
 set(CMAKE_CXX_STANDARD 20)
@@ -25,4 +26,6 @@ add_subdirectory(packaging)
 if(VIABLE_TESTS)
   enable_testing()
   add_subdirectory(tests)
+elseif(VIABLE_FUZZ)
+  add_subdirectory(tests/fuzz)
 endif()

@@ -1,11 +1,12 @@
-option(VIABLE_FUZZ "Build the fuzzer, which needs Clang; tests/fuzz/run sets this" OFF)
-
-add_executable(test-fuzz replay_test.cpp targets.cpp targets.hpp)
-target_link_libraries(test-fuzz PRIVATE viable_test_helpers GTest::gmock_main)
-gtest_discover_tests(test-fuzz DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
+if(VIABLE_TESTS)
+  add_executable(test-fuzz replay_test.cpp targets.cpp targets.hpp)
+  target_link_libraries(test-fuzz PRIVATE viable_test_helpers GTest::gmock_main)
+  gtest_discover_tests(test-fuzz DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
+endif()
 
 if(VIABLE_FUZZ)
   find_package(fmt REQUIRED)
+  find_package(nlohmann_json REQUIRED)
   find_package(pugixml REQUIRED)
   # Instrumented code is slow to compile, so the fuzzer takes only the parts of the core that it reaches.
   set(core "${PROJECT_SOURCE_DIR}/core")
