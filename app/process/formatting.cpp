@@ -9,7 +9,9 @@ namespace viable::process {
 
 [[gnu::used]] constexpr auto* format_function =
     static_cast<std::string (*)(fmt::string_view, fmt::format_args)>(fmt::vformat);
+#if FMT_VERSION < 100000  // later versions name it otherwise, and then keep the shared library
 [[gnu::used]] constexpr auto* error_function = fmt::detail::throw_format_error;
+#endif
 
 }  // namespace viable::process
 
