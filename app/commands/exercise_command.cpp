@@ -58,7 +58,11 @@ Worksheet worksheet_of(const Invocation& call, const Task& task) {
 std::string printed(const Invocation& call, const Task& task, const Worksheet& sheet) {
     const std::string what = call.text("--print");
     if (what == "grammar") return task.analysis.source->text();
-    if (what == "answers") return teach::write_answers(teach::model_answers(sheet.exercise, sheet.parts));
+    if (what == "answers") {
+        std::string answers = teach::write_answers(teach::model_answers(sheet.exercise, sheet.parts));
+        teach::read_answers(answers);  // refuses now what `mark` would refuse later
+        return answers;
+    }
     return documents::plain_text(worksheet_document(sheet, what == "key" ? SheetSide::key : SheetSide::worksheet));
 }
 

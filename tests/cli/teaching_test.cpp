@@ -109,6 +109,13 @@ TEST_F(Teaching, TheAnswersAreThoseOfThePartsAskedFor) {
     EXPECT_EQ(mark["percent"], 100);
 }
 
+TEST_F(Teaching, AnswersThatCouldNotBeMarkedAreNotPrinted) {
+    const std::string wide = work.write("wide.bnf", "S -> " + std::string(21'000, 'a') + "\n");
+    const auto outcome = cli::run({"exercise", wide, "--method", "slr", "--print", "answers"});
+    EXPECT_EQ(outcome.status, 2);
+    EXPECT_THAT(outcome.messages, HasSubstr("20,000 bytes"));
+}
+
 TEST_F(Teaching, EachStudentIsMarkedAgainstTheirOwnGrammar) {
     const TempFolder sheets;
     const auto made =
