@@ -158,6 +158,13 @@ TEST_F(Documents, OpenByDialogDropAndRecentList) {
     EXPECT_EQ(editor_text(), expressions);
 }
 
+TEST_F(Documents, AFileThatTheDesktopHandsOverIsOpened) {
+    QFileOpenEvent request(QString::fromStdString(folder.write("du Finder é.bnf", expressions)));
+    QApplication::sendEvent(QApplication::instance(), &request);
+    settle();
+    EXPECT_EQ(editor_text(), expressions);
+}
+
 TEST_F(Documents, TheSamplesFileOpensItsGrammar) {
     const std::string grammar = folder.write("mes règles.y", "%%\ns: 'a';\n");
     save_companion(grammar, {{{"one", "a"}}});

@@ -53,7 +53,7 @@ TEST_F(Program, SavesAScreenshotAndRefusesMistakes) {
 #ifdef Q_OS_LINUX
 // There is no way to type into the other process, but its text is unsaved once the file is gone.
 TEST_F(Program, ASignalEndsItAndKeepsUnsavedText) {
-    for (const int number : {SIGINT, SIGTERM}) {
+    for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
         const std::string text = "S -> signal" + std::to_string(number);
         const std::string name = std::to_string(number) + ".bnf";
         const QString grammar = QString::fromStdString(folder.write(name, text));

@@ -2,6 +2,7 @@
 
 #include <QBoxLayout>
 #include <QCloseEvent>
+#include <QCoreApplication>
 #include <QMimeData>
 #include <QScreen>
 #include <QSettings>
@@ -76,11 +77,13 @@ MainWindow::MainWindow() : pages_(new QStackedWidget) {
     }
     shell_->set_document(nullptr);
     show_title();
+    QCoreApplication::instance()->installEventFilter(this);
     if (damage) parts.notices->post({*damage, "warning"});
 }
 
 // The views let go of the documents, the documents of their editors, and all of them of the shell.
 MainWindow::~MainWindow() {
+    QCoreApplication::instance()->removeEventFilter(this);
     Job::report_unheard_failures(nullptr);
     shell_->parts().tabs->disconnect();
     shell_->set_document(nullptr);
@@ -211,6 +214,13 @@ void MainWindow::save_layout() {
     QVariantMap layout = shell_->parts().workspace->layout_settings();
     layout["layout/window"] = saveGeometry();
     if (const auto failure = save_settings(layout)) qWarning("%s", qUtf8Printable(*failure));
+}
+
+// macOS hands a program its files by this event, not as arguments.
+bool MainWindow::eventFilter(QObject* watched, QEvent* event) {
+    if (event->type() != QEvent::FileOpen) return QMainWindow::eventFilter(watched, event);
+    shell_->parts().tabs->open_file(static_cast<QFileOpenEvent*>(event)->file());
+    return true;
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
