@@ -6,6 +6,7 @@
 #include <QHelpEvent>
 #include <QInputDialog>
 #include <QMenu>
+#include <QStatusBar>
 #include <QTest>
 #include <QToolTip>
 
@@ -137,6 +138,24 @@ TEST_F(Editor, RenameIsOneUndoStepAndRefusesAClash) {
     EXPECT_EQ(editor_text(), expressions);
 }
 
+TEST_F(Editor, APatternFollowsItsTerminalThroughUndoAndRedo) {
+    const std::string grammar = folder.write("sum.bnf", "S -> S + num | num\n");
+    save_companion(grammar, {.token_table = {{{"num", "[0-9]+"}}}});
+    open_file(grammar);
+    const auto expect_name = [this](const std::string& name) {
+        EXPECT_EQ(editor_text(), "S -> S + " + name + " | " + name + "\n");
+        EXPECT_EQ(workbench().document()->companion().token_table.tokens.at(0).terminal, name);
+    };
+    click_text("num");
+    rename_to("digits");
+    expect_name("digits");
+    trigger("undo");
+    expect_name("num");
+    EXPECT_FALSE(window().isWindowModified());
+    trigger("redo");
+    expect_name("digits");
+}
+
 TEST_F(Editor, CompletesNamesButReturnStillEndsALine) {
     open_grammar("list -> statement | list statement\nstatement -> x\n");
     append_text("list -> sta");
@@ -171,6 +190,16 @@ TEST_F(Editor, PastedTextIsWhatAFileCanHold) {
     find("replace-text").setProperty("text", "c\r\n");
     click(find("replace-all"));
     EXPECT_EQ(workbench().document()->text(), "S -> a\nS -> b\nS -> c\n");
+}
+
+TEST_F(Editor, APastePastTheLimitIsRefusedAndReplacesNothing) {
+    open_grammar(expressions);
+    editor().selectAll();
+    QApplication::clipboard()->setText("S -> a\n" + QString((4 << 20) + 1, 'x'));
+    shortcut("Ctrl+V");
+    EXPECT_EQ(editor_text(), expressions);
+    EXPECT_THAT(window().findChild<QStatusBar*>()->currentMessage().toStdString(),
+                HasSubstr("line 2 is longer than the editor's limit of 4 MB"));
 }
 
 TEST_F(Editor, PlacesAreRightAfterWideCharacters) {

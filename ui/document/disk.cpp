@@ -6,6 +6,7 @@
 #include "core/edit/companion_edits.hpp"
 #include "core/support/control.hpp"
 #include "core/support/files.hpp"
+#include "ui/support/editor_limits.hpp"
 #include "ui/support/text.hpp"
 
 namespace viable::ui {
@@ -21,30 +22,12 @@ void refuse_unless_plain(const std::string& path) {
     }
 }
 
-// Scintilla lays out a whole line at once on the window's thread, at nearly a second a megabyte.
-void refuse_long_lines(std::string_view text) {
-    constexpr std::size_t most_megabytes = 4;
-    std::size_t line = 1;
-    for (std::size_t begin = 0; begin < text.size(); ++line) {
-        const std::size_t end = std::min(text.size(), text.find('\n', begin));
-        if (end - begin > most_megabytes << 20U) {
-            throw LimitExceeded(
-                QCoreApplication::translate(
-                    "Disk", "line %1 is longer than the editor's limit of %2 MB; the command line can read it")
-                    .arg(line)
-                    .arg(most_megabytes)
-                    .toStdString());
-        }
-        begin = end + 1;
-    }
-}
-
 DecodedText read_grammar_text(const std::string& path) {
     refuse_unless_plain(path);
     std::string bytes = read_file(path);
     try {
         DecodedText decoded = decode_text(std::move(bytes));
-        refuse_long_lines(decoded.text);
+        check_fits_editor(decoded.text);
         return decoded;
     } catch (const Failure& failure) {
         throw Failure(path + ": " + failure.what());

@@ -102,7 +102,10 @@ void GrammarCommands::rewrite(const SnapshotPtr& snapshot, const QString& failur
     failure_ = failure;
     job_.start([work](Control) { return work(); },
                [this, snapshot, applied](const std::vector<TextEdit>& edits) {
+                   GrammarEditor& editor = *area_.current();
+                   editor.beginUndoAction();
                    if (workbench_.apply_edits(edits, *snapshot->analysis.source)) applied(edits.size());
+                   editor.endUndoAction();
                });
 }
 
@@ -123,13 +126,22 @@ void GrammarCommands::ask_new_name() {
                     snapshot, tr("Not renamed"),
                     [=] { return rename_symbol(snapshot->analysis, *snapshot->mentions, symbol, name); },
                     [this, old_name, name](std::size_t count) {
-                        Companion companion = workbench_.document()->companion();
-                        rename_terminal(companion.token_table, old_name, name);
-                        workbench_.document()->set_companion(std::move(companion));
+                        rename_patterns(old_name, name);
                         workbench_.notify(tr("Places renamed: %L1.").arg(count));
                     });
             });
     dialog->open();
+}
+
+void GrammarCommands::rename_patterns(const std::string& old_name, const std::string& name) {
+    Document& document = *workbench_.document();
+    const auto& tokens = document.companion().token_table.tokens;
+    if (std::ranges::find(tokens, old_name, &TokenTable::Entry::terminal) == tokens.end()) return;
+    area_.current()->apply_undoable([&document, old_name, name](bool done) {
+        Companion companion = document.companion();
+        rename_terminal(companion.token_table, done ? old_name : name, done ? name : old_name);
+        document.set_companion(std::move(companion));
+    });
 }
 
 void GrammarCommands::offer_fixes() {

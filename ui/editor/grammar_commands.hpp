@@ -27,9 +27,11 @@ private:
     void show_state_at_caret();
     void go_to_problem(bool forward);
     void ask_new_name();
+    void rename_patterns(const std::string& old_name, const std::string& name);
     void offer_fixes();
     void comment();
-    // Works the edits out in the background and applies them, or says "`failure`: why".
+    // Works the edits out in the background and applies them, or says "`failure`: why". What `applied` adds to
+    // the undo history is part of the same step.
     void rewrite(const SnapshotPtr& snapshot, const QString& failure,
                  const std::function<std::vector<TextEdit>()>& work, const std::function<void(std::size_t)>& applied);
 

@@ -36,6 +36,7 @@ GrammarEditor::GrammarEditor(Workbench& workbench, Document& document)
     connect(this, &QsciScintillaBase::SCN_MODIFIED, this, &GrammarEditor::note_modification);
     connect(this, &QsciScintilla::linesChanged, this, &GrammarEditor::fit_line_numbers);
     connect(this, &QsciScintilla::marginClicked, this, &GrammarEditor::click_margin);
+    connect(this, &CodeEdit::paste_refused, &workbench, &Workbench::notify);
     connect(&workbench, &Workbench::theme_changed, this, &GrammarEditor::restyle);
     connect(&workbench, &Workbench::selection_changed, this, &GrammarEditor::follow_selection);
     connect(&workbench, &Workbench::status_changed, this,

@@ -66,6 +66,7 @@ TracePanel::TracePanel(Workbench& workbench)
       verdict_(named(new QLabel, "trace-verdict", tr("Verdict"))) {
     stack_widgets(this, {make_tools(), make_views()}, nullptr);
     setFocusProxy(input_);
+    connect(input_, &CodeEdit::paste_refused, &workbench, &Workbench::notify);
     add_breakpoint_commands();
     connect_views();
     player_.setInterval(700);

@@ -2,14 +2,19 @@
 
 #include <Qsci/qscicommandset.h>
 
+#include <QMimeData>
+
 #include "core/edit/typing.hpp"
+#include "core/support/control.hpp"
+#include "ui/support/editor_limits.hpp"
 #include "ui/theme/theme.hpp"
 
 namespace viable::ui {
 
 namespace {
 
-constexpr unsigned text_changes = CodeEdit::SC_MOD_INSERTTEXT | CodeEdit::SC_MOD_DELETETEXT;
+constexpr unsigned heard_changes =
+    CodeEdit::SC_MOD_INSERTTEXT | CodeEdit::SC_MOD_DELETETEXT | CodeEdit::SC_MOD_CONTAINER;
 
 }  // namespace
 
@@ -22,7 +27,7 @@ CodeEdit::CodeEdit() {
     setScrollWidth(1);
     setScrollWidthTracking(true);
     send(SCI_SETLEXER, SCLEX_CONTAINER);
-    send(SCI_SETMODEVENTMASK, text_changes);
+    send(SCI_SETMODEVENTMASK, heard_changes);
     send(SCI_SETLAYOUTCACHE, SC_CACHE_PAGE);
     for (int margin = 0; margin < margins(); ++margin) setMarginWidth(margin, 0);
     for (const Mark mark : {lit, same_symbol, found}) {
@@ -35,6 +40,10 @@ CodeEdit::CodeEdit() {
     indicatorDefine(DotsIndicator, note);
     free_shortcuts();
     CodeEdit::restyle();
+    connect(this, &QsciScintillaBase::SCN_MODIFIED, this,
+            [this](int, int type, const char*, int, int, int, int, int, int token) {
+                if ((type & SC_MOD_CONTAINER) != 0) undoables_[token]((type & SC_PERFORMED_REDO) != 0);
+            });
 }
 
 // The window's own commands have these keys, and Scintilla would take them first.
@@ -90,9 +99,20 @@ void CodeEdit::load(const std::string& text) {
     SendScintilla(SCI_APPENDTEXT, text.size(), text.data());
     send(SCI_EMPTYUNDOBUFFER);
     send(SCI_SETUNDOCOLLECTION, 1);
-    send(SCI_SETMODEVENTMASK, text_changes);
+    send(SCI_SETMODEVENTMASK, heard_changes);
     setScrollWidth(1);
     Q_EMIT linesChanged();
+}
+
+// A paste or a drop that is refused here leaves the selected text alone.
+bool CodeEdit::canInsertFromMimeData(const QMimeData* source) const {
+    try {
+        check_fits_editor(storable_text(source->text().toStdString()));
+    } catch (const LimitExceeded& limit) {
+        Q_EMIT paste_refused(tr("Nothing was pasted: %1.").arg(limit.what()));
+        return false;
+    }
+    return QsciScintilla::canInsertFromMimeData(source);
 }
 
 // QScintilla would end the paste at a zero byte.
@@ -111,6 +131,12 @@ void CodeEdit::apply(std::vector<TextEdit> edits) {
     apply_each({smallest_edit(before, apply_edits(before, std::move(edits)))});
     send(SCI_GOTOLINE, caret_line);
     setFirstVisibleLine(top_line);
+}
+
+void CodeEdit::apply_undoable(std::function<void(bool)> change) {
+    change(true);
+    send(SCI_ADDUNDOACTION, undoables_.size());
+    undoables_.push_back(std::move(change));
 }
 
 void CodeEdit::apply_each(std::vector<TextEdit> edits) {

@@ -8,6 +8,7 @@
 #undef signals
 #undef slots
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -31,6 +32,8 @@ public:
     void load(const std::string& text);
     // One undo step.
     void apply(std::vector<TextEdit> edits);
+    // Puts a change outside the text into the undo history: `change` gets true now and on redo, and false on undo.
+    void apply_undoable(std::function<void(bool)> change);
 
     std::size_t caret() const { return send(SCI_GETCURRENTPOS); }
     Span selected() const;
@@ -46,12 +49,18 @@ public:
 
     virtual void restyle();
 
+Q_SIGNALS:
+    void paste_refused(const QString& message) const;
+
 protected:
+    bool canInsertFromMimeData(const QMimeData* source) const override;
     QByteArray fromMimeData(const QMimeData* source, bool& rectangular) const override;
 
 private:
     void free_shortcuts();
     void apply_each(std::vector<TextEdit> edits);
+
+    std::vector<std::function<void(bool)>> undoables_;  // by their token in the history
 };
 
 }  // namespace viable::ui
