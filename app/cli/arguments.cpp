@@ -49,6 +49,7 @@ Request parse_arguments(const std::vector<Command>& commands, const std::vector<
     CLI::App parser("A workbench for context-free grammars.", "viable");
     parser.set_version_flag("--version", "viable " VIABLE_VERSION);
     parser.require_subcommand(1);
+    parser.allow_windows_style_options(false);  // else, on Windows, a path that starts with a slash is a flag
     if (!words.empty() && words.front() == "help") {
         return parse_arguments(commands, words.size() > 1 && words[1] != "help"
                                              ? std::vector<std::string>{words[1], "--help"}
