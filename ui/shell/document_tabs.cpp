@@ -212,7 +212,7 @@ void DocumentTabs::recover() {
                 return found;
             },
             [this](Found found) {
-                for (auto& [work, contents] : found) add_recovered(work, std::move(contents));
+                for (auto& one : found) add_recovered(one.first, std::move(one.second));
             });
     });
 }

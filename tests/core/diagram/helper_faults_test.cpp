@@ -19,7 +19,7 @@ using ::testing::ThrowsMessage;
 class FaultyHelper : public ::testing::Test {
 protected:
     std::string program(const std::string& script) {
-        const std::string path = folder.write("helper" + std::to_string(++scripts), "#!/bin/sh\n" + script + '\n');
+        std::string path = folder.write("helper" + std::to_string(++scripts), "#!/bin/sh\n" + script + '\n');
         std::filesystem::permissions(path, std::filesystem::perms::owner_all);
         return path;
     }
