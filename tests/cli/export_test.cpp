@@ -303,3 +303,8 @@ TEST_F(ExportCommand, ARefusalSaysWhatWorksAndLeavesTheOldFile) {
 
 }  // namespace
 }  // namespace viable::test
+
+// For LeakSanitizer: glibc's newlocale() never frees its copy of LOCPATH.
+extern "C" const char* __lsan_default_suppressions() {
+    return "leak:argz_add_sep";
+}
