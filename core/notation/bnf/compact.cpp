@@ -126,6 +126,9 @@ WordSplitter::Spacing WordSplitter::guess_spacing(const BnfOutline& outline) con
         return a.span.end < b.span.begin && text_[a.span.begin] != '%' && text_[b.span.begin] != '%';
     };
     constexpr std::size_t enough_of_a_word = 1'000;
+    // Trying millions would take longer than reading them, or refusing them.
+    constexpr std::size_t enough_words = 250'000;
+    std::size_t tried = 0;
     std::size_t spaced = 0;
     std::size_t glued_signs = 0;
     std::size_t glued_letters = 0;
@@ -139,6 +142,7 @@ WordSplitter::Spacing WordSplitter::guess_spacing(const BnfOutline& outline) con
             for (const BnfWord& word : words) {
                 const std::string_view written = slice(text_, word.span).substr(0, enough_of_a_word);
                 if (word.kind != BnfWord::Kind::bare || is_whole(written)) continue;
+                if (++tried > enough_words) break;
                 if (glues_sign_to_left_side(written)) {
                     ++glued_signs;
                 } else if (glues_letters_to_left_side(written)) {
