@@ -25,6 +25,20 @@ TEST_F(ConflictPanelTest, ShowsTheVerdictAndGoesToTheConflictOnAClick) {
     EXPECT_THAT(workbench().selection().lit_rules, ::testing::UnorderedElementsAre(RuleId(1), RuleId(2)));
 }
 
+TEST_F(ConflictPanelTest, TheTreesTurnToFitTheirRoom) {
+    open_grammar(dangling_else);
+    auto& trees = find<ui::SceneView>("conflict-trees");
+    const auto is_wide = [&] { return trees.scene().bounds.width > 2 * trees.scene().bounds.height; };
+    trees.resize(700, 200);
+    EXPECT_TRUE(is_wide());
+    trees.resize(300, 500);
+    EXPECT_FALSE(is_wide());
+    EXPECT_TRUE(trees.minimap_area().isEmpty());
+    trees.zoom_by(2);
+    trees.resize(700, 200);
+    EXPECT_FALSE(is_wide());
+}
+
 TEST_F(ConflictPanelTest, ReplayStopsAtTheConflict) {
     open_grammar(dangling_else);
     click(find("conflict-replay"));

@@ -16,10 +16,10 @@
 #include "ui/explain/audit_dialog.hpp"
 #include "ui/explain/conflict_html.hpp"
 #include "ui/explain/fix_dialog.hpp"
+#include "ui/explain/readings_view.hpp"
 #include "ui/support/text.hpp"
 #include "ui/widgets/controls.hpp"
 #include "ui/widgets/rich_text.hpp"
-#include "ui/widgets/scene_view.hpp"
 #include "ui/workbench/workbench.hpp"
 
 namespace viable::ui {
@@ -40,7 +40,7 @@ void ConflictPanel::build() {
     list_->header()->setSectionResizeMode(0, QHeaderView::Stretch);
     list_->header()->setSectionResizeMode(1, QHeaderView::ResizeToContents);
     text_ = named(new RichText(workbench_), "conflict-text", tr("The verdict"));
-    trees_ = named(new SceneView, "conflict-trees", tr("The readings of the conflict, as trees"));
+    trees_ = named(new ReadingsView, "conflict-trees", tr("The readings of the conflict, as trees"));
     auto* splitter = new QSplitter(Qt::Vertical);
     splitter->setChildrenCollapsible(false);
     for (QWidget* part : std::initializer_list<QWidget*>{list_, text_, trees_}) {
@@ -171,20 +171,8 @@ void ConflictPanel::show_detail() {
 
 void ConflictPanel::show_trees() {
     const Explanation* explanation = shown_explanation();
-    const bool any = explanation != nullptr && !explanation->examples.empty();
-    diagram::Scene scene;
-    if (any) {
-        // Side by side, unless one under the other is clearly larger.
-        const auto trees = diagram::conflict_trees(work_.analysis(), *explanation, whole_->isChecked());
-        const auto zoom = [&](const diagram::Scene& drawn) {
-            return std::min({1.0, trees_->width() / drawn.bounds.width, trees_->height() / drawn.bounds.height});
-        };
-        scene = diagram::draw(trees);
-        if (auto stacked = diagram::draw(trees, diagram::Direction::down); zoom(stacked) > 1.4 * zoom(scene))
-            scene = std::move(stacked);
-    }
-    trees_->set_scene(std::move(scene));
-    trees_->fit();
+    if (explanation == nullptr) return trees_->show_trees({});
+    trees_->show_trees(diagram::conflict_trees(work_.analysis(), *explanation, whole_->isChecked()));
 }
 
 void ConflictPanel::light_example() {

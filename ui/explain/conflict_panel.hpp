@@ -12,8 +12,8 @@ class QTreeView;
 
 namespace viable::ui {
 
+class ReadingsView;
 class RichText;
-class SceneView;
 class Workbench;
 
 // Shows the selected conflict or, while none is selected, the first.
@@ -51,7 +51,7 @@ private:
     bool following_ = false;
     QTreeView* list_ = nullptr;
     RichText* text_ = nullptr;
-    SceneView* trees_ = nullptr;
+    ReadingsView* trees_ = nullptr;
     QWidget* controls_ = nullptr;
     QPushButton* replay_ = nullptr;
     QPushButton* fix_ = nullptr;
