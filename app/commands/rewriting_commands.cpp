@@ -8,9 +8,12 @@
 namespace viable::cli {
 namespace {
 
-// To the file of -o, else to standard output.
+bool writes_file(const Invocation& call) {
+    return call.text("--output", "-") != "-";
+}
+
 void deliver_grammar(Invocation& call, Format format, const std::string& text, bool print) {
-    if (call.has("--output")) {
+    if (writes_file(call)) {
         write_file(call.text("--output"), text);
     } else if (print) {
         call.print(text);
@@ -49,7 +52,7 @@ Exit run_transform(Invocation& call) {
     Rewrite rewrite = transform_grammar(*analysis.source, options, *analysis.grammar, list, call.control());
     for (Diagnostic& remark : rewrite.remarks) call.report(std::move(remark));
     if (call.has("--steps")) {
-        call.print(steps_text(rewrite.steps) + (call.has("--output") && !call.has("--diff") ? "" : "\n"));
+        call.print(steps_text(rewrite.steps) + (writes_file(call) && !call.has("--diff") ? "" : "\n"));
         if (call.wants_json()) write_transform_steps(call.json(), rewrite.steps);
     }
     if (call.has("--diff")) {

@@ -34,6 +34,12 @@ TEST_F(Rewriting, TransformPrintsTheGrammarTheWorkingOrTheDifference) {
                 testing::HasSubstr("\n-L -> L x | y\n"));
 }
 
+TEST_F(Rewriting, ADashIsStandardOutput) {
+    const std::string list = folder.write("list.bnf", "L -> L x | y\n");
+    EXPECT_THAT(cli::run({"convert", list, "--to", "yacc", "-o", "-"}).output, testing::HasSubstr("%%"));
+    EXPECT_EQ(cli::run({"transform", list, "--apply", "remove-empty", "-o", "-"}).output, "L -> L x | y\n");
+}
+
 TEST_F(Rewriting, ARefusalWritesNothing) {
     const cli::Outcome outcome = cli::run({"transform", sums, "--apply", "left-factr", "-o", folder.path("out.bnf")});
     EXPECT_EQ(outcome.status, 2);
