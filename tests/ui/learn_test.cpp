@@ -182,6 +182,24 @@ TEST_F(Learning, ProgressIsKeptAndAnswersAreSaved) {
     EXPECT_EQ(teach::read_answers(read_file(folder.path("mine.json"))).text({teach::Part::nullable, "L", ""}), "yes");
 }
 
+TEST_F(Learning, SavedAnswersOpenAgainAndOthersAreRefused) {
+    open_grammar(course_grammar);
+    practise(Method::slr);
+    fill(1, 0, "yes");
+    click(find("practice-save"));
+    pick_file(folder.path("mine.json"));
+    fill(1, 0, "no");
+
+    click(find("practice-open"));
+    pick_file(folder.write("damaged.json", "{"));
+    EXPECT_THAT(label("notice-text"), HasSubstr("Cannot open the answers in " + folder.path("damaged.json")));
+    EXPECT_EQ(model().index(1, 0).data().toString(), "no");
+
+    click(find("practice-open"));
+    pick_file(folder.path("mine.json"));
+    EXPECT_EQ(model().index(1, 0).data().toString(), "yes");
+}
+
 TEST_F(Learning, AnInventedGrammarOpensInPracticeAndPrints) {
     trigger("invent-slr");
     EXPECT_TRUE(boxes().isVisible());

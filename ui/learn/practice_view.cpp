@@ -53,6 +53,7 @@ PracticeView::PracticeView(Workbench& workbench)
 
     connect(&workbench, &Workbench::analysis_changed, this, &PracticeView::refresh);
     connect(&workbench, &Workbench::theme_changed, table_, &AnswerTable::fit);
+    connect(&loading_, &Job::failed, &workbench, &Workbench::report_failure);
     connect(&setting_, &Job::failed, this,
             [this](const QString& message) { task_->setText(tr("There is no exercise: %1.").arg(message)); });
     connect(table_->selectionModel(), &QItemSelectionModel::currentChanged, this, &PracticeView::show_feedback);
@@ -128,6 +129,7 @@ void PracticeView::refresh() {
     const QSignalBlocker quiet(methods_);
     methods_->setCurrentIndex(static_cast<int>(method_));
     setting_.cancel();
+    loading_.cancel();
     model_.stop();
     show_part();
     task_->setText(source_ ? tr("Working…") : tr("The exercise appears once the grammar has no error."));
@@ -244,13 +246,16 @@ void PracticeView::save(const QString& path) {
 
 void PracticeView::load(const QString& path) {
     if (!source_) return;  // the grammar's file may have changed while the dialog was open
-    try {
-        teach::Answers answers = teach::read_answers(decode_text(read_file(path.toStdString())).text);
-        teach::check_answers_fit(answers, *source_, method_);
-        begin(std::move(answers));
-    } catch (const Failure& failure) {
-        workbench_.report_failure(tr("Cannot open the answers in %1: %2.").arg(path, to_qt(failure.what())));
-    }
+    const auto read = [path, grammar = source_, method = method_](Control) {
+        try {
+            teach::Answers answers = teach::read_answers(decode_text(read_file(path.toStdString())).text);
+            teach::check_answers_fit(answers, *grammar, method);
+            return answers;
+        } catch (const Failure& failure) {
+            throw Failure(tr("Cannot open the answers in %1: %2.").arg(path, to_qt(failure.what())).toStdString());
+        }
+    };
+    loading_.start(read, [this](teach::Answers answers) { begin(std::move(answers)); });
 }
 
 void PracticeView::start_over() {

@@ -52,6 +52,7 @@ private:
     RichText* reference_;
     RichText* feedback_;
     Job setting_;
+    Job loading_;
     Job marking_;
     GrammarPtr source_;
     Method method_ = Method::lalr;
