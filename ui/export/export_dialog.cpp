@@ -14,6 +14,7 @@
 #include "ui/export/export_preview.hpp"
 #include "ui/support/text.hpp"
 #include "ui/theme/theme.hpp"
+#include "ui/widgets/controls.hpp"
 #include "ui/workbench/workbench.hpp"
 
 namespace viable::ui {
@@ -26,10 +27,9 @@ bool is_source_text(documents::FileType type) {
     return type != svg && type != pdf && type != png && type != html;
 }
 
-QLabel* plain_label(const QString& name) {
-    auto* label = new QLabel;
-    label->setObjectName(name);
-    label->setTextFormat(Qt::PlainText);
+QLabel* wrapping_label(const QString& id) {
+    QLabel* label = plain_label();
+    label->setObjectName(id);
     label->setWordWrap(true);
     return label;
 }
@@ -44,8 +44,8 @@ ExportDialog::ExportDialog(Workbench& workbench, documents::Subject subject)
       previews_(new QStackedWidget),
       picture_(new ExportPreview),
       text_(new QPlainTextEdit),
-      message_(plain_label("export-message")),
-      status_(plain_label("export-status")) {
+      message_(wrapping_label("export-message")),
+      status_(wrapping_label("export-status")) {
     setObjectName("export-dialog");
     setWindowTitle(tr("Export"));
     setAttribute(Qt::WA_DeleteOnClose);

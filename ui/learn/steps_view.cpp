@@ -16,6 +16,7 @@
 #include "core/diagram/layout/layout.hpp"
 #include "core/diagram/layout/ranks.hpp"
 #include "ui/learn/widgets.hpp"
+#include "ui/paint/scene_painter.hpp"
 #include "ui/support/text.hpp"
 #include "ui/theme/theme.hpp"
 #include "ui/widgets/rich_text.hpp"
@@ -27,10 +28,6 @@ namespace {
 
 // A larger automaton is listed, not drawn.
 constexpr std::size_t most_drawn_states = 60;
-
-QRectF area_of(const diagram::Part& part) {
-    return {part.bounds.x, part.bounds.y, part.bounds.width, part.bounds.height};
-}
 
 }  // namespace
 
@@ -204,8 +201,9 @@ void StepsView::draw_graph() {
     graph_->set_scene(std::move(scene));
     const diagram::Part* active = graph_->scene().find(diagram::Target::of_state(construction_->steps[step()].state));
     if (active == nullptr) return;
-    if (first) graph_->frame(area_of(*active));
-    if (!graph_->visible_area().contains(area_of(*active))) graph_->bring_into_view(area_of(*active));
+    const QRectF area = to_qt(active->bounds);
+    if (first) graph_->frame(area);
+    if (!graph_->visible_area().contains(area)) graph_->bring_into_view(area);
 }
 
 void StepsView::light(RuleId rule) {

@@ -1,5 +1,7 @@
 #include "ui/transform/preview_html.hpp"
 
+#include <QObject>
+
 #include "ui/support/text.hpp"
 #include "ui/widgets/listing_html.hpp"
 
@@ -24,8 +26,9 @@ QString remarks_html(const Diagnostics& remarks, const Source& source) {
     QString html;
     for (const Diagnostic& remark : remarks) {
         QString message = to_qt(remark.message);
-        message = remark.span == Span() ? message.left(1).toUpper() + message.mid(1)
-                                        : QString("Line %1: ").arg(source.position(remark.span.begin).line) + message;
+        message = remark.span == Span()
+                      ? message.left(1).toUpper() + message.mid(1)
+                      : QObject::tr("Line %1: ").arg(source.position(remark.span.begin).line) + message;
         html += QString("<p style='margin-top:0; margin-bottom:2px' class='%1'>")
                     .arg(remark.severity == Severity::note ? "muted" : "warning") +
                 message.toHtmlEscaped() + ".</p>";

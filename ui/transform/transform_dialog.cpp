@@ -45,10 +45,10 @@ QTableWidgetItem* change_item(std::optional<std::size_t> before, std::optional<s
 TransformDialog::TransformDialog(Workbench& workbench, Purpose purpose, bool at_cursor)
     : QDialog(workbench.window()), workbench_(workbench), purpose_(purpose), analysis_(workbench.latest()) {
     setObjectName("transform-dialog");
-    setWindowTitle(purpose == Purpose::transform ? "Transform the Grammar" : "Convert to Another Notation");
+    setWindowTitle(purpose == Purpose::transform ? tr("Transform the Grammar") : tr("Convert to Another Notation"));
     setAttribute(Qt::WA_DeleteOnClose);
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
-    apply_ = buttons->addButton("Apply", QDialogButtonBox::AcceptRole);
+    apply_ = buttons->addButton(tr("Apply"), QDialogButtonBox::AcceptRole);
     apply_->setObjectName("transform-apply");
     apply_->setDefault(true);
     auto* columns = new QHBoxLayout;
@@ -78,7 +78,7 @@ TransformDialog::TransformDialog(Workbench& workbench, Purpose purpose, bool at_
 
 QWidget* TransformDialog::make_choices(bool at_cursor) {
     const bool converts = purpose_ == Purpose::convert;
-    choices_ = named(new QListWidget, "transform-choices", converts ? "Notation" : "Transformation");
+    choices_ = named(new QListWidget, "transform-choices", converts ? tr("Notation") : tr("Transformation"));
     if (converts) {
         for (const Format format : writable_formats())
             choices_->addItem(to_qt(format_name(format)) + "  (" + to_qt(format_suffix(format)) + ")");
@@ -86,9 +86,10 @@ QWidget* TransformDialog::make_choices(bool at_cursor) {
         for (const TransformInfo& info : transformations()) choices_->addItem(to_qt(info.title));
     }
     choices_->setCurrentRow(0);
-    whole_ = named(new QRadioButton("The &whole grammar"), "transform-whole", "The whole grammar");
-    single_ = named(new QRadioButton("Only the &rules of"), "transform-single", "Only the rules of one nonterminal");
-    symbol_ = named(new QComboBox, "transform-symbol", "Nonterminal");
+    whole_ = named(new QRadioButton(tr("The &whole grammar")), "transform-whole", tr("The whole grammar"));
+    single_ =
+        named(new QRadioButton(tr("Only the &rules of")), "transform-single", tr("Only the rules of one nonterminal"));
+    symbol_ = named(new QComboBox, "transform-symbol", tr("Nonterminal"));
     symbol_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     const Grammar& grammar = *analysis_.grammar;
     for (const SymbolId symbol : grammar.nonterminals()) {
@@ -108,28 +109,28 @@ QWidget* TransformDialog::make_choices(bool at_cursor) {
         widget->setHidden(converts);
     }
     (at_cursor ? single_ : whole_)->setChecked(true);
-    column->setFixedWidth(fontMetrics().horizontalAdvance("Inline single nonterminals") + 64);
+    column->setFixedWidth(fontMetrics().horizontalAdvance(tr("Inline single nonterminals")) + 64);
     return column;
 }
 
 QWidget* TransformDialog::make_results() {
-    promise_ = named(plain_label(), "transform-promise", "What holds afterwards");
+    promise_ = named(plain_label(), "transform-promise", tr("What holds afterwards"));
     promise_->setWordWrap(true);
-    text_ = named(new RichText(workbench_), "transform-changes", "Changes");
-    steps_ = named(new RichText(workbench_), "transform-steps", "Steps");
-    remarks_ = named(new RichText(workbench_), "transform-remarks", "What cannot be carried over");
+    text_ = named(new RichText(workbench_), "transform-changes", tr("Changes"));
+    steps_ = named(new RichText(workbench_), "transform-steps", tr("Steps"));
+    remarks_ = named(new RichText(workbench_), "transform-remarks", tr("What cannot be carried over"));
     remarks_->setMaximumHeight(fontMetrics().lineSpacing() * 6);
     tabs_ = new QTabWidget;
-    tabs_->addTab(text_, "&Changes");
-    tabs_->addTab(steps_, "&Steps");
+    tabs_->addTab(text_, tr("&Changes"));
+    tabs_->addTab(steps_, tr("&Steps"));
     tabs_->setTabVisible(1, purpose_ == Purpose::transform);
 
-    effects_ =
-        named(new QTableWidget(2, all_methods.size()), "transform-effects", "States and conflicts, before and after");
+    effects_ = named(new QTableWidget(2, all_methods.size()), "transform-effects",
+                     tr("States and conflicts, before and after"));
     QStringList titles;
     for (const Method method : all_methods) titles << to_qt(method_title(method));
     effects_->setHorizontalHeaderLabels(titles);
-    effects_->setVerticalHeaderLabels({"States", "Conflicts"});
+    effects_->setVerticalHeaderLabels({tr("States"), tr("Conflicts")});
     effects_->setEditTriggers(QAbstractItemView::NoEditTriggers);
     effects_->setSelectionMode(QAbstractItemView::NoSelection);
     effects_->setTabKeyNavigation(false);
@@ -153,7 +154,7 @@ void TransformDialog::start_preview() {
     Transformation transformation;
     if (purpose_ == Purpose::convert) {
         target = writable_formats().at(row);
-        promise_->setText("The same grammar in that notation, as a new document.");
+        promise_->setText(tr("The same grammar in that notation, as a new document."));
     } else {
         const TransformInfo& info = transformations().at(row);
         const bool needs_symbol = info.kind == TransformKind::inline_symbol;
@@ -161,13 +162,14 @@ void TransformDialog::start_preview() {
         for (QRadioButton* button : {whole_, single_}) button->setEnabled(!needs_symbol && !info.whole_grammar_only);
         symbol_->setEnabled(one);
         transformation = {info.kind, one ? symbol_->currentText().toStdString() : ""};
-        const QString scope = one && !needs_symbol ? " Here that holds only for " + symbol_->currentText() + "." : "";
-        promise_->setText(to_qt(info.promise) + scope + " The language stays the same.");
+        const QString scope =
+            one && !needs_symbol ? tr(" Here that holds only for %1.").arg(symbol_->currentText()) : QString();
+        promise_->setText(to_qt(info.promise) + scope + tr(" The language stays the same."));
     }
     apply_->setEnabled(false);
     measure_job_.cancel();
     effects_->clearContents();
-    text_->show_html("<p class='muted'>Working…</p>");
+    text_->show_html("<p class='muted'>" + tr("Working…") + "</p>");
     preview_job_.start(
         [analysis = analysis_, target, transformation, colours = theme()](Control control) {
             const Source& source = *analysis.source;
@@ -193,18 +195,18 @@ void TransformDialog::start_preview() {
 void TransformDialog::show_preview(Preview preview) {
     rewrite_ = std::move(preview.rewrite);
     const bool opens_document = purpose_ == Purpose::convert || rewrite_.format != analysis_.format;
-    tabs_->setTabText(0, opens_document ? "Resul&t" : "&Changes");
+    tabs_->setTabText(0, opens_document ? tr("Resul&t") : tr("&Changes"));
     text_->show_html(preview.text_html);
     steps_->show_html(preview.steps_html);
     remarks_->show_html(preview.remarks_html);
     remarks_->setHidden(rewrite_.remarks.empty());
-    apply_->setText(opens_document ? "Open in a New Tab" : "Apply");
+    apply_->setText(opens_document ? tr("Open in a New Tab") : tr("Apply"));
     apply_->setEnabled(opens_document || !rewrite_.edits.empty());
     measure(0);
 }
 
 void TransformDialog::show_refusal(const QString& message) {
-    const QString html = "<p class='error'>This cannot be done: " + message.toHtmlEscaped() + ".</p>";
+    const QString html = "<p class='error'>" + tr("This cannot be done: %1.").arg(message).toHtmlEscaped() + "</p>";
     text_->show_html(html);
     steps_->show_html(html);
     remarks_->hide();
@@ -245,7 +247,7 @@ void TransformDialog::apply() {
             QFileInfo(workbench_.document()->name()).completeBaseName() + to_qt(format_suffix(rewrite_.format)),
             rewrite_.text);
     } else if (workbench_.apply_edits(rewrite_.edits, *analysis_.source)) {
-        workbench_.notify("Transformed. Undo takes it back in one step.");
+        workbench_.notify(tr("Transformed. Undo takes it back in one step."));
     }
 }
 

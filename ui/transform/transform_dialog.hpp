@@ -22,6 +22,7 @@ class RichText;
 class Workbench;
 
 class TransformDialog : public QDialog {
+    Q_OBJECT
 public:
     enum class Purpose { transform, convert };
 

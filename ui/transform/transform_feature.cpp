@@ -8,7 +8,8 @@ namespace {
 
 void open_rewriting_dialog(Workbench& workbench, TransformDialog::Purpose purpose, bool at_cursor) {
     if (!workbench.latest().grammar)
-        return workbench.report_failure("The grammar has errors. Mend them first; Problems lists them.");
+        return workbench.report_failure(
+            TransformDialog::tr("The grammar has errors. Mend them first; Problems lists them."));
     (new TransformDialog(workbench, purpose, at_cursor))->open();
 }
 
@@ -16,12 +17,13 @@ void open_rewriting_dialog(Workbench& workbench, TransformDialog::Purpose purpos
 
 void install_transform_feature(Workbench& workbench) {
     using enum TransformDialog::Purpose;
-    workbench.add_action(Menu::grammar, "transform", "Trans&form…", QKeySequence("Ctrl+Alt+R"),
+    workbench.add_action(Menu::grammar, "transform", TransformDialog::tr("Trans&form…"), QKeySequence("Ctrl+Alt+R"),
                          [&workbench] { open_rewriting_dialog(workbench, transform, false); });
-    workbench.add_action(Menu::grammar, "transform-rule", "Transform Rule at C&ursor…",
+    workbench.add_action(Menu::grammar, "transform-rule", TransformDialog::tr("Transform Rule at C&ursor…"),
                          QKeySequence("Ctrl+Alt+Shift+R"),
                          [&workbench] { open_rewriting_dialog(workbench, transform, true); });
-    workbench.add_action(Menu::grammar, "convert", "Con&vert to Another Notation…", QKeySequence("Ctrl+Shift+T"),
+    workbench.add_action(Menu::grammar, "convert", TransformDialog::tr("Con&vert to Another Notation…"),
+                         QKeySequence("Ctrl+Shift+T"),
                          [&workbench] { open_rewriting_dialog(workbench, convert, false); });
 }
 
