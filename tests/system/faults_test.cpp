@@ -68,6 +68,14 @@ TEST_F(Faults, ALostLayoutProgramIsNamed) {
     expect_refusal(command, "viable-layout was killed by signal 9");
 }
 
+#if VIABLE_GUI && defined(__linux__)
+TEST_F(Faults, ASystemWithoutFontsGetsNoPictureOfEmptySquares) {
+    shell.write("fonts.conf", "<fontconfig></fontconfig>");
+    expect_refusal("FONTCONFIG_FILE=$PWD/fonts.conf viable export expressions.bnf --what graph -o graph.png",
+                   "there are no fonts on this system; install DejaVu Sans Mono");
+}
+#endif
+
 TEST_F(Faults, ADamagedOrNewerCompanionIsReportedAndKept) {
     const std::string whole = shell.read("json.bnf.viable");
     for (const std::string& text : {whole.substr(0, whole.size() / 2), std::string(R"({"schema": 2})")}) {
