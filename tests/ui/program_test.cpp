@@ -54,7 +54,7 @@ TEST_F(Program, SavesAScreenshotAndRefusesMistakes) {
 // There is no way to type into the other process, but its text is unsaved once the file is gone.
 TEST_F(Program, ASignalEndsItAndKeepsUnsavedText) {
     for (const int number : {SIGINT, SIGTERM, SIGHUP}) {
-        const std::string text = "S -> signal" + std::to_string(number);
+        const std::string text = "S -> signal" + std::to_string(number) + " end";
         const std::string name = std::to_string(number) + ".bnf";
         const QString grammar = QString::fromStdString(folder.write(name, text));
         const QString settings = QString::fromStdString(folder.path(".settings/viable/viable.ini"));
