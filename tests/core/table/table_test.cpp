@@ -41,6 +41,13 @@ const std::string operators =
     "%token n plain\n%nonassoc lt\n%left add\n%right pow\n%precedence tie\n%%\n"
     "e: e lt e | e add e | e pow e | e tie e | e plain e | n ;\n";
 
+TEST(CanonicalTable, UselessRulesLeaveTheLookaheadsAlone) {
+    const LrTablePtr table = table_of(
+        "%token p a b c\n%%\ns: b b t p ;\nu: a b b | v s ;\nt: a t b | c | %empty ;\nv: a p b p p ;\n", Method::lr1);
+    EXPECT_EQ(cell_after(*table, "b b a", "b"), "r4");
+    EXPECT_EQ(cell_after(*table, "b b a", "p"), "");
+}
+
 TEST(Precedence, SettlesAsYaccDoes) {
     const LrTablePtr table = table_of(operators);
     EXPECT_EQ(cell_after(*table, "e add e", "pow"), "s");
