@@ -30,6 +30,20 @@ std::optional<Sentence> translated(const Sentence& sentence, const IdVector<Symb
     return result;
 }
 
+// Shortest first, each once.
+std::vector<Sentence> sample_sentences(const Grammar& grammar, std::size_t count, std::uint64_t seed) {
+    std::vector<Sentence> samples;
+    try {
+        samples = random_sentences(grammar, count, seed).sentences;
+    } catch (const LimitExceeded&) {
+        return {};  // the examples and the search remain
+    }
+    std::stable_sort(samples.begin(), samples.end(),
+                     [](const Sentence& a, const Sentence& b) { return a.size() < b.size(); });
+    samples.erase(std::unique(samples.begin(), samples.end()), samples.end());
+    return samples;
+}
+
 }  // namespace
 
 // Parses sentences with both parsers, until they disagree on one.
@@ -81,19 +95,45 @@ private:
 
 LanguageCheck::LanguageCheck(const Analysis& before) : before_(before) {
     const Grammar& grammar = *before.grammar;
-    try {
-        samples_ = random_sentences(grammar, std::clamp<std::size_t>(grammar.rule_count(), 200, 600), 1).sentences;
-    } catch (const LimitExceeded&) {
-        samples_.clear();  // the examples and the search remain
-    }
-    std::stable_sort(samples_.begin(), samples_.end(),
-                     [](const Sentence& a, const Sentence& b) { return a.size() < b.size(); });
-    samples_.erase(std::unique(samples_.begin(), samples_.end()), samples_.end());
+    samples_ = sample_sentences(grammar, std::clamp<std::size_t>(grammar.rule_count(), 200, 600), 1);
     std::copy_if(samples_.begin(), samples_.end(), std::back_inserter(contested_samples_),
                  [&](const Sentence& sentence) { return meets_conflict(*before.lr, sentence); });
     for (const Resolution& ruling : before.lr->resolutions()) {
         rulings_.emplace(rule_text(grammar, ruling.rule), grammar.name(ruling.token));
     }
+    for (const Conflict& conflict : before.lr->conflicts()) conflicts_.insert(conflict_key(*before.lr, conflict));
+}
+
+const std::vector<Sentence>& LanguageCheck::accepted_samples() const {
+    constexpr std::size_t count = 5'000;
+    std::call_once(sampled_, [&] {
+        accepted_samples_ = sample_sentences(*before_.grammar, count, 2);
+        std::erase_if(accepted_samples_, [&](const Sentence& sentence) { return !accepts(*before_.lr, sentence); });
+    });
+    return accepted_samples_;
+}
+
+bool LanguageCheck::differs_at_new_conflicts(Trial& trial, const LrTablePtr& after, std::size_t effort,
+                                             Control control) const {
+    std::vector<RemovedAction> passed_over;
+    for (const Conflict& conflict : after->conflicts()) {
+        if (conflicts_.contains(conflict_key(*after, conflict))) continue;
+        for (const Action& action : std::span(conflict.actions).subspan(1))
+            passed_over.push_back({conflict.state, conflict.token, action});
+    }
+    if (passed_over.empty()) return false;
+
+    const ParserGraph graph(after);
+    StateSets sets(graph);
+    bool differs = false;
+    for (const RemovedAction& entry : passed_over) {
+        if (!graph.reachable(entry.state)) continue;
+        Effort share(effort / passed_over.size(), control);
+        offer_suspects(graph, sets, entry, share,
+                       [&](const Sentence& sentence) { return differs = trial.differs_on_new(sentence); });
+        if (differs) break;
+    }
+    return differs;
 }
 
 void LanguageCheck::judge(Proposal& proposal, const Analysis& after, const std::vector<Sentence>& examples,
@@ -140,10 +180,15 @@ void LanguageCheck::judge(Proposal& proposal, const Analysis& after, const std::
             fix.sentence_gained = !comparison.difference->only_in_first;
             return;
         }
+        if (differs_at_new_conflicts(trial, after.lr, effort, control)) return shorten();
+        if (after.conflict_count() > 0 && std::any_of(accepted_samples().begin(), accepted_samples().end(), differs))
+            return;
     }
-    // With no cell settled by precedence, a parser accepts by some choice just what its grammar derives.
+    // With no cell settled by precedence, a parser accepts by some choice just what its grammar derives. Only without
+    // conflicts does it accept all of that by its own.
     const bool unsettled = before_.lr->resolutions().empty() && after.lr->resolutions().empty();
-    if (unsettled && proposal.kind != Proposal::Kind::precedence) fix.language = LanguageEffect::same;
+    if (unsettled && after.conflict_count() == 0 && proposal.kind != Proposal::Kind::precedence)
+        fix.language = LanguageEffect::same;
 }
 
 }  // namespace viable

@@ -1,6 +1,7 @@
 // Holds a fixed parser against the old one.
 #pragma once
 
+#include <mutex>
 #include <set>
 
 #include "core/explain/fixes/proposal.hpp"
@@ -27,10 +28,19 @@ private:
     // A ruling of precedence, in words, since numbers change with the text.
     using RulingKey = std::pair<std::string, std::string>;
 
+    // A rewrite may move a conflict to where the parser's own choice drops a sentence that it used to accept.
+    bool differs_at_new_conflicts(Trial& trial, const LrTablePtr& after, std::size_t effort, Control control) const;
+    // Many more samples, all of which the old parser accepts. Made on first use: only a rewrite that leaves conflicts
+    // needs them.
+    const std::vector<Sentence>& accepted_samples() const;
+
     const Analysis& before_;
     std::vector<Sentence> samples_;
     std::vector<Sentence> contested_samples_;  // those on which the old parser meets a conflict
     std::set<RulingKey> rulings_;
+    std::set<std::string> conflicts_;  // by conflict_key
+    mutable std::once_flag sampled_;
+    mutable std::vector<Sentence> accepted_samples_;
 };
 
 }  // namespace viable

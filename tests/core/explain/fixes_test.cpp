@@ -2,6 +2,7 @@
 
 #include "core/explain/fixes/fixer.hpp"
 #include "core/explain/study.hpp"
+#include "core/trace/recognise.hpp"
 #include "tests/helpers/grammars.hpp"
 
 namespace viable::test {
@@ -93,6 +94,27 @@ TEST(Fixes, ADuplicateDerivationIsDropped) {
     const std::string text = "S -> T | id\nT -> id | num\n";
     EXPECT_EQ(best_fixed(text), "S -> T\nT -> id | num\n");
     EXPECT_EQ(fixes_of(text).at(0).language, LanguageEffect::same);
+}
+
+TEST(Fixes, ARewriteIsAChangeIfTheConflictsThatItLeavesDropASentence) {
+    const std::string text = "%token a b\n%%\ns: t b | a a a b | t s t t a | b a s ;\nt: s b b | t a a | a ;\n";
+    const Analysis before = analysis_of(text);
+    std::size_t drops = 0;
+    for (const ExplainedGroup& group : study_conflicts(before).groups) {
+        for (const Fix& fix : group.fixes) {
+            if (fix.title != "Drop the rule s → a a a b") continue;
+            ++drops;
+            ASSERT_EQ(fix.language, LanguageEffect::changed);
+            const auto takes = [&](const Analysis& analysis) {
+                Sentence sentence;
+                for (const std::string& name : fix.sentence) sentence.push_back(analysis.grammar->find_symbol(name));
+                return accepts(*analysis.lr, sentence);
+            };
+            EXPECT_TRUE(takes(before));
+            EXPECT_FALSE(takes(analysis_of(apply_edits(text, fix.edits))));
+        }
+    }
+    EXPECT_GT(drops, 0U);
 }
 
 TEST(Fixes, AStrongerMethodIsAskedForInAYaccFile) {

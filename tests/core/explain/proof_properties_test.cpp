@@ -86,6 +86,7 @@ void check_fix(const Analysis& before, const BruteForce& truth, const Fix& fix) 
         EXPECT_TRUE(derives(*before.grammar, symbols_named(*before.grammar, sentence))) << sentence;
     }
     EXPECT_TRUE(before.lr->resolutions().empty() && after.lr->resolutions().empty());
+    EXPECT_EQ(after.conflict_count(), 0U);
 }
 
 TEST(ExplainProperties, VerdictsExamplesAndFixesAgreeWithBruteForce) {
