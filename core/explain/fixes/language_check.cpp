@@ -57,24 +57,46 @@ public:
           backward_(same_terminals(after.grammar(), before.grammar())) {}
 
     bool differs_on_old(const Sentence& sentence) {
-        const auto same = translated(sentence, forward_);
-        const bool was_taken = accepts(before_, sentence);
-        const bool is_taken = same && accepts(after_, *same);
-        if (was_taken) return !is_taken && record(sentence, false);
+        if (accepts(before_, sentence)) return loses(sentence);
         // In a very ambiguous grammar the choices outgrow their bound, and longer sentences would fare no better.
         if (sentence.size() >= undecidable_length_) return false;
+        const auto same = translated(sentence, forward_);
+        const bool is_taken = same && accepts(after_, *same);
         const auto was_possible = accepts_by_some_choice(before_, sentence);
         const auto is_possible = is_taken || !same ? is_taken : accepts_by_some_choice(after_, *same);
         if ((!was_possible || !is_possible) && ++undecided_ > 10) undecidable_length_ = sentence.size();
         return was_possible && is_possible && was_possible != is_possible && record(sentence, *is_possible);
     }
 
+    // For a sentence that the old parser is known to accept.
+    bool loses(const Sentence& sentence) {
+        const auto same = translated(sentence, forward_);
+        return !(same && accepts(after_, *same)) && record(sentence, false);
+    }
+
+    // Tries sentences that need these actions, which the new parser does not take. Given `lossy`, they must all come
+    // from precedence, and it goes on past the first loss.
+    void search(const ParserGraph& graph, const std::vector<RemovedAction>& removed, std::size_t effort,
+                LossyCells* lossy, Control control) {
+        StateSets sets(graph);
+        for (const RemovedAction& entry : removed) {
+            if (!graph.reachable(entry.state)) continue;
+            Effort share(effort / removed.size(), control);
+            offer_suspects(graph, sets, entry, share, [&](const Sentence& sentence) {
+                const bool lost = differs_on_new(sentence);
+                if (lost && lossy != nullptr) lossy->emplace(entry.ruling->rule, after_.grammar().name(entry.token));
+                return lost;
+            });
+            if (fix_.language == LanguageEffect::changed && lossy == nullptr) break;
+        }
+    }
+
+private:
     bool differs_on_new(const Sentence& sentence) {
         const auto same = translated(sentence, backward_);
         return same && differs_on_old(*same);
     }
 
-private:
     bool record(const Sentence& sentence, bool gained) {
         if (fix_.language == LanguageEffect::changed && fix_.sentence.size() <= sentence.size()) return true;
         fix_.language = LanguageEffect::changed;
@@ -113,27 +135,14 @@ const std::vector<Sentence>& LanguageCheck::accepted_samples() const {
     return accepted_samples_;
 }
 
-bool LanguageCheck::differs_at_new_conflicts(Trial& trial, const LrTablePtr& after, std::size_t effort,
-                                             Control control) const {
-    std::vector<RemovedAction> passed_over;
-    for (const Conflict& conflict : after->conflicts()) {
-        if (conflicts_.contains(conflict_key(*after, conflict))) continue;
+std::vector<RemovedAction> LanguageCheck::losers_of_new_conflicts(const LrTable& after) const {
+    std::vector<RemovedAction> losers;
+    for (const Conflict& conflict : after.conflicts()) {
+        if (conflicts_.contains(conflict_key(after, conflict))) continue;
         for (const Action& action : std::span(conflict.actions).subspan(1))
-            passed_over.push_back({conflict.state, conflict.token, action});
+            losers.push_back({conflict.state, conflict.token, action});
     }
-    if (passed_over.empty()) return false;
-
-    const ParserGraph graph(after);
-    StateSets sets(graph);
-    bool differs = false;
-    for (const RemovedAction& entry : passed_over) {
-        if (!graph.reachable(entry.state)) continue;
-        Effort share(effort / passed_over.size(), control);
-        offer_suspects(graph, sets, entry, share,
-                       [&](const Sentence& sentence) { return differs = trial.differs_on_new(sentence); });
-        if (differs) break;
-    }
-    return differs;
+    return losers;
 }
 
 void LanguageCheck::judge(Proposal& proposal, const Analysis& after, const std::vector<Sentence>& examples,
@@ -155,16 +164,7 @@ void LanguageCheck::judge(Proposal& proposal, const Analysis& after, const std::
         const ParserGraph graph(with_all_states(after.lr, control));
         std::vector<RemovedAction> removed = removed_actions(graph);
         std::erase_if(removed, [&](const RemovedAction& entry) { return !is_new(*entry.ruling); });
-        StateSets sets(graph);
-        for (const RemovedAction& entry : removed) {
-            Effort share(effort / removed.size(), control);
-            offer_suspects(graph, sets, entry, share, [&](const Sentence& sentence) {
-                const bool lost = trial.differs_on_new(sentence);
-                if (lost && lossy != nullptr) lossy->emplace(entry.ruling->rule, grammar.name(entry.token));
-                return lost;
-            });
-            if (fix.language == LanguageEffect::changed && lossy == nullptr) break;
-        }
+        trial.search(graph, removed, effort, lossy, control);
     }
     if (fix.language == LanguageEffect::changed) return shorten();
     const auto& samples = proposal.kind == Proposal::Kind::precedence ? contested_samples_ : samples_;
@@ -180,9 +180,11 @@ void LanguageCheck::judge(Proposal& proposal, const Analysis& after, const std::
             fix.sentence_gained = !comparison.difference->only_in_first;
             return;
         }
-        if (differs_at_new_conflicts(trial, after.lr, effort, control)) return shorten();
-        if (after.conflict_count() > 0 && std::any_of(accepted_samples().begin(), accepted_samples().end(), differs))
-            return;
+        if (const auto losers = losers_of_new_conflicts(*after.lr); !losers.empty())
+            trial.search(ParserGraph(after.lr), losers, effort, nullptr, control);
+        if (fix.language == LanguageEffect::changed) return shorten();
+        const auto loses = [&](const Sentence& sentence) { return trial.loses(sentence); };
+        if (after.conflict_count() > 0 && std::ranges::any_of(accepted_samples(), loses)) return;
     }
     // With no cell settled by precedence, a parser accepts by some choice just what its grammar derives. Only without
     // conflicts does it accept all of that by its own.

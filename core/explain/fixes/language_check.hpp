@@ -9,6 +9,8 @@
 
 namespace viable {
 
+struct RemovedAction;
+
 // For a fix by precedence, which leaves the numbers of rules alone: a rule and the name of a token.
 using LossyCells = std::set<std::pair<RuleId, std::string>>;
 
@@ -29,7 +31,7 @@ private:
     using RulingKey = std::pair<std::string, std::string>;
 
     // A rewrite may move a conflict to where the parser's own choice drops a sentence that it used to accept.
-    bool differs_at_new_conflicts(Trial& trial, const LrTablePtr& after, std::size_t effort, Control control) const;
+    std::vector<RemovedAction> losers_of_new_conflicts(const LrTable& after) const;
     // Many more samples, all of which the old parser accepts. Made on first use: only a rewrite that leaves conflicts
     // needs them.
     const std::vector<Sentence>& accepted_samples() const;
