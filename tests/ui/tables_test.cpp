@@ -120,6 +120,10 @@ TEST_F(Methods, Ll1HasItsTableAndAPredictiveTrace) {
 
 TEST_F(Methods, CanonicalShowsProgressHoldsUpNothingAndStops) {
     trigger("new");
+    // A fast machine reaches the default limit before progress first shows.
+    AnalysisOptions options = workbench().document()->options();
+    options.max_states = 20'000'000;
+    workbench().document()->set_options(options);
     workbench().apply_edits({{{}, exploding_grammar(22)}}, Source(""));
     auto& badge = find<ui::Badge>("badge-lr1");
     wait_until([&] { return text_of("badge-minimal").ends_with("states") && !badge.stop_area().isEmpty(); });
