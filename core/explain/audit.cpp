@@ -7,6 +7,7 @@
 
 #include "core/explain/search/any_choice.hpp"
 #include "core/explain/search/losses.hpp"
+#include "core/explain/verdict_text.hpp"
 #include "core/grammar/display.hpp"
 #include "core/support/parallel.hpp"
 #include "core/support/text.hpp"
@@ -173,11 +174,10 @@ void sort_by_length(std::vector<LostSentence>& losses) {
 }
 
 std::string loss_reason(const Grammar& grammar, const LostSentence& lost) {
-    const std::string need = lost.removed.rule.valid() ? "reduce " + rule_text(grammar, lost.removed.rule) : "shift";
     const std::string elsewhere =
         lost.cured_by ? fmt::format(" It is accepted under {}.", method_title(*lost.cured_by)) : "";
     return fmt::format("In state {}, on {}, it needs to {}.{}", lost.state.value, display_name(grammar, lost.token),
-                       need, elsewhere);
+                       action_words(grammar, lost.removed), elsewhere);
 }
 
 std::string audit_extent(const Audit& audit) {

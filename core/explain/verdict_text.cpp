@@ -29,10 +29,6 @@ std::string dotted_text(const Grammar& grammar, std::span<const SymbolId> symbol
     return join(words, " ");
 }
 
-std::string action_words(const Grammar& grammar, const Action& action) {
-    return action.rule.valid() ? "reduce " + rule_text(grammar, action.rule) : "shift";
-}
-
 std::string stack_text(const Grammar& grammar, const Example& example) {
     std::vector<SymbolId> stack = example.tree.frontier();
     stack.erase(std::find(stack.begin(), stack.end(), SymbolId()), stack.end());
@@ -65,6 +61,10 @@ std::string method_cause(const LrTable& table, const Conflict& conflict, const E
 }
 
 }  // namespace
+
+std::string action_words(const Grammar& grammar, const Action& action) {
+    return action.rule.valid() ? "reduce " + rule_text(grammar, action.rule) : "shift";
+}
 
 std::string_view verdict_name(Verdict verdict) {
     constexpr std::array names{"ambiguous", "method", "lookahead", "unambiguous", "undecided", "pending"};

@@ -11,6 +11,8 @@ namespace viable {
 std::string frontier_text(const Grammar& grammar, const DerivationTree& tree, DerivationTree::NodeId top = {});
 // The example's tokens as they are typed, with "•".
 std::string sentence_text(const Grammar& grammar, const Example& example);
+// "shift" or "reduce S → if e then S".
+std::string action_words(const Grammar& grammar, const Action& action);
 // "shift else", "reduce S → if e then S" or, for an LL(1) table, "expand S → a".
 std::string reading_text(const Analysis& analysis, SymbolId token, const Action& action);
 

@@ -3,7 +3,7 @@
 #include <QCoreApplication>
 #include <map>
 
-#include "core/grammar/display.hpp"
+#include "core/explain/verdict_text.hpp"
 #include "core/support/text.hpp"
 #include "ui/support/text.hpp"
 #include "ui/theme/theme.hpp"
@@ -57,8 +57,7 @@ QStringList remaining_items(const LrTable& table) {
     std::map<std::string, std::size_t> counts;
     for (const Conflict& conflict : table.conflicts()) {
         std::vector<std::string> actions;
-        for (const Action& action : conflict.actions)
-            actions.push_back(action.rule.valid() ? "reduce " + rule_text(table.grammar(), action.rule) : "shift");
+        for (const Action& action : conflict.actions) actions.push_back(action_words(table.grammar(), action));
         ++counts[listed(actions, "or")];
     }
     QStringList items;

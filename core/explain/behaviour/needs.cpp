@@ -169,7 +169,7 @@ private:
         if (!lookaheads_) lookaheads_ = live_().lookaheads(contexts_[here_].old_state, lineage_.fragment(rule_));
         if (lookaheads_->empty() || !(*lookaheads_)[move].contains(old_token)) return;
         found_.emplace(state, token, action.rule);
-        needs_.push_back({state, token, action, is_met, is_met ? Sentence() : old_stack(move), old_states_[move]});
+        needs_.push_back({state, token, action, is_met ? Sentence() : old_stack(move), old_states_[move]});
     }
 
     std::vector<SymbolId> old_stack(std::size_t moves) const {

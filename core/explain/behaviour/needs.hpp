@@ -16,9 +16,8 @@ namespace viable {
 struct Need {
     StateId state;
     SymbolId token;
-    Action action;        // a shift has no target
-    bool is_met = false;  // the new parser takes it
-    // One place where: the old parser's stack, and the state on top.
+    Action action;  // a shift has no target
+    // One place where: the old parser's stack, and the state on top. The stack is empty if the new parser takes it.
     std::vector<SymbolId> old_stack;
     StateId old_state;
 };

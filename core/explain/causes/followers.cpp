@@ -10,8 +10,7 @@ Followers::Followers(const ParserGraph& graph, Control control)
     : graph_(graph), sets_(graph), effort_(2'000'000, control) {}
 
 Followers::Phrase Followers::phrase_of(StateSetId top, ItemId item, std::size_t depth) {
-    for (; depth > 0; --depth) top = sets_.sources(top);
-    return {top, graph_.grammar().lhs(graph_.grammar().rule_of(item))};
+    return {sets_.below(top, depth), graph_.grammar().lhs(graph_.grammar().rule_of(item))};
 }
 
 std::vector<ItemId> Followers::items_after(Phrase first) {

@@ -104,8 +104,7 @@ private:
         explain(group);
         for (Fix& fix : stage().fixer.find(group, stage().explanations, stage().groups.size(), control_,
                                            Fixer::Wanted::same_behaviour)) {
-            const bool keeps_language = fix.language != LanguageEffect::changed;
-            if (goal == Goal::language && !(keeps_language && is_small(fix))) continue;
+            if (goal == Goal::language && !(keeps_language(fix) && is_small(fix))) continue;
             if (!fix.is_by_precedence || goal == Goal::any) return std::move(fix);
             if (fix.cured.size() == group.conflicts.size()) break;
         }

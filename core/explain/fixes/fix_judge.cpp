@@ -50,8 +50,10 @@ std::optional<std::vector<RuleId>> top_down_moves(const LlTablePtr& table, const
 // A conflict whose rules are rewritten has another key, but is not cured if a new one on its token takes its place.
 std::vector<std::size_t> cured_conflicts(const FixRequest& request, const LrTable& after) {
     const LrTable& before = *request.analysis().lr;
-    std::set<std::string> old_keys;
-    for (const Conflict& conflict : before.conflicts()) old_keys.insert(conflict_key(before, conflict));
+    std::vector<std::string> key_of;
+    key_of.reserve(before.conflicts().size());
+    for (const Conflict& conflict : before.conflicts()) key_of.push_back(conflict_key(before, conflict));
+    const std::set<std::string_view> old_keys(key_of.begin(), key_of.end());
     std::set<std::string> remaining;
     std::map<std::string_view, std::ptrdiff_t> moved;  // by token
     for (const Conflict& conflict : after.conflicts()) {
@@ -61,7 +63,7 @@ std::vector<std::size_t> cured_conflicts(const FixRequest& request, const LrTabl
     std::vector<std::size_t> gone;
     for (std::size_t index = 0; index < before.conflicts().size(); ++index) {
         const Conflict& conflict = before.conflicts()[index];
-        if (remaining.contains(conflict_key(before, conflict))) continue;
+        if (remaining.contains(key_of[index])) continue;
         if (std::ranges::binary_search(request.group.conflicts, index)) {
             gone.push_back(index);
         } else {

@@ -21,10 +21,10 @@ public:
     // if the fix must not be offered, since it seems to change the behaviour in a way that cannot be shown.
     bool judge(Proposal& proposal, const Analysis& after, const std::vector<Sentence>& examples, std::size_t effort,
                LossyCells* lossy, Control control) const;
-    // Those of the conflicts' rules that no accepted input uses today, since they lose.
-    std::vector<RuleId> dead_losers(const std::vector<std::size_t>& conflicts, Control control) const;
 
 private:
+    // Those of the conflicts' rules that no accepted input uses today, since they lose.
+    std::vector<RuleId> dead_losers(const std::vector<std::size_t>& conflicts, Control control) const;
     void warn_of_dead_rules(const Proposal& proposal, const Analysis& after, const Lineage& lineage, Fix& fix,
                             Control control) const;
 

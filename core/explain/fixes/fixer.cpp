@@ -42,14 +42,6 @@ std::vector<Sentence> example_sentences(const FixRequest& request) {
     return sentences;
 }
 
-bool keeps_language(const Fix& fix) {
-    return fix.language != LanguageEffect::changed;
-}
-
-bool keeps_behaviour(const Fix& fix) {
-    return fix.behaviour != BehaviourEffect::changed;
-}
-
 // The fixes of one group so far.
 class Offers {
 public:

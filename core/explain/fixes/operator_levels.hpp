@@ -42,7 +42,6 @@ public:
     SymbolId source_of(RuleId rule) const;
     Grouping grouping(RuleId rule, SymbolId token) const;
 
-    std::size_t mark_count() const { return marks_.size(); }
     std::size_t new_level_count() const;
     std::vector<TextEdit> edits() const;
 

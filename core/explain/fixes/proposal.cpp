@@ -62,6 +62,14 @@ IdVector<RuleId, char> reduced_somewhere(const LrTable& table) {
     return reduced;
 }
 
+bool keeps_language(const Fix& fix) {
+    return fix.language != LanguageEffect::changed;
+}
+
+bool keeps_behaviour(const Fix& fix) {
+    return fix.behaviour != BehaviourEffect::changed;
+}
+
 bool is_small(const Fix& fix) {
     constexpr std::ptrdiff_t most_lines = 40;
     std::ptrdiff_t lines = 0;

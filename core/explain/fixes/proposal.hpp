@@ -71,6 +71,10 @@ std::optional<EditableGrammar> read_edited(const Analysis& before, const std::ve
 std::vector<std::string> terminal_names(const Grammar& grammar, const Sentence& sentence);
 Sentence sentence_named(const Grammar& grammar, const std::vector<std::string>& names);
 
+// True unless a change has been found.
+bool keeps_language(const Fix& fix);
+bool keeps_behaviour(const Fix& fix);
+
 // Whether it can be reviewed on one screen. Keeping the language is not worth more than that.
 bool is_small(const Fix& fix);
 

@@ -189,9 +189,7 @@ std::vector<Fix> pick_reading(const Fixer& fixer, const FixRequest& request, std
         proposal.fix.reading.insert(0, "The parser reads " + text + (proposal.fix.reading.empty() ? "." : ". "));
         return fixer.tried(std::move(proposal), request.group, request.explanations, control);
     };
-    const auto keeps_language = [](const std::optional<Fix>& fix) {
-        return fix && fix->language != LanguageEffect::changed;
-    };
+    const auto is_lossless = [](const std::optional<Fix>& fix) { return fix && keeps_language(*fix); };
 
     auto precedence = reading_by_precedence(picked, control);
     std::optional<Fix> declared = precedence ? tried(std::move(precedence->proposal)) : std::nullopt;
@@ -202,11 +200,11 @@ std::vector<Fix> pick_reading(const Fixer& fixer, const FixRequest& request, std
         std::optional<Fix> fix = tried(std::move(proposal));
         // A split removes trees, and only a search says that each sentence keeps one.
         if (fix && fix->language == LanguageEffect::same) fix->language = LanguageEffect::same_so_far;
-        if (!rewritten || keeps_language(fix)) rewritten = std::move(fix);
-        if (keeps_language(rewritten)) break;
+        if (!rewritten || is_lossless(fix)) rewritten = std::move(fix);
+        if (is_lossless(rewritten)) break;
     }
     std::vector<Fix> fixes;
-    const bool rewrite_first = keeps_language(rewritten) && (!keeps_language(declared) || precedence->turns_others);
+    const bool rewrite_first = is_lossless(rewritten) && (!is_lossless(declared) || precedence->turns_others);
     if (declared) fixes.push_back(std::move(*declared));
     if (rewritten) fixes.insert(rewrite_first ? fixes.begin() : fixes.end(), std::move(*rewritten));
     return fixes;

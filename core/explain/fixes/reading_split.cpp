@@ -338,8 +338,7 @@ std::vector<Proposal> readings_by_splitting(const PickedReading& picked, Control
         Proposal proposal{Proposal::Kind::other, described(grammar, ban, split, std::move(*edits))};
         if (difference) {
             proposal.fix.language = LanguageEffect::changed;
-            Sentence lost;
-            for (const std::string& text : difference->sentence) lost.push_back(grammar.find_symbol(text));
+            const Sentence lost = sentence_named(grammar, difference->sentence);
             if (!std::ranges::all_of(lost, [&](SymbolId token) { return grammar.is_terminal(token); })) continue;
             proposal.fix.sentence = terminal_names(grammar, lost);
             proposal.fix.sentence_parses_today = accepts(*before.lr, lost);

@@ -51,8 +51,7 @@ InlinePlaces return_places(const ParserGraph& graph, const std::vector<Conflict>
             if (!action.rule.valid() || action.rule == Grammar::start_rule) continue;
             const SymbolId symbol = grammar.lhs(action.rule);
             if (recursion == Recursion::passed_over && refers_to_itself(grammar, symbol)) continue;
-            StateSetId below = sets.only(conflict.state);
-            for (std::size_t left = grammar.rhs(action.rule).size(); left > 0; --left) below = sets.sources(below);
+            const StateSetId below = sets.below(sets.only(conflict.state), grammar.rhs(action.rule).size());
             for (const StateSets::Part& part : sets.split(below, symbol)) {
                 for (const ItemId moved : graph.automaton().kernel(part.target)) {
                     if (grammar.lhs(grammar.rule_of(moved)) != symbol) places[symbol].insert(moved.previous());

@@ -36,6 +36,11 @@ StateSetId StateSets::sources(StateSetId set) {
     return sources_[set] = intern_sorted();
 }
 
+StateSetId StateSets::below(StateSetId set, std::size_t depth) {
+    for (; depth > 0; --depth) set = sources(set);
+    return set;
+}
+
 StateSetId StateSets::targets(StateSetId set, SymbolId symbol) {
     StateSetId& known = targets_[pair_key(set, symbol)];
     if (known.valid()) return known;

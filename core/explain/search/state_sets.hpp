@@ -25,6 +25,8 @@ public:
     std::span<const StateId> operator[](StateSetId set) const { return sets_[set.value]; }
     StateSetId only(StateId state);
     StateSetId sources(StateSetId set);
+    // The states that may lie `depth` places under these on a stack.
+    StateSetId below(StateSetId set, std::size_t depth);
     StateSetId targets(StateSetId set, SymbolId symbol);
     StateSetId common(StateSetId a, StateSetId b);
     // Ascending by target. Stays valid.

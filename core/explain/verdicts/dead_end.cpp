@@ -21,7 +21,7 @@ public:
     bool may_accept(StateId state, SymbolId token, Action action, Budget& effort) {
         if (action.rule == Grammar::start_rule) return true;
         if (action.rule.valid()) {
-            add_phrase(below(sets_.only(state), grammar_.rhs(action.rule).size()), grammar_.lhs(action.rule),
+            add_phrase(sets_.below(sets_.only(state), grammar_.rhs(action.rule).size()), grammar_.lhs(action.rule),
                        graph_.first().first(token));
         } else if (close_rules(sets_.only(state), action.target, graph_.all_tokens())) {
             return true;
@@ -40,11 +40,6 @@ public:
     }
 
 private:
-    StateSetId below(StateSetId states, std::size_t depth) {
-        for (; depth > 0; --depth) states = sets_.sources(states);
-        return states;
-    }
-
     // The nonterminal may be finished over one of these states, before one of these tokens.
     void add_phrase(StateSetId under, SymbolId symbol, TokenSet next) {
         SetId& known = next_tokens_.try_emplace(pair_key(under, symbol), SetPool::empty_set).first->second;
@@ -70,7 +65,7 @@ private:
             if (!may_read) after.keep(next);
             if (after.empty()) continue;
             if (rule == Grammar::start_rule) return true;
-            add_phrase(below(under, grammar_.dot(item) - 1), grammar_.lhs(rule), after.view());
+            add_phrase(sets_.below(under, grammar_.dot(item) - 1), grammar_.lhs(rule), after.view());
         }
         return false;
     }
