@@ -57,7 +57,7 @@ TEST(CarriedActions, ReadTwoBelowWhenAnOptionIsWrittenOut) {
                                   "mods: %empty | 'k' ;\nname: 'm' { printf(\"type %d\\n\", $-1); } ;\n");
     EXPECT_THROW(after("remove-empty", text), ActionsNotCarried);
     const EditableGrammar file(analyse_with_syntax(std::make_shared<const Source>(text)));
-    const auto change = inlining(file, return_places(ParserGraph(file.analysis.lr), file.analysis.lr->conflicts()));
+    const auto change = inlining(file, return_places(*file.analysis.lr, file.analysis.lr->conflicts()));
     ASSERT_TRUE(change);
     EXPECT_EQ(printed_by(apply_edits(text, change->edits), with_bison, "./g imy ikmy imq"), "type 42\ntype 42\n");
 }

@@ -186,7 +186,7 @@ void LiveParses::find_follows(Budget& budget) {
                 continue;
             const Fragment& fragment = rules_[rule];
             budget.charge(fragment.size());
-            if (!forward(gotos_[id].state, fragment, walk) || !backward(fragment, gotos_[id].follows, walk)) continue;
+            if (!is_live_at(id, fragment, walk)) continue;
             for (std::size_t at = 0; at < fragment.size(); ++at) {
                 const GotoId read = walk.gotos[at];
                 if (read.valid() && grow(gotos_[read].follows, walk.next[at + 1].view())) agenda.add(read);
@@ -195,10 +195,20 @@ void LiveParses::find_follows(Budget& budget) {
     }
 }
 
+bool LiveParses::is_live_at(GotoId id, const Fragment& fragment, Walk& walk) const {
+    return forward(gotos_[id].state, fragment, walk) && backward(fragment, gotos_[id].follows, walk);
+}
+
+bool LiveParses::is_live(const Fragment& fragment) const {
+    Walk walk;
+    return std::ranges::any_of(gotos_on_[table_.grammar().lhs(fragment.back().rule)],
+                               [&](GotoId id) { return is_live_at(id, fragment, walk); });
+}
+
 std::vector<TokenBuffer> LiveParses::lookaheads(StateId state, const Fragment& fragment) const {
     const GotoId id = goto_of(state, table_.grammar().lhs(fragment.back().rule));
     Walk walk;
-    if (!id.valid() || !forward(state, fragment, walk) || !backward(fragment, gotos_[id].follows, walk)) return {};
+    if (!id.valid() || !is_live_at(id, fragment, walk)) return {};
     return std::move(walk.next);
 }
 
@@ -206,8 +216,7 @@ std::vector<StateId> LiveParses::live_states(const Fragment& fragment) const {
     std::vector<StateId> states;
     Walk walk;
     for (const GotoId id : gotos_on_[table_.grammar().lhs(fragment.back().rule)]) {
-        if (forward(gotos_[id].state, fragment, walk) && backward(fragment, gotos_[id].follows, walk))
-            states.push_back(gotos_[id].state);
+        if (is_live_at(id, fragment, walk)) states.push_back(gotos_[id].state);
     }
     return states;
 }

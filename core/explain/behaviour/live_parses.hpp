@@ -25,7 +25,7 @@ public:
     std::vector<TokenBuffer> lookaheads(StateId state, const Fragment& fragment) const;
     // The states in which it may begin, ascending.
     std::vector<StateId> live_states(const Fragment& fragment) const;
-    bool is_live(const Fragment& fragment) const { return !live_states(fragment).empty(); }
+    bool is_live(const Fragment& fragment) const;
 
 private:
     using GotoId = Index<struct LiveGotoTag>;
@@ -47,6 +47,7 @@ private:
     void keep_where_reduced(StateId state, RuleId rule, TokenBuffer& tokens) const;
     bool forward(StateId state, const Fragment& fragment, Walk& walk) const;
     bool backward(const Fragment& fragment, SetId follows, Walk& walk) const;
+    bool is_live_at(GotoId id, const Fragment& fragment, Walk& walk) const;
     bool grow(SetId& set, TokenSet more);
     void find_phrases(Budget& budget);
     void find_follows(Budget& budget);

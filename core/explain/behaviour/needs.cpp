@@ -13,21 +13,26 @@ namespace {
 // A table works out each successor when asked, and the walk asks for most of them many times.
 class SuccessorMemo {
 public:
-    explicit SuccessorMemo(const LrTable& table) : table_(table), width_(table.grammar().symbol_count()) {
+    explicit SuccessorMemo(const LrTable& table)
+        : table_(table), width_(table.grammar().symbol_count()), has_row_(table.state_count(), 0) {
         constexpr std::size_t most_cells = 2'000'000;
         if (table.state_count() * width_ <= most_cells) known_.resize(table.state_count() * width_);
     }
 
     StateId operator()(StateId state, SymbolId symbol) {
         if (known_.empty()) return table_.successor(state, symbol);
-        StateId& target = known_[state.value * width_ + symbol.value];
-        if (!target.valid()) target = table_.successor(state, symbol);
-        return target;
+        StateId* row = &known_[state.value * width_];
+        // A whole row costs little more than one shift.
+        if (std::exchange(has_row_[state], 1) == 0) {
+            for (const Transition& move : table_.transitions(state)) row[move.symbol.value] = move.target;
+        }
+        return row[symbol.value];
     }
 
 private:
     const LrTable& table_;
     std::size_t width_;
+    IdVector<StateId, char> has_row_;
     std::vector<StateId> known_;
 };
 
@@ -43,7 +48,8 @@ public:
           live_(live),
           wanted_(wanted),
           disputed_(after.state_count()),
-          is_hot_(after.grammar().rule_count(), 0) {
+          is_hot_(after.grammar().rule_count(), 0),
+          entered_(after.state_count()) {
         find_disputes();
     }
 
@@ -96,8 +102,12 @@ private:
     }
 
     void enter(const Context& context) {
-        const StateId pair(pairs_.insert(context.state, context.old_state).first);
-        if (entered_.insert(pair, context.symbol).second) contexts_.push_back(context);
+        // A new state nearly always pairs with one old state, and has few gotos.
+        auto& known = entered_[context.state];
+        const std::uint64_t key = pair_key(context.old_state, context.symbol);
+        if (std::ranges::find(known, key) != known.end()) return;
+        known.push_back(key);
+        contexts_.push_back(context);
     }
 
     // Fills in the old state before each move. False if the old table cannot make them all.
@@ -196,8 +206,7 @@ private:
     IdVector<StateId, std::vector<SymbolId>> disputed_;  // the tokens of the new cells that have or had two actions
     IdVector<RuleId, char> is_hot_;
     std::vector<Context> contexts_;
-    PairNumbers pairs_;
-    PairNumbers entered_;
+    IdVector<StateId, std::vector<std::uint64_t>> entered_;
     std::set<std::tuple<StateId, SymbolId, RuleId>> found_;
     std::vector<Need> needs_;
 

@@ -28,10 +28,12 @@ std::vector<TableCell> departures(const LrTable& table, const NeededChoices& cho
     sentence.push_back(Grammar::end_symbol);
     constexpr std::size_t most_moves = 50'000;
     std::size_t moves = 0;
-    for (std::vector<Fork> forks(1); !forks.empty();) {
+    // Empty rules can pile up without end, and each fork copies the stack.
+    const std::size_t most_height = 20 + 4 * sentence.size();
+    for (std::vector<Fork> forks(1); !forks.empty() && moves < most_moves;) {
         Fork fork = std::move(forks.back());
         forks.pop_back();
-        while (++moves < most_moves) {
+        while (++moves < most_moves && fork.stack.height() < most_height) {
             const TableCell cell{fork.stack.top(), sentence[fork.at]};
             Action action = std::exchange(fork.action, {});
             if (action.kind == Action::Kind::none) {
@@ -66,11 +68,13 @@ public:
 
     void run() {
         todo_.push_back({RewriteTrail(request_), {}});
-        while (!todo_.empty() && analyses_left_ > 0) {
+        while (!todo_.empty() && analyses_left_ > 0 && tries_left_ > 0) {
             const auto smallest = std::ranges::min_element(todo_, {}, &Lead::cost);
             const RewriteTrail trail = std::move(smallest->trail);
             todo_.erase(smallest);
-            if (visit(trail)) return;
+            // A choice that is still open after so many steps is being put off for ever.
+            constexpr std::size_t most_steps = 8;
+            if (visit(trail) || trail.length() == most_steps) return;
         }
     }
 
@@ -107,7 +111,7 @@ private:
             analyses_left_ -= share;
             const auto closed = without_losers(request_, trail, DeadRules::kept, share, control_);
             analyses_left_ += share;
-            if (closed && tries_left_ > 0) {
+            if (closed) {
                 --tries_left_;
                 auto lost = lost_by_(closed->proposal(Proposal::Kind::other));
                 if (!lost) return true;
@@ -116,8 +120,7 @@ private:
             }
         }
         if (!guilty && !choices->open.empty()) guilty = choices->open.front();
-        constexpr std::size_t most_steps = 10;
-        if (guilty && tries_left_ > 0 && trail.length() < most_steps) put_off(trail, *guilty);
+        if (guilty && tries_left_ > 0) put_off(trail, *guilty);
         return false;
     }
 
@@ -135,7 +138,7 @@ private:
                                   next->file().grammar().rule_count());
             todo_.push_back({std::move(*next), cost});
         };
-        const InlinePlaces places = return_places(ParserGraph(file.analysis.lr), {guilty}, Recursion::unrolled);
+        const InlinePlaces places = return_places(trail.table(), {guilty}, Recursion::unrolled);
         step(inlining(file, places));
         for (const Action& action : guilty.actions) {
             if (!action.rule.valid() || action.rule == Grammar::start_rule) continue;

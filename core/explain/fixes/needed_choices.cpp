@@ -37,10 +37,10 @@ std::optional<NeededChoices> needed_choices(const FixRequest& request, const Rew
 }
 
 std::size_t analyses_for(const FixRequest& request) {
-    constexpr std::size_t for_all = 15'000;
+    constexpr std::size_t for_all = 45'000;
     const std::size_t size = request.grammar().item_count() + request.analysis().lr->state_count();
     // A tiny grammar has few places to rewrite, and more steps would only unroll its loops.
-    return std::clamp<std::size_t>(std::min(for_all / size, 4 * request.grammar().rule_count()), 8, 150);
+    return std::clamp<std::size_t>(std::min(for_all / size, 4 * request.grammar().rule_count()), 16, 150);
 }
 
 }  // namespace viable

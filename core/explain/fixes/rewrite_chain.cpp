@@ -40,7 +40,7 @@ std::optional<ChainStep> dropping_a_suspect(const RewriteTrail& trail, const std
 }
 
 std::optional<RuleChange> next_rewrite(const EditableGrammar& file, const std::vector<Conflict>& targets, Grain grain) {
-    const InlinePlaces places = return_places(ParserGraph(file.analysis.lr), targets);
+    const InlinePlaces places = return_places(*file.analysis.lr, targets);
     for (const Conflict& conflict : grain == Grain::rules ? std::span(targets) : std::span<const Conflict>()) {
         for (const Action& action : conflict.actions) {
             if (!action.rule.valid() || !places.contains(file.grammar().lhs(action.rule))) continue;

@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "core/explain/fixes/readers_below.hpp"
-#include "core/explain/search/state_sets.hpp"
 #include "core/grammar/display.hpp"
 #include "core/grammar/yields.hpp"
 #include "core/language/recogniser.hpp"
@@ -42,18 +41,32 @@ bool is_redundant(const Grammar& grammar, RuleId rule) {
 
 }  // namespace
 
-InlinePlaces return_places(const ParserGraph& graph, const std::vector<Conflict>& conflicts, Recursion recursion) {
-    const Grammar& grammar = graph.grammar();
-    StateSets sets(graph);
+std::set<StateId> states_below(const PredecessorIndex& predecessors, StateId top, std::size_t depth) {
+    std::set<StateId> states{top};
+    for (; depth > 0; --depth) {
+        for (const StateId state : std::exchange(states, {}))
+            states.insert(predecessors.of(state).begin(), predecessors.of(state).end());
+    }
+    return states;
+}
+
+InlinePlaces return_places(const LrTable& table, const std::vector<Conflict>& conflicts, Recursion recursion) {
+    const Grammar& grammar = table.grammar();
+    const PredecessorIndex predecessors(table);
+    std::set<std::pair<StateId, RuleId>> seen;
     InlinePlaces places;
     for (const Conflict& conflict : conflicts) {
         for (const Action& action : conflict.actions) {
             if (!action.rule.valid() || action.rule == Grammar::start_rule) continue;
             const SymbolId symbol = grammar.lhs(action.rule);
             if (recursion == Recursion::passed_over && refers_to_itself(grammar, symbol)) continue;
-            const StateSetId below = sets.below(sets.only(conflict.state), grammar.rhs(action.rule).size());
-            for (const StateSets::Part& part : sets.split(below, symbol)) {
-                for (const ItemId moved : graph.automaton().kernel(part.target)) {
+            if (!seen.emplace(conflict.state, action.rule).second) continue;
+            std::set<StateId> targets;
+            for (const StateId below : states_below(predecessors, conflict.state, grammar.rhs(action.rule).size()))
+                targets.insert(table.successor(below, symbol));
+            targets.erase(StateId());
+            for (const StateId target : targets) {
+                for (const ItemId moved : table.automaton().kernel(target)) {
                     if (grammar.lhs(grammar.rule_of(moved)) != symbol) places[symbol].insert(moved.previous());
                 }
             }

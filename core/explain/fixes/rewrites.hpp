@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "core/explain/fixes/rule_edits.hpp"
-#include "core/explain/search/parser_graph.hpp"
 #include "core/table/analysis.hpp"
+#include "core/table/predecessor_index.hpp"
 
 namespace viable {
 
@@ -22,11 +22,14 @@ struct RuleChange {
 // For some nonterminals, the items with the dot before them at which to inline them.
 using InlinePlaces = std::map<SymbolId, std::set<ItemId>>;
 
+// The states that can lie so deep under `top` on the stack.
+std::set<StateId> states_below(const PredecessorIndex& predecessors, StateId top, std::size_t depth);
+
 // What to do with a nonterminal that refers to itself. Inlined in other rules, it stays, but the outermost phrase is
 // written out.
 enum class Recursion { passed_over, unrolled };
 // The uses to which the conflicts' reductions can return.
-InlinePlaces return_places(const ParserGraph& graph, const std::vector<Conflict>& conflicts,
+InlinePlaces return_places(const LrTable& table, const std::vector<Conflict>& conflicts,
                            Recursion recursion = Recursion::passed_over);
 std::optional<RuleChange> inlining(const EditableGrammar& file, const InlinePlaces& places);
 // For a list that may be empty, where one of the conflicts reduces its empty rule: makes it a list of one or more.

@@ -39,7 +39,7 @@ std::vector<Proposal> propose_inlining(const FixRequest& request) {
         if (request.explanations[index].verdict != Verdict::ambiguous)
             unambiguous_so_far.push_back(request.conflict(index));
     }
-    InlinePlaces places = return_places(request.explainer.graph(), unambiguous_so_far);
+    InlinePlaces places = return_places(*request.analysis().lr, unambiguous_so_far);
     for (const std::size_t index : request.group.conflicts) {
         const Conflict& conflict = request.conflict(index);
         if (conflict.has_shift()) add_operator_names(request.grammar(), conflict.actions.back().rule, places);

@@ -134,21 +134,18 @@ private:
 
     // Where a losing rule begins beside a rule that has already begun: the kernel items that lead to the loser, each
     // with a symbol that another kernel item reads there.
-    static std::map<ItemId, SymbolId> partings(const ParserGraph& graph, const std::vector<Conflict>& losers) {
+    static std::map<ItemId, SymbolId> partings(const LrTable& table, const std::vector<Conflict>& losers) {
         constexpr std::size_t most_places = 3;
-        const Grammar& grammar = graph.grammar();
+        const Grammar& grammar = table.grammar();
+        const PredecessorIndex predecessors(table);
         std::map<ItemId, SymbolId> places;
         for (const Conflict& conflict : losers) {
             for (const Action& action : conflict.actions) {
-                std::set<StateId> states{conflict.state};
-                for (std::size_t left = grammar.rhs(action.rule).size(); left > 0; --left) {
-                    for (const StateId state : std::exchange(states, {}))
-                        states.insert(graph.sources(state).begin(), graph.sources(state).end());
-                }
+                const auto states = states_below(predecessors, conflict.state, grammar.rhs(action.rule).size());
                 if (states.size() > most_places || grammar.rhs(action.rule).empty()) continue;
                 const SymbolId first = grammar.rhs(action.rule).front();
                 for (const StateId state : states) {
-                    const auto kernel = graph.automaton().kernel(state);
+                    const auto kernel = table.automaton().kernel(state);
                     if (std::ranges::none_of(kernel, [&](ItemId item) { return grammar.after_dot(item) == first; }))
                         continue;
                     for (const ItemId item : kernel) {
@@ -164,15 +161,15 @@ private:
 
     void expand(const Attempt& attempt) {
         const EditableGrammar& file = attempt.trail.file();
-        const ParserGraph graph(file.analysis.lr);
+        const LrTable& table = attempt.trail.table();
         const auto step = [&](std::optional<RuleChange> change) {
             if (auto next = after(attempt.trail, std::move(change))) consider(std::move(*next));
         };
-        for (const auto& [place, kept_out] : partings(graph, one_side(attempt, false)))
+        for (const auto& [place, kept_out] : partings(table, one_side(attempt, false)))
             step(guarding(file, place, kept_out));
         for (const bool winners : {false, true}) {
             const std::vector<Conflict> side = one_side(attempt, winners);
-            step(inlining(file, return_places(graph, side)));
+            step(inlining(file, return_places(table, side)));
             step(filling_list(file, side));
             const auto some =
                 std::ranges::find_if(side, [](const Conflict& conflict) { return !conflict.actions.empty(); });
