@@ -26,15 +26,15 @@ std::vector<std::string> comma_separated(std::string_view text) {
 }
 
 struct LoadedFile {
-    std::shared_ptr<const Source> source;
+    std::shared_ptr<Source> source;
     TextForm form;
 };
 
-LoadedFile load_file(const std::string& path) {
+LoadedFile load_file(const std::string& path, bool may_be_binary = false) {
     const std::string name = path == "-" ? "standard input" : path;
     std::string bytes = path == "-" ? read_stream(stdin, name) : read_file(path);
     try {
-        DecodedText decoded = decode_text(std::move(bytes));
+        DecodedText decoded = may_be_binary ? decode_output(std::move(bytes)) : decode_text(std::move(bytes));
         return {std::make_shared<Source>(std::move(decoded.text), path == "-" ? "" : path), decoded.form};
     } catch (const Failure& failure) {
         throw Failure(fmt::format("cannot read {}: {}", name, failure.what()));
@@ -80,14 +80,18 @@ std::shared_ptr<const Source> Invocation::load(const std::string& path) {
     return load_file(path).source;
 }
 
+Source Invocation::load_owned(const std::string& path, bool may_be_binary) {
+    return std::move(*load_file(path, may_be_binary).source);
+}
+
 const Analysis& Invocation::analysis(bool build_table) {
     if (analysis_ && (analysis_->options.build_table || !build_table)) return *analysis_;
     if (!has("grammar")) throw Failure("name a grammar file");
-    const LoadedFile file = analysis_ ? LoadedFile{analysis_->source, form_} : load_file(text("grammar"));
+    const LoadedFile file = analysis_ ? LoadedFile{nullptr, form_} : load_file(text("grammar"));
     form_ = file.form;
     AnalysisOptions wanted = options();
     wanted.build_table = build_table;
-    analysis_ = analyse(file.source, wanted, control_);
+    analysis_ = analyse(analysis_ ? analysis_->source : file.source, wanted, control_);
     if (analysis_->grammar) {
         if (auto note = code_page_note(*analysis_->grammar, file.form.encoding)) report(std::move(*note));
     }
@@ -116,6 +120,10 @@ void Invocation::report(Diagnostic diagnostic, std::shared_ptr<const Source> sou
     diagnostics_.push_back({std::move(diagnostic), std::move(source)});
 }
 
+void Invocation::inform(std::string code, std::string message) {
+    diagnostics_.push_back({{Severity::note, std::move(code), std::move(message)}, nullptr});
+}
+
 void Invocation::fail(std::string code, std::string message) {
     diagnostics_.push_back({{Severity::error, std::move(code), std::move(message)}, nullptr});
 }
@@ -133,13 +141,14 @@ std::string Invocation::final_output(bool failed) {
     if (analysis_) {
         for (const Diagnostic& found : analysis_->diagnostics) write_diagnostic(whole, found, analysis_->source.get());
     }
-    for (const Placed& placed : diagnostics_) write_diagnostic(whole, placed.diagnostic, placed.source.get());
-    whole.end_array();
-    std::string text = whole.text();
-    if (!failed && !json_.text().empty()) {
-        text.reserve(text.size() + json_.text().size() + 3);
-        text.append(1, ',').append(json_.text());
+    for (const Placed& placed : diagnostics_) {
+        const bool is_elsewhere = placed.source && analysis_ && placed.source != analysis_->source;
+        write_diagnostic(whole, placed.diagnostic, placed.source.get(), is_elsewhere);
     }
+    whole.end_array();
+    // In place, since the members may be far larger than all else.
+    std::string text = failed ? std::string() : std::move(json_).release();
+    text.insert(0, whole.text() + (text.empty() ? "" : ","));
     text += "}\n";
     return text;
 }

@@ -40,6 +40,8 @@ public:
     AnalysisOptions options() const;
     // Decoded; "-" is standard input.
     static std::shared_ptr<const Source> load(const std::string& path);
+    // The same. A program's output `may_be_binary` in places; those bytes become question marks.
+    static Source load_owned(const std::string& path, bool may_be_binary = false);
 
     // These read the grammar file once, and throw Stopped if it has an error.
     const Analysis& grammar_only() { return analysis(false); }
@@ -64,6 +66,9 @@ public:
     Control control() const { return control_; }
     // Adds to the grammar's diagnostics. `source` is the text it points into, if that is not the grammar.
     void report(Diagnostic diagnostic, std::shared_ptr<const Source> source = nullptr);
+
+    // A note that has no place in a file.
+    void inform(std::string code, std::string message);
 
     // What goes to standard output and to standard error.
     std::string final_output(bool failed);

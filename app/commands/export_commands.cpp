@@ -59,7 +59,10 @@ std::vector<ExportOption> export_options() {
         {{"--why", Kind::flag, "Add the reason for each step"}, {trace}},
         {{"--symbol", Kind::text, "Only this nonterminal's diagram, or the scanner's states for this token"},
          {railroad, scanner}}};
-    for (Option& option : input_options()) options.push_back({std::move(option), {tree, trace}});
+    for (const Option& option : input_options()) {
+        options.push_back(
+            {option, option.name == "--scanner" ? std::vector{tree, trace, scanner} : std::vector{tree, trace}});
+    }
     return options;
 }
 
@@ -118,7 +121,7 @@ void choose_subject(Invocation& call, documents::Export& job) {
             break;
         case Subject::tree:
         case Subject::trace:
-            job.trace = trace_parse(job.analysis, input_of(call, *scanner_of(call, job.analysis)), {}, call.control());
+            job.trace = run_input(call, job.analysis, true).trace;
             if (!job.trace->accepted() && call.text("--output") != "-") call.print(outcome_text(*job.trace) + '\n');
             break;
         default: break;

@@ -48,7 +48,7 @@ Exit run_generate(Invocation& call) {
                                   call.text("--package"),
                                   call.has("--main"),
                                   {!call.has("--no-combine"), call.has("--bypass-units")}};
-    const GeneratedParser parser = generate_parser(analysis, *scanner_of(call), options, call.control());
+    const GeneratedParser parser = generate_parser(analysis, *own_scanner_of(call), options, call.control());
     const std::vector<FileOutcome> outcomes = write_generated(call.text("--output"), parser.files);
 
     call.json().field("method", method_name(analysis.method)).field("target", call.text("--target"));

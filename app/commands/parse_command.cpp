@@ -5,92 +5,112 @@
 #include "app/commands/commands.hpp"
 #include "app/commands/sample_input.hpp"
 #include "core/report/diagnostics.hpp"
+#include "core/report/run_report.hpp"
 #include "core/report/trace_json.hpp"
 #include "core/report/trace_text.hpp"
+#include "core/run/run_notes.hpp"
+#include "core/run/tree_shape.hpp"
 #include "core/support/text.hpp"
-#include "core/trace/repair.hpp"
 #include "core/trace/wording.hpp"
 
 namespace viable::cli {
 namespace {
 
-void write_parse(Invocation& call, const Trace& trace, const std::vector<Repair>& repairs) {
+void write_parse(Invocation& call, const ParseRun& run) {
     JsonWriter& json = call.json();
-    json.field("method", method_name(call.with_table().method)).field("accepted", trace.accepted());
-    if (trace.outcome == Trace::Outcome::looping) json.field("looping", true);
-    json.key(trace.lr ? "reductions" : "expansions").begin_array();
-    for (const RuleId rule : trace.rules()) json.value(rule.value);
-    json.end_array();
-    write_parse_errors(json.key("errors"), trace, repairs);
-    if (call.has("--trace") || call.has("--why")) write_parse_steps(json.key("trace"), trace);
-    if (call.has("--tree")) write_parse_tree(json.key("tree"), trace);
+    json.field("method", method_name(call.with_table().method));
+    write_run(json, call.with_table(), run);
+    if (call.has("--trace") || call.has("--why")) write_parse_steps(json.key("trace"), *run.trace);
+    if (call.has("--tree")) write_parse_tree(json.key("tree"), *run.trace);
+    if (call.has("--shape")) json.field("shape", tree_shape(*run.trace));
 }
 
-void print_parse(Invocation& call, const Trace& trace, const std::vector<Repair>& repairs) {
+void print_verdict(Invocation& call, const ParseRun& run) {
     const Style& style = call.style();
-    if (call.has("--trace") || call.has("--why")) call.print(steps_listing(trace, call.has("--why"), style) + '\n');
-    if (call.has("--derivation")) call.print(derivation_listing(trace) + '\n');
-    if (call.has("--tree")) call.print(tree_listing(trace, style) + '\n');
-    if (call.has("--listing")) call.print(input_listing(trace, style) + '\n');
-    for (const ParseError& error : trace.errors) {
-        if (call.has("--listing") && error.recovered) continue;
-        call.print(diagnostic_text(error_diagnostic(trace, error, repairs), &trace.input->source, style));
+    if (run.accepted) {
+        const std::string trees =
+            run.tree_count.empty() ? ""
+            : run.tree_count == "1"
+                ? ", 1 tree"
+                : ", " + (run.tree_count == "infinite" ? "infinitely many" : run.tree_count) + " trees";
+        call.print(fmt::format("{} {}, {}{}.\n", style.good("Accepted:"), counted(run.tally.tokens, "token"),
+                               counted(run.tally.rule_count(), run.trace && run.trace->ll ? "expansion" : "reduction"),
+                               trees));
+        return;
     }
-    if (trace.accepted()) {
-        call.print(fmt::format("{} {}, {}.\n", style.good("Accepted:"),
-                               counted(trace.input->tokens.size() - 1, "token"),
-                               counted(trace.rules().size(), trace.lr ? "reduction" : "expansion")));
-    } else if (!trace.errors.empty()) {
-        call.print(fmt::format("{} {}.\n", style.bad("Rejected:"), counted(trace.errors.size(), "error")));
-    }
+    if (!run.errors.empty())
+        call.print(fmt::format("{} {}.\n", style.bad("Rejected:"), counted(run.errors.size(), "error")));
+    // Where the parser never chooses, that goes without saying.
+    const bool could_be_lost = run.rejection.in_language == true || !run.tally.conflicts.empty();
+    if (could_be_lost && run.rejection.in_language) call.print(rejection_text(run.rejection) + '\n');
 }
 
-void report_at(Invocation& call, const Trace& trace, std::uint32_t position, Diagnostic diagnostic) {
-    diagnostic.span = trace.input->tokens[position].span;
-    call.report(std::move(diagnostic), {trace.input, &trace.input->source});
+void print_parse(Invocation& call, const ParseRun& run) {
+    const Style& style = call.style();
+    if (call.has("--trace") || call.has("--why"))
+        call.print(steps_listing(*run.trace, call.has("--why"), style) + '\n');
+    if (call.has("--stacks")) call.print(stacks_listing(run, style) + '\n');
+    if (call.has("--derivation")) call.print(derivation_listing(*run.trace) + '\n');
+    if (call.has("--leftmost")) call.print(derivation_listing(*run.trace, Derivation::leftmost) + '\n');
+    if (call.has("--rightmost")) call.print(derivation_listing(*run.trace, Derivation::rightmost) + '\n');
+    if (call.has("--tree")) call.print(tree_listing(*run.trace, style) + '\n');
+    if (call.has("--shape")) call.print(tree_shape(*run.trace) + '\n');
+    if (call.has("--listing")) call.print(input_listing(*run.trace, run.errors, style) + '\n');
+    for (const RepairedError& found : run.errors) {
+        if (call.has("--listing") && found.error.recovered) continue;
+        call.print(diagnostic_text(error_diagnostic(*run.trace, found.error, found.repairs), run.source.get(), style));
+    }
+    call.print(ambiguities_listing(run, style));
+    print_verdict(call, run);
 }
 
-void report_course(Invocation& call, const Trace& trace) {
-    if (trace.outcome == Trace::Outcome::looping)
-        return report_at(call, trace, trace.steps.back().position, {Severity::error, "loop", outcome_text(trace)});
-    if (trace.errors.size() == Trace::max_errors) {
-        report_at(call, trace, trace.errors.back().position,
+void report_course(Invocation& call, const ParseRun& run) {
+    const auto report_at = [&](std::uint32_t position, Diagnostic diagnostic) {
+        diagnostic.span = run.trace->input->tokens[position].span;
+        call.report(std::move(diagnostic), run.source);
+    };
+    if (run.trace && run.trace->outcome == Trace::Outcome::looping)
+        return report_at(run.trace->steps.back().position, {Severity::error, "loop", outcome_text(*run.trace)});
+    if (run.trace && (run.trace->errors.size() == Trace::max_errors ||
+                      run.errors.size() + 1 == run.trace->errors.size() + max_repaired_errors)) {
+        report_at(run.errors.back().error.position,
                   {Severity::note, "too-many-errors",
-                   "the parse stops at the limit of " + counted(Trace::max_errors, "error")});
+                   "the parse stops at the limit of " + counted(run.errors.size(), "error")});
     }
     // At a conflict the parser tries one action only, so a rejection may be the table's fault.
-    if (const auto first = std::ranges::find(trace.steps, true, &Step::at_conflict); first != trace.steps.end()) {
-        report_at(call, trace, first->position,
-                  {Severity::note, "conflict-met",
-                   "the parser met a conflict here, and chose the shift or else the earliest rule; --trace marks "
-                   "each such step"});
+    if (!run.tally.conflicts.empty() && run.tree_count.empty()) {
+        call.report({Severity::note, "conflict-met",
+                     "the parser met a conflict here, and chose the shift or else the earliest rule; --trace marks "
+                     "each such step",
+                     run.tally.first_conflict},
+                    run.source);
     }
 }
 
 Exit run_parse(Invocation& call) {
-    const Analysis& analysis = call.with_table();
-    const TracePtr trace = trace_parse(analysis, input_of(call, *scanner_of(call)), {}, call.control());
-    if (trace->outcome == Trace::Outcome::too_long)
-        throw LimitExceeded("the parse is past the limit of " + trace->limit);
-    const std::vector<Repair> repairs = suggest_repairs(*trace, 3, call.control());
-    if (call.wants_json()) {
-        write_parse(call, *trace, repairs);
-    } else {
-        print_parse(call, *trace, repairs);
-    }
-    report_course(call, *trace);
-    return trace->accepted() ? Exit::ok : Exit::found;
+    const auto shown = {"--trace",      "--why",      "--tree",      "--shape",
+                        "--derivation", "--leftmost", "--rightmost", "--listing"};
+    const ParseRun run = run_input(call, call.with_table(),
+                                   std::ranges::any_of(shown, [&](const char* flag) { return call.has(flag); }));
+    call.wants_json() ? write_parse(call, run) : print_parse(call, run);
+    report_course(call, run);
+    return run.accepted ? Exit::ok : Exit::found;
 }
 
 }  // namespace
 
 Command parse_command() {
+    using Kind = Option::Kind;
     std::vector<Option> options = input_options();
-    options.insert(options.end(), {{"--trace", Option::Kind::flag, "Show the stack, input and action of every step"},
-                                   {"--why", Option::Kind::flag, "As --trace, with the reason for every step"},
-                                   {"--tree", Option::Kind::flag, "Show the parse tree"},
-                                   {"--derivation", Option::Kind::flag, "Show the derivation, with each handle"},
-                                   {"--listing", Option::Kind::flag, "Show the whole input with its errors marked"}});
+    options.insert(options.end(), {{"--trace", Kind::flag, "Show the stack, input and action of every step"},
+                                   {"--why", Kind::flag, "As --trace, with the reason for every step"},
+                                   {"--tree", Kind::flag, "Show the parse tree"},
+                                   {"--shape", Kind::flag, "Show the tree as brackets, as a sample holds it"},
+                                   {"--derivation", Kind::flag, "Show the derivation, with each handle"},
+                                   {"--leftmost", Kind::flag, "Show the tree's leftmost derivation"},
+                                   {"--rightmost", Kind::flag, "Show the tree's rightmost derivation"},
+                                   {"--stacks", Kind::flag, "With --all, show the stacks that read each token"},
+                                   {"--listing", Kind::flag, "Show the whole input with its errors marked"}});
     return {"parse", "Parse sample input", std::move(options), run_parse};
 }
 

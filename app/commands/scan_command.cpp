@@ -4,10 +4,15 @@
 
 #include "app/commands/commands.hpp"
 #include "app/commands/sample_input.hpp"
+#include "core/run/run_notes.hpp"
 #include "core/scan/dfa.hpp"
+#include "core/scan/lex/lex_program.hpp"
 #include "core/scan/places.hpp"
+#include "core/scan/token_list.hpp"
 #include "core/support/text.hpp"
 #include "core/support/unicode.hpp"
+#include "core/trace/log_replay.hpp"
+#include "core/trace/open_tokens.hpp"
 
 namespace viable::cli {
 namespace {
@@ -52,14 +57,43 @@ void list_tokens(Invocation& call, const Grammar& grammar, const Input& input) {
     json.end_array();
 }
 
+// Without input there is only the scanner to check.
+InputPtr tokens_of(Invocation& call, const Scanner& scanner) {
+    const auto given = {"--text", "--input", "--tokens", "--log"};
+    if (scanner.program() != nullptr &&
+        std::ranges::none_of(given, [&](const char* option) { return call.has(option); }))
+        return std::make_shared<const Input>();
+    GivenInput input = input_of(call);
+    if (input.kind == InputKind::tokens) return read_token_list(scanner.grammar(), std::move(input.source));
+    if (input.kind == InputKind::log) {
+        const ParserLog log = read_log(input.source.text());
+        const std::size_t number = call.number("--number").value_or(1);
+        if (number == 0 || number > log.parses.size())
+            throw Failure("the log has " + counted(log.parses.size(), "parse") + ", counted from 1");
+        return logged_tokens(scanner.grammar(), std::move(input.source), log.parses[number - 1]);
+    }
+    InputPtr scanned = scanner.scan(std::move(input.source), call.control());
+    if (scanned->open_tokens.empty()) return scanned;
+    const Analysis analysis = analyse(call.grammar_only().source, call.options(), call.control());
+    return analysis.lr || analysis.ll ? settle_open_tokens(analysis, scanned, call.control()) : scanned;
+}
+
 Exit run_scan(Invocation& call) {
     constexpr std::size_t most_reported = 20;
-    const ScannerPtr scanner = scanner_of(call);
-    const InputPtr input = input_of(call, *scanner);
+    const ScannerPtr scanner = scanner_of(call, call.grammar_only(), ScannerFaults::all);
+    const InputPtr input = tokens_of(call, *scanner);
+    Diagnostics doubts;
+    note_doubts(input->doubts, input->source, doubts);
+    for (Diagnostic& doubt : doubts) call.report(std::move(doubt), {input, &input->source});
     const Dfa& dfa = scanner->dfa();
     call.json().key("scanner").begin_object().field("nfa", dfa.nfa_states).field("dfa", dfa.subset_states);
     call.json().field("minimal", dfa.state_count()).end_object();
     list_tokens(call, scanner->grammar(), *input);
+    if (input->tokens.empty()) {
+        const LexFile& file = scanner->program()->file();
+        call.print(fmt::format("{}, {}.\n", counted(file.rules.size(), "rule"),
+                               counted(file.conditions.size(), "start condition")));
+    }
 
     std::size_t faults = 0;
     for (const Token& token : input->tokens) {

@@ -2,9 +2,10 @@
 
 #include "app/commands/commands.hpp"
 #include "app/commands/sample_input.hpp"
+#include "core/report/run_report.hpp"
 #include "core/scan/characters.hpp"
 #include "core/support/text.hpp"
-#include "core/trace/samples.hpp"
+#include "core/trace/companion_keys.hpp"
 
 namespace viable::cli {
 namespace {
@@ -13,35 +14,46 @@ Exit run_test(Invocation& call) {
     const Analysis& analysis = call.with_table();
     const std::string& path = analysis.source->path();
     if (path.empty()) throw Failure("samples are kept beside a grammar file, so name one");
-    const std::vector<Sample> samples = load_companion(path).samples;
-    if (samples.empty()) throw Failure(fmt::format("there are no samples in {}", companion_path(path)));
-    const ScannerPtr scanner = scanner_of(call);
+    const Companion companion = load_companion(path);
+    if (companion.samples.empty()) throw Failure(fmt::format("there are no samples in {}", companion_path(path)));
+    const auto runtime =
+        analysis.lr ? runtime_named(text_at_key(companion.other, companion_key::runtime)) : std::nullopt;
+    const CorpusRun corpus =
+        run_corpus(parser_of(call, analysis, runtime.value_or(RuntimeKind::exact)), companion.samples, call.control());
 
     const Style& style = call.style();
     JsonWriter& json = call.json();
     std::size_t failed = 0;
     json.key("samples").begin_array();
-    for (const Sample& sample : samples) {
-        const SampleResult result = run_sample(analysis, *scanner, sample, call.control());
-        const char* expect = sample.should_accept ? "accept" : "reject";
-        json.begin_object().field("name", sample.name).field("expect", expect).field("accepted", result.accepted);
+    for (const SampleResult& result : corpus.results) {
+        const bool should_accept = companion.samples[result.sample].should_accept;
+        const char* expect = should_accept ? "accept" : "reject";
+        json.begin_object().field("name", result.name).field("expect", expect).field("accepted", result.accepted);
+        if (!result.path.empty()) json.field("file", result.path);
         json.field("passed", result.passed).field("outcome", result.outcome).end_object();
         call.print(fmt::format("{}  {}\n", result.passed ? style.good("pass") : style.bad("FAIL"),
-                               visible_text(sample.name, 200)));
+                               visible_text(result.name, 200)));
         if (result.passed) continue;
-        call.print(fmt::format("      The parser should {} it. {}\n", expect, result.outcome));
+        call.print(fmt::format("      {}{}\n",
+                               result.accepted && should_accept ? "" : fmt::format("The parser should {} it. ", expect),
+                               result.outcome));
         ++failed;
     }
-    json.end_array().field("passed", samples.size() - failed).field("failed", failed);
-    call.print(
-        fmt::format("{} of {} passed.\n", with_commas(samples.size() - failed), counted(samples.size(), "sample")));
+    const std::size_t count = corpus.results.size();
+    json.end_array().field("passed", count - failed).field("failed", failed);
+    write_coverage(json.key("coverage"), analysis, corpus);
+    if (call.has("--coverage")) call.print(coverage_listing(analysis, corpus, style));
+    call.print(fmt::format("{} of {} passed.\n", with_commas(count - failed), counted(count, "sample")));
     return failed == 0 ? Exit::ok : Exit::found;
 }
 
 }  // namespace
 
 Command test_command() {
-    return {"test", "Run the samples kept beside the grammar", {}, run_test};
+    std::vector<Option> options = parser_options();
+    options.push_back(
+        {"--coverage", Option::Kind::flag, "List the rules that no sample uses, and the conflicts that they reach"});
+    return {"test", "Run the samples kept beside the grammar", std::move(options), run_test};
 }
 
 }  // namespace viable::cli

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "core/edit/correspondence.hpp"
+#include "core/trace/companion_keys.hpp"
 
 namespace viable {
 
@@ -100,6 +101,7 @@ void OpenDocument::adopt(SnapshotPtr snapshot) {
     }
     latest_ = std::move(snapshot);
     latest_revision_ = revision_;
+    pair_diagnostics_.reset();
     if (latest_->has_table()) {
         snapshot_ = latest_;
         snapshot_revision_ = revision_;
@@ -114,31 +116,51 @@ void OpenDocument::adopt(SnapshotPtr snapshot) {
 }
 
 void OpenDocument::build_scanner() {
-    scanner_ = nullptr;
+    input_setup_ = nullptr;
     if (!snapshot_->has_table()) return;
-    scanner_lane_.start([grammar = snapshot_->analysis.grammar, table = companion_.token_table](
-                            Control control) { return std::make_shared<const Scanner>(grammar, table, control); },
-                        [this](ScannerPtr scanner) {
-                            scanner_ = std::move(scanner);
+    scanner_lane_.start([snapshot = snapshot_, companion = companion_, unsaved = open_scanners_](
+                            Control control) { return prepare_input(*snapshot, companion, unsaved, control); },
+                        [this](InputSetupPtr setup) {
+                            input_setup_ = std::move(setup);
+                            found_scanner_ = input_setup_->choice.is_found ? input_setup_->choice.path : "";
                             announce(Change::scanner);
                             announce(Change::diagnostics);
                         });
 }
 
+void OpenDocument::set_open_scanners(std::vector<std::shared_ptr<const Source>> texts) {
+    if (texts == open_scanners_) return;
+    open_scanners_ = std::move(texts);
+    build_scanner();
+}
+
+void OpenDocument::set_pair_diagnostics(Diagnostics diagnostics) {
+    pair_diagnostics_ = std::move(diagnostics);
+    announce(Change::diagnostics);
+}
+
 Diagnostics OpenDocument::diagnostics() const {
-    Diagnostics all = latest_->analysis.diagnostics;
-    if (!scanner_ || latest_ != snapshot_) return all;
-    all.insert(all.end(), scanner_->diagnostics().begin(), scanner_->diagnostics().end());
+    Diagnostics all = pair_diagnostics_.value_or(latest_->analysis.diagnostics);
+    if (!input_setup_ || latest_ != snapshot_) return all;
+    all.insert(all.end(), input_setup_->diagnostics.begin(), input_setup_->diagnostics.end());
     sort_by_place(all);
     return all;
 }
 
 void OpenDocument::set_companion(Companion companion) {
     if (companion == companion_) return;
-    const bool other_tokens = companion.token_table != companion_.token_table;
+    const bool other_tokens = companion.token_table != companion_.token_table || companion.other != companion_.other;
     companion_ = std::move(companion);
     if (other_tokens) build_scanner();
     announce(Change::companion);
+}
+
+void OpenDocument::change_companion(const std::function<void(Companion&)>& change) {
+    Companion companion = companion_;
+    if (!found_scanner_.empty() && !companion.other.contains(companion_key::scanner))
+        set_key(companion.other, companion_key::scanner, found_scanner_.substr(found_scanner_.rfind('/') + 1));
+    change(companion);
+    set_companion(std::move(companion));
 }
 
 void OpenDocument::select(Selection selection) {

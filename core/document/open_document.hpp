@@ -7,11 +7,11 @@
 #include <string>
 #include <string_view>
 
+#include "core/document/input_setup.hpp"
 #include "core/document/selection.hpp"
 #include "core/document/snapshot.hpp"
 #include "core/document/tasks.hpp"
 #include "core/edit/breakpoints.hpp"
-#include "core/scan/scanner.hpp"
 #include "core/trace/companion.hpp"
 
 namespace viable {
@@ -56,8 +56,15 @@ public:
     // Samples and the token table, kept in the .viable file.
     const Companion& companion() const { return companion_; }
     void set_companion(Companion companion);
-    // For the grammar of snapshot() and the token table. Null while it is being built, or if that failed.
-    const ScannerPtr& scanner() const { return scanner_; }
+    // For a change by the user. A scanner that was found is then written down, since samples now depend on it.
+    void change_companion(const std::function<void(Companion&)>& change);
+    // Both are for the grammar of snapshot() and the token table. Null while they are being built, or if that failed.
+    const InputSetupPtr& input_setup() const { return input_setup_; }
+    ScannerPtr scanner() const { return input_setup_ ? input_setup_->scanner : nullptr; }
+    // The texts of the scanners that are open, which count in place of their files.
+    void set_open_scanners(std::vector<std::shared_ptr<const Source>> texts);
+    // For a scanner's own document: all that is wrong in the text of latest(), as a grammar sees it.
+    void set_pair_diagnostics(Diagnostics diagnostics);
 
     // These two have the numbers of snapshot(), and are carried over to each new one.
     const Selection& selection() const { return selection_; }
@@ -83,7 +90,10 @@ private:
     Breakpoints breakpoints_;
     SnapshotPtr snapshot_;
     SnapshotPtr latest_;
-    ScannerPtr scanner_;
+    InputSetupPtr input_setup_;
+    std::string found_scanner_;  // beside the grammar; it outlasts the building of a new setup
+    std::vector<std::shared_ptr<const Source>> open_scanners_;
+    std::optional<Diagnostics> pair_diagnostics_;
     std::size_t revision_ = 1;
     std::size_t snapshot_revision_ = 0;
     std::size_t latest_revision_ = 0;

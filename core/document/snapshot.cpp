@@ -5,6 +5,8 @@
 #include "core/diagram/automata/selection.hpp"
 #include "core/edit/correspondence.hpp"
 #include "core/edit/involved_rules.hpp"
+#include "core/notation/descriptor.hpp"
+#include "core/scan/lex/lex_file.hpp"
 #include "core/syntax/mentions.hpp"
 #include "core/table/syntax_analysis.hpp"
 
@@ -21,6 +23,18 @@ std::shared_ptr<const diagram::Selector> owning_selector(const LrTablePtr& table
     return {owner, &owner->selector};
 }
 
+// Its comments are Yacc's, which is all that an editor asks of the notation.
+SnapshotPtr scanner_snapshot(const std::shared_ptr<const Source>& source) {
+    const LexFilePtr file = read_lex_file(source);
+    const auto syntax =
+        std::make_shared<const Syntax>(Syntax{&notation_of(Format::yacc), {source}, file->tokens, file->diagnostics});
+    return std::make_shared<const Snapshot>(
+        Snapshot{.analysis = {.source = source, .format = Format::yacc, .diagnostics = file->diagnostics},
+                 .syntax = syntax,
+                 .mentions = std::make_shared<const Mentions>(syntax),
+                 .scanner_file = file});
+}
+
 }  // namespace
 
 SymbolId Snapshot::symbol_at(std::size_t offset) const {
@@ -34,6 +48,7 @@ RuleId Snapshot::rule_at(std::size_t offset) const {
 
 SnapshotPtr take_snapshot(std::shared_ptr<const Source> source, const AnalysisOptions& options,
                           const Snapshot& previous, const Stopwatch& stopwatch, Control control) {
+    if (is_scanner_path(source->path()) && !options.read.format) return scanner_snapshot(source);
     const double started = stopwatch ? stopwatch() : 0;
     auto snapshot = std::make_shared<Snapshot>();
     SyntaxAnalysis read = analyse_with_syntax(std::move(source), options, control);

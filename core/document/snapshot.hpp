@@ -11,6 +11,7 @@ namespace viable {
 
 class Correspondence;
 class Mentions;
+struct LexFile;
 struct Syntax;
 namespace diagram {
 class Selector;
@@ -23,6 +24,8 @@ struct Snapshot {
     std::shared_ptr<const Syntax> syntax;
     std::shared_ptr<const Mentions> mentions;
 
+    // Of a Flex or JFlex file, which has no grammar:
+    std::shared_ptr<const LexFile> scanner_file;
     // With a grammar:
     std::shared_ptr<const GrammarSets> sets;  // of the rules as written
     // With an LR table; has its shortest paths and predecessors, and keeps it alive:

@@ -68,7 +68,14 @@ Companion merge_companions(const Companion& base, const Companion& ours, const C
     merged.token_table.tokens =
         merged_entries(base.token_table.tokens, ours.token_table.tokens, theirs.token_table.tokens);
     merged.token_table.skip = changed_one(base.token_table.skip, ours.token_table.skip, theirs.token_table.skip);
-    merged.other = changed_one(base.other, ours.other, theirs.other);
+    merged.other = theirs.other;
+    std::erase_if(merged.other, [&](const auto& entry) {
+        return base.other.contains(entry.first) && !ours.other.contains(entry.first);
+    });
+    for (const auto& [key, value] : ours.other) {
+        if (const auto old = base.other.find(key); old == base.other.end() || old->second != value)
+            merged.other[key] = value;
+    }
     return merged;
 }
 

@@ -13,6 +13,8 @@
 
 namespace viable {
 
+struct ParserTraits;
+
 namespace notation {
 class Printout;
 class Problems;
@@ -97,6 +99,8 @@ struct Notation {
     ActionRules actions;
     // What the generated code may put before a token's name; null if that is nothing.
     std::vector<std::string> (*token_prefixes)(const Syntax& syntax) = nullptr;
+    // Null if a file says nothing about its parser.
+    ParserTraits (*parser_traits)(const Syntax& syntax) = nullptr;
 
     std::string (*print)(notation::Printout&) = nullptr;  // null if it can only be read
     // A file holds more than the printer writes, such as actions or phrases.

@@ -59,10 +59,11 @@ std::string diagnostic_text(const Diagnostic& diagnostic, const Source* source, 
     return text;
 }
 
-void write_diagnostic(JsonWriter& json, const Diagnostic& diagnostic, const Source* source) {
+void write_diagnostic(JsonWriter& json, const Diagnostic& diagnostic, const Source* source, bool names_file) {
     const Position position = source != nullptr ? source->position(diagnostic.span.begin) : Position();
     json.begin_object().field("severity", severity_name(diagnostic.severity)).field("code", diagnostic.code);
     json.field("message", diagnostic.message).field("line", position.line).field("column", position.column);
+    if (names_file) json.field("file", source->path());
     if (!diagnostic.suggestion.empty()) json.field("suggestion", diagnostic.suggestion);
     if (source != nullptr && !diagnostic.edits.empty()) write_edits(json.key("edits"), diagnostic.edits, *source);
     json.end_object();

@@ -14,7 +14,8 @@ std::string diagnostic_text(const Diagnostic& diagnostic, const Source* source, 
 // Its first line alone.
 std::string diagnostic_headline(const Diagnostic& diagnostic, const Source* source, const Style& style);
 
-void write_diagnostic(JsonWriter& json, const Diagnostic& diagnostic, const Source* source);
+// `names_file` is for a source other than the grammar.
+void write_diagnostic(JsonWriter& json, const Diagnostic& diagnostic, const Source* source, bool names_file = false);
 void write_edits(JsonWriter& json, const std::vector<TextEdit>& edits, const Source& source);
 
 }  // namespace viable

@@ -39,6 +39,7 @@ public:
     JsonWriter& literal(std::string_view json);
 
     const std::string& text() const { return text_; }
+    std::string release() && { return std::move(text_); }
 
 private:
     JsonWriter& open(char bracket);

@@ -11,10 +11,10 @@
 
 namespace viable {
 
-void write_parse_errors(JsonWriter& json, const Trace& trace, std::span<const Repair> repairs) {
+void write_parse_errors(JsonWriter& json, const Trace& trace, std::span<const RepairedError> errors) {
     PlaceCursor cursor(trace.input->source);
     json.begin_array();
-    for (const ParseError& error : trace.errors) {
+    for (const auto& [error, repairs] : errors) {
         const Token& token = trace.input->tokens[error.position];
         const Position place = cursor.advance_to(token.span.begin);
         json.begin_object().field("line", place.line).field("column", place.column).key("token");
@@ -24,8 +24,9 @@ void write_parse_errors(JsonWriter& json, const Trace& trace, std::span<const Re
             json.null();
         }
         write_symbols(json.field("text", trace.input->text_of(token)).key("expected"), trace.grammar(), error.expected);
+        if (error.raised_by.valid()) json.field("raised_by", error.raised_by.value);
         json.field("recovered", error.recovered).field("skipped", error.skipped).key("repairs").begin_array();
-        for (const Repair& repair : error.recovered ? std::span<const Repair>() : repairs) {
+        for (const Repair& repair : repairs) {
             write_symbols(json.begin_object().field("delete", repair.deleted).key("insert"), trace.grammar(),
                           repair.inserted);
             json.end_object();
@@ -53,7 +54,7 @@ void write_parse_steps(JsonWriter& json, const Trace& trace) {
 }
 
 void write_parse_tree(JsonWriter& json, const Trace& trace) {
-    if (trace.steps.back().kind != Step::Kind::accept) {
+    if (trace.steps.back().kind != Step::Kind::accept || trace.roots(trace.steps.size() - 1).empty()) {
         json.null();
         return;
     }

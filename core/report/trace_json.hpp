@@ -8,8 +8,7 @@
 
 namespace viable {
 
-// The repairs go with the error that the parser did not recover from.
-void write_parse_errors(JsonWriter& json, const Trace& trace, std::span<const Repair> repairs);
+void write_parse_errors(JsonWriter& json, const Trace& trace, std::span<const RepairedError> errors);
 // Throws LimitExceeded past most_listed_steps.
 void write_parse_steps(JsonWriter& json, const Trace& trace);
 // Null unless the parse came to the end.

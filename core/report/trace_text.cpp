@@ -27,11 +27,8 @@ std::string coloured_action(const Trace& trace, std::size_t step, const Style& s
 
 std::string remedy(const Trace& trace, const ParseError& error, std::span<const Repair> repairs) {
     if (error.recovered) {
-        const Step& end = *std::find_if(trace.steps.begin() + static_cast<std::ptrdiff_t>(error.step),
-                                        trace.steps.end(), [](const Step& step) { return step.recovering; });
-        const std::size_t popped = trace.entries[trace.steps[error.step].top].depth - trace.entries[end.top].depth;
         return fmt::format("Recovered by skipping {} and popping {}.", counted(error.skipped, "token"),
-                           counted(popped, "symbol"));
+                           counted(error.popped, "symbol"));
     }
     std::vector<std::string> ways;
     ways.reserve(repairs.size());
@@ -104,25 +101,35 @@ std::string derivation_listing(const Trace& trace) {
     return text;
 }
 
-std::string input_listing(const Trace& trace, const Style& style) {
+std::string derivation_listing(const Trace& trace, Derivation order) {
+    check_listable(trace);
+    std::string text;
+    for (const NodeId node : expanded_nodes(trace, order)) {
+        text += text.empty() ? "  " : "⇒ ";
+        text += form_text(trace.grammar(), form_before(trace, node, order)) + '\n';
+    }
+    return text;
+}
+
+std::string input_listing(const Trace& trace, std::span<const RepairedError> errors, const Style& style) {
     constexpr std::size_t furthest_mark = 1'000;  // else many errors in one long line would take quadratic space
     const Source& source = trace.input->source;
     PlaceCursor cursor(source);
     std::string text;
-    auto error = trace.errors.begin();
+    auto error = errors.begin();
     for (std::uint32_t number = 1; number <= source.line_count(); ++number) {
         const Span line = source.line_span(number);
-        if (line.empty() && number == source.line_count() && error == trace.errors.end()) break;
+        if (line.empty() && number == source.line_count() && error == errors.end()) break;
         text +=
             fmt::format("{} {}\n", style.faint(fmt::format("{:>5} |", number)), without_controls(source.slice(line)));
-        for (; error != trace.errors.end(); ++error) {
-            const std::uint32_t place = trace.input->tokens[error->position].span.begin;
+        for (; error != errors.end(); ++error) {
+            const std::uint32_t place = trace.input->tokens[error->error.position].span.begin;
             if (place > line.end) break;
             const std::uint32_t column = cursor.advance_to(place).column;
             const bool marked = column <= furthest_mark;
             text += fmt::format(
                 "{} {}{}\n", style.faint("      |"), marked ? blanks_for(source.slice({line.begin, place})) : "",
-                style.bad((marked ? "^ " : fmt::format("column {}: ", column)) + error_text(trace, *error)));
+                style.bad((marked ? "^ " : fmt::format("column {}: ", column)) + error_text(trace, error->error)));
         }
     }
     return text;

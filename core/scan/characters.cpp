@@ -4,6 +4,7 @@
 
 #include <cstdint>
 
+#include "core/notation/common/lexical.hpp"
 #include "core/support/utf8.hpp"
 
 namespace viable {
@@ -61,6 +62,18 @@ std::string visible_text(std::string_view text, std::size_t most) {
         append_visibly(shown, next_character(text, at));
     }
     return at < text.size() ? shown + "…" : shown;
+}
+
+char32_t next_java_character(std::string_view text, std::size_t& at) {
+    const std::size_t begin = at++;
+    const std::size_t digits = std::min(text.find_first_not_of('u', at), text.size());
+    const auto code = digits > at && digits + 4 <= text.size()
+                          ? notation::parse_number("0x" + std::string(text.substr(digits, 4)))
+                          : std::nullopt;
+    // A backslash that is itself escaped begins nothing.
+    if (!code || (begin - (text.find_last_not_of('\\', begin) + 1)) % 2 != 0) return '\\';
+    at = digits + 4;
+    return *code;
 }
 
 }  // namespace viable

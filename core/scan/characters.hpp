@@ -12,5 +12,7 @@ namespace viable {
 std::string characters_text(const CharacterSet& set);
 // With escapes in place of control characters, and cut after `most` characters.
 std::string visible_text(std::string_view text, std::size_t most = 40);
+// At a backslash: the character that "\u0041" stands for, or else the backslash. `at` moves past it.
+char32_t next_java_character(std::string_view text, std::size_t& at);
 
 }  // namespace viable

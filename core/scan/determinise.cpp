@@ -81,7 +81,11 @@ public:
             if (nfa_.starts()[rule] == Nfa::none) continue;
             for (const std::uint32_t mode : lexicon.rules[rule].modes) entries[mode].push_back(nfa_.starts()[rule]);
         }
-        for (auto& entry : entries) dfa_.starts.push_back(state_of(entry, false));
+        for (auto& entry : entries) {
+            first_ending_ = Dfa::none;
+            dfa_.starts.push_back(state_of(entry, false));
+            dfa_.empty_matches.push_back(first_ending_);
+        }
         for (std::size_t state = 0; state < subsets_.size(); ++state) {
             control.throw_if_cancelled();
             add_row(state);
@@ -115,6 +119,7 @@ private:
             ++work_;
             const Nfa::State& state = nfa_.states()[member];
             if (state.set != Nfa::none || (may_accept && state.rule != Nfa::none)) closure_.push_back(member);
+            first_ending_ = std::min(first_ending_, state.rule);
             if (state.set == Nfa::none) todo.insert(todo.end(), {state.next, state.other});
         }
         std::sort(closure_.begin(), closure_.end());
@@ -156,6 +161,7 @@ private:
     std::vector<std::uint32_t> closure_;
     std::vector<std::uint32_t> seen_;
     std::uint32_t stamp_ = 0;
+    std::uint32_t first_ending_ = Dfa::none;  // the lowest rule whose end a closure has reached
     std::size_t work_ = 0;
 };
 
@@ -164,6 +170,18 @@ private:
 Dfa determinise(const Nfa& nfa, const Lexicon& lexicon, std::vector<RuleFate>& fates, Control control) {
     fates.assign(lexicon.rules.size(), {});
     return SubsetBuilder(nfa, fates).build(lexicon, control);
+}
+
+Dfa single_dfa(const Nfa& nfa) {
+    const Lexicon lexicon{{{.modes = {0}}}, {""}};
+    std::vector<RuleFate> fates;
+    return minimise(determinise(nfa, lexicon, fates), lexicon);
+}
+
+Dfa single_dfa(std::string_view pattern) {
+    Nfa nfa;
+    nfa.add_rule(pattern, false);
+    return single_dfa(nfa);
 }
 
 }  // namespace viable

@@ -41,6 +41,8 @@ struct Dfa {
     std::vector<std::uint32_t> moves;    // a row of classes for each state; none where there is no move
     std::vector<std::uint32_t> accepts;  // by state: a rule of the lexicon, or none
     std::vector<std::uint32_t> starts;   // by lexical state
+    // By lexical state: the first rule that matches the empty text, or none. A start state itself accepts nothing.
+    std::vector<std::uint32_t> empty_matches;
     // The sizes of the earlier stages.
     std::size_t nfa_states = 0;
     std::size_t subset_states = 0;
@@ -65,5 +67,8 @@ struct RuleFate {
 Dfa determinise(const Nfa& nfa, const Lexicon& lexicon, std::vector<RuleFate>& fates, Control control = {});
 // Hopcroft's algorithm. Rules with one effect count as one. States are numbered breadth first.
 Dfa minimise(const Dfa& dfa, const Lexicon& lexicon, Control control = {});
+// Of an NFA with one rule, or of one pattern. The latter throws BadPattern.
+Dfa single_dfa(const Nfa& nfa);
+Dfa single_dfa(std::string_view pattern);
 
 }  // namespace viable

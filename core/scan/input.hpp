@@ -16,11 +16,38 @@ struct Token {
     bool operator==(const Token&) const = default;
 };
 
+// A token that the scanner's action left open.
+struct OpenToken {
+    std::uint32_t position = 0;    // in Input::tokens
+    std::uint32_t candidates = 0;  // in Input::candidates
+};
+
+// How often something happened in a text, and where first.
+struct Occurrences {
+    std::size_t count = 0;
+    Span first;
+
+    void add(Span span) { first = count++ == 0 ? span : first; }
+};
+
+// What a scanner's file did not settle for one text.
+struct ScanDoubts {
+    Occurrences keywords;  // taken for the terminal that is spelt like them
+    Occurrences open;      // that have several candidates
+    Occurrences unclear;   // matches whose action was not understood
+    Occurrences echoed;    // characters that no rule matches, which Flex prints and passes over
+};
+
 struct Input {
     Source source{""};
     std::vector<Token> tokens;  // the last one, and no other, is the end of input
+    std::vector<OpenToken> open_tokens;
+    // The likeliest first. "None" among them means that there may be no token at all.
+    std::vector<std::vector<SymbolId>> candidates;
+    ScanDoubts doubts;
 
     std::string_view text_of(const Token& token) const { return source.slice(token.span); }
+    static auto released_members(auto& self) { return std::tie(self.source, self.tokens); }
 };
 
 using InputPtr = std::shared_ptr<const Input>;

@@ -215,6 +215,7 @@ std::string_view origin_title(LexicalRule::Origin origin) {
         case Origin::usual: return "usual form";
         case Origin::grammar: return "grammar";
         case Origin::table: return "token table";
+        case Origin::file: return "scanner file";
     }
     return {};
 }

@@ -31,13 +31,14 @@ struct LexicalRule {
         usual,    // the usual lexemes of its name, or white space
         grammar,
         table,
+        file,  // a Flex or JFlex file, whose action decides the kind, the terminal and the next mode
     };
     TokenPattern::Kind kind = TokenPattern::Kind::token;
     SymbolId terminal;  // for a token
     std::string pattern;
     bool ignore_case = false;
     Origin origin = Origin::literal;
-    Span span;                         // in the grammar file; empty for a rule of the token table
+    Span span;                         // in the grammar file or the scanner's; empty for a rule of the token table
     std::vector<std::uint32_t> modes;  // the lexical states it is active in
     std::uint32_t next_mode = same_mode;
 

@@ -64,11 +64,12 @@ private:
 };
 
 Partition by_effect(const Dfa& dfa, const Lexicon& lexicon) {
-    std::map<std::tuple<TokenPattern::Kind, SymbolId, std::uint32_t>, std::vector<std::uint32_t>> groups;
+    std::map<std::tuple<TokenPattern::Kind, SymbolId, std::uint32_t, std::uint32_t>, std::vector<std::uint32_t>> groups;
     for (std::uint32_t state = 0; state < dfa.state_count(); ++state) {
         if (dfa.accepts[state] == Dfa::none) continue;
         const LexicalRule& rule = lexicon.rules[dfa.accepts[state]];
-        groups[{rule.kind, rule.terminal, rule.next_mode}].push_back(state);
+        const std::uint32_t action = rule.origin == LexicalRule::Origin::file ? dfa.accepts[state] : Dfa::none;
+        groups[{rule.kind, rule.terminal, rule.next_mode, action}].push_back(state);
     }
     Partition partition(dfa.state_count());
     for (const auto& group : groups) partition.split_off(group.second);
@@ -101,7 +102,10 @@ Dfa minimise(const Dfa& dfa, const Lexicon& lexicon, Control control) {
     Partition partition = by_effect(dfa, lexicon);
     refine(partition, dfa, control);
 
-    Dfa result{.alphabet = dfa.alphabet, .nfa_states = dfa.nfa_states, .subset_states = dfa.subset_states};
+    Dfa result{.alphabet = dfa.alphabet,
+               .empty_matches = dfa.empty_matches,
+               .nfa_states = dfa.nfa_states,
+               .subset_states = dfa.subset_states};
     std::vector<std::uint32_t> numbers(partition.size(), Dfa::none);
     std::vector<std::uint32_t> originals;
     const auto number_of = [&](std::uint32_t state) {

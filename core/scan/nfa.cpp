@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "core/scan/dfa.hpp"
 #include "core/scan/pattern_reader.hpp"
 #include "core/support/limits.hpp"
 #include "core/support/text.hpp"
@@ -18,7 +19,7 @@ public:
         std::uint32_t exit = none;
     };
 
-    Builder(Nfa& nfa, std::string_view pattern, bool ignore_case) : nfa_(nfa), reader_(pattern, ignore_case) {}
+    Builder(Nfa& nfa, PatternReader& reader) : nfa_(nfa), reader_(reader) {}
 
     std::uint32_t build(std::uint32_t rule) {
         const Fragment whole = alternatives(0);
@@ -67,15 +68,50 @@ private:
         return result.entry == none ? single({}) : result;
     }
 
-    Fragment atom(std::size_t depth) {
-        if (reader_.take("(?:") || reader_.take("(")) {
-            const Fragment group = alternatives(depth + 1);
-            if (!reader_.take(")")) reader_.fail("a ( is not closed");
-            return group;
-        }
-        const auto [known, is_new] = nfa_.set_numbers_.try_emplace(reader_.read_set(), nfa_.sets_.size());
+    Fragment group(std::size_t depth) {
+        const Fragment inner = alternatives(depth + 1);
+        if (!reader_.take(")")) reader_.fail("a ( is not closed");
+        return inner;
+    }
+
+    Fragment one_of(const CharacterSet& set) {
+        const auto [known, is_new] = nfa_.set_numbers_.try_emplace(set, nfa_.sets_.size());
         if (is_new) nfa_.sets_.push_back(known->first);
         return single({.set = known->second});
+    }
+
+    Fragment atom(std::size_t depth) {
+        if (reader_.take("(?^")) return negated_group(depth);
+        return reader_.take("(?:") || reader_.take("(") ? group(depth) : one_of(reader_.read_set());
+    }
+
+    // The group's own DFA, completed by a state that takes anything, with accepting and other states swapped.
+    Fragment negated_group(std::size_t depth) {
+        Nfa inner;
+        Builder builder(inner, reader_);
+        const Fragment positive = builder.group(depth);
+        inner.starts_.push_back(builder.joined(positive, builder.single({.rule = 0})).entry);
+        const Dfa dfa = single_dfa(inner);
+        const auto sink = static_cast<std::uint32_t>(dfa.state_count());
+        const std::uint32_t exit = single({}).entry;
+        // One for each state and the sink, and one for the start before any character.
+        std::vector<std::uint32_t> hubs;
+        while (hubs.size() < sink + 2) hubs.push_back(single({}).entry);
+        for (std::uint32_t hub = 0; hub < hubs.size(); ++hub) {
+            const std::uint32_t state = hub > sink ? dfa.starts[0] : hub;
+            std::vector<DfaEdge> edges = state == sink ? std::vector<DfaEdge>() : dfa.edges(state);
+            CharacterSet known;
+            for (const DfaEdge& edge : edges) known.insert(known.end(), edge.characters.begin(), edge.characters.end());
+            edges.push_back({sink, complement(normalised(known))});
+            const bool matched = state != sink && (hub > sink ? dfa.empty_matches[0] : dfa.accepts[state]) != Dfa::none;
+            std::uint32_t choices = matched ? none : exit;
+            for (const DfaEdge& edge : edges) {
+                const Fragment move = joined(one_of(edge.characters), {hubs[edge.target], none});
+                choices = single({.next = move.entry, .other = choices}).entry;
+            }
+            nfa_.states_[hubs[hub]].next = choices;
+        }
+        return {hubs.back(), exit};
     }
 
     // The part must be all the states from `first_state` on.
@@ -110,13 +146,14 @@ private:
     }
 
     Nfa& nfa_;
-    PatternReader reader_;
+    PatternReader& reader_;
 };
 
 void Nfa::add_rule(std::string_view pattern, bool ignore_case) {
     const auto rule = static_cast<std::uint32_t>(starts_.size());
     starts_.push_back(none);
-    starts_.back() = Builder(*this, pattern, ignore_case).build(rule);
+    PatternReader reader(pattern, ignore_case);
+    starts_.back() = Builder(*this, reader).build(rule);
 }
 
 }  // namespace viable

@@ -3,9 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
-#include "core/scan/dfa.hpp"
+#include "core/scan/lex/lex_program.hpp"
+#include "core/scan/matcher.hpp"
 #include "core/scan/nfa.hpp"
+#include "core/support/interner.hpp"
 #include "core/support/utf8.hpp"
 
 namespace viable {
@@ -16,6 +17,10 @@ std::string rule_title(const Grammar& grammar, const LexicalRule& rule) {
     const std::string_view place = rule.origin == LexicalRule::Origin::table ? " in the token table" : "";
     if (!rule.terminal.valid()) return fmt::format("the pattern /{}/{}", pattern, place);
     return fmt::format("the pattern /{}/ of {}{}", pattern, grammar.name(rule.terminal), place);
+}
+
+bool leaves_mode(const LexicalRule& rule, std::uint32_t mode) {
+    return rule.next_mode != LexicalRule::same_mode && rule.next_mode != mode;
 }
 
 // A guess that fails is no fault, unless a terminal that the grammar needs is left with no text at all.
@@ -33,6 +38,7 @@ void report_dead_rules(const Grammar& grammar, const Lexicon& lexicon, const Nfa
             settled[rule.terminal] = true;
         }
         const std::string title = rule_title(grammar, rule);
+        if (fates[at].loses_to == Dfa::none && leaves_mode(rule, rule.modes.front())) continue;
         if (fates[at].loses_to == Dfa::none) {
             diagnostics.push_back({Severity::warning, "empty-token", title + " matches nothing but the empty text",
                                    rule.span, "A token has at least one character."});
@@ -46,79 +52,92 @@ void report_dead_rules(const Grammar& grammar, const Lexicon& lexicon, const Nfa
     }
 }
 
-class Matcher {
+// Joins runs of text that is no token, makes the table's rewrites, and adds the tokens that the notation supplies. For
+// the first two it keeps one token back.
+class TokenFinisher : public TokenStream {
 public:
-    struct Match {
-        std::uint32_t rule = Dfa::none;
-        std::size_t end = 0;
-    };
+    TokenFinisher(const Grammar& grammar, const TokenLines& lines, TokenStream& next)
+        : grammar_(grammar), lines_(lines), next_(next) {
+        if (const SymbolId first = grammar.symbol_of(grammar.draft().supplied_first); first.valid()) kept_ = {first};
+    }
 
-    Matcher(const Dfa& dfa, std::string_view text) : dfa_(dfa), text_(text) {}
-
-    Match longest(std::size_t begin, std::uint32_t mode) {
-        Match match{Dfa::none, begin};
-        std::uint32_t last_good = dfa_.starts[mode];
-        std::size_t at = begin;
-        for (std::uint32_t state = last_good; at < text_.size();) {
-            const std::size_t block = at / block_size;
-            state = advance(state, at);
-            if (state == Dfa::none || (at / block_size != block && is_dead_end(state, at))) break;
-            if (dfa_.accepts[state] == Dfa::none) continue;
-            match = {dfa_.accepts[state], at};
-            last_good = state;
+    bool take(const Token& token, std::span<const SymbolId> candidates) override {
+        if (kept_ && !kept_->terminal.valid() && !token.terminal.valid() && kept_->span.end == token.span.begin) {
+            kept_->span.end = token.span.end;
+            return true;
         }
-        if (at - match.end > block_size) remember_dead_end(last_good, match.end, at);
-        return match;
+        pass_on(token.terminal);
+        kept_ = token;
+        candidates_.assign(candidates.begin(), candidates.end());
+        return is_wanted_;
+    }
+
+    void finish() {
+        // An error at the end is shown after the last token, not on a blank line below it.
+        const std::uint32_t end = kept_ ? kept_->span.end : 0;
+        const SymbolId last = grammar_.symbol_of(grammar_.draft().supplied_last);
+        if (last.valid() && last != Grammar::end_symbol) take({last, {end, end}}, {});
+        take({Grammar::end_symbol, {end, end}}, {});
+        pass_on({});
+        next_.doubts = doubts;
     }
 
 private:
-    static constexpr std::size_t block_size = 64;
-    // The states that are known to find no match from the start of one block of text on, the latest first. There may be
-    // several, as with two kinds of comment.
-    using DeadEnds = std::array<std::uint32_t, 16>;
-
-    std::uint32_t advance(std::uint32_t state, std::size_t& at) const {
-        return dfa_.move(state, dfa_.alphabet.class_of(next_character(text_, at)));
+    void pass_on(SymbolId following) {
+        if (!kept_ || !is_wanted_) return;
+        const SymbolId terminal = lines_.rewritten(kept_->terminal, following);
+        if (terminal != kept_->terminal) candidates_.clear();
+        is_wanted_ = next_.take({terminal, kept_->span}, candidates_);
     }
 
-    bool is_dead_end(std::uint32_t state, std::size_t at) const {
-        if (dead_ends_.empty()) return false;
-        const DeadEnds& known = dead_ends_[at / block_size];
-        return std::find(known.begin(), known.end(), state) != known.end();
-    }
-
-    // Else each of many unclosed comments would be read to the end of the text.
-    void remember_dead_end(std::uint32_t state, std::size_t at, std::size_t end) {
-        DeadEnds blank;
-        blank.fill(Dfa::none);
-        dead_ends_.resize(text_.size() / block_size + 1, blank);
-        while (at < end) {
-            const std::size_t block = at / block_size;
-            state = advance(state, at);
-            if (at / block_size == block || is_dead_end(state, at)) continue;
-            DeadEnds& known = dead_ends_[at / block_size];
-            std::copy_backward(known.begin(), known.end() - 1, known.end());
-            known.front() = state;
-        }
-    }
-
-    const Dfa& dfa_;
-    std::string_view text_;
-    std::vector<DeadEnds> dead_ends_;
+    const Grammar& grammar_;
+    const TokenLines& lines_;
+    TokenStream& next_;
+    std::optional<Token> kept_;
+    std::vector<SymbolId> candidates_;
+    bool is_wanted_ = true;
 };
 
-void add_bad_text(std::vector<Token>& tokens, Span span) {
-    if (!tokens.empty() && !tokens.back().terminal.valid() && tokens.back().span.end == span.begin) {
-        tokens.back().span.end = span.end;
-    } else {
-        tokens.push_back({{}, span});
+class TokenCollector : public TokenStream {
+public:
+    explicit TokenCollector(Input& input) : input_(input) {}
+
+    bool take(const Token& token, std::span<const SymbolId> candidates) override {
+        if (!candidates.empty()) {
+            const auto [number, is_new] = lists_.insert(candidates);
+            if (is_new) input_.candidates.emplace_back(candidates.begin(), candidates.end());
+            input_.open_tokens.push_back({static_cast<std::uint32_t>(input_.tokens.size()), number});
+        }
+        input_.tokens.push_back(token);
+        return true;
     }
-}
+
+private:
+    Input& input_;
+    SequenceInterner<SymbolId> lists_;
+};
 
 }  // namespace
 
 Scanner::Scanner(GrammarPtr grammar, const TokenTable& table, Control control)
-    : grammar_(std::move(grammar)), lexicon_(make_lexicon(*grammar_, table, diagnostics_)) {
+    : Scanner(std::move(grammar), table, ScannerSetup(), control) {}
+
+Scanner::Scanner(GrammarPtr grammar, const TokenTable& table, const ScannerSetup& setup, Control control)
+    : grammar_(std::move(grammar)),
+      lines_(std::make_shared<const TokenLines>(*grammar_, setup, diagnostics_)),
+      reads_unicode_escapes_(setup.reads_unicode_escapes) {
+    if (setup.file) {
+        program_ = std::make_shared<const LexProgram>(grammar_, setup.file, table, lines_, diagnostics_, control);
+        lexicon_ = program_->lexicon();
+        dfa_ = {program_, &program_->dfa()};
+    } else {
+        lexicon_ = make_lexicon(*grammar_, table, diagnostics_);
+        build_from_patterns(control);
+    }
+    sort_by_place(diagnostics_);
+}
+
+void Scanner::build_from_patterns(Control control) {
     Nfa nfa;
     for (const LexicalRule& rule : lexicon_.rules) {
         try {
@@ -133,42 +152,56 @@ Scanner::Scanner(GrammarPtr grammar, const TokenTable& table, Control control)
     std::vector<RuleFate> fates;
     dfa_ = std::make_shared<Dfa>(minimise(determinise(nfa, lexicon_, fates, control), lexicon_, control));
     report_dead_rules(*grammar_, lexicon_, nfa, fates, diagnostics_);
-    sort_by_place(diagnostics_);
 }
 
 InputPtr Scanner::scan(Source source, Control control) const {
-    auto input = std::make_shared<Input>(Input{std::move(source), {}});
-    const std::string& text = input->source.text();
-    std::vector<Token>& tokens = input->tokens;
-    const Draft& draft = grammar_->draft();
-    if (draft.supplied_first.valid()) tokens.push_back({grammar_->symbol_of(draft.supplied_first), {}});
+    auto input = std::make_shared<Input>(Input{std::move(source)});
+    // Pages that stay untouched cost nothing, and growing would need the room twice.
+    constexpr std::size_t large = 1U << 20U;
+    if (input->source.text().size() > large) input->tokens.reserve(input->source.text().size() / 2);
+    TokenCollector collector(*input);
+    scan_into(input->source.text(), collector, control);
+    input->doubts = collector.doubts;
+    return input;
+}
 
-    Matcher matcher(*dfa_, text);
+void Scanner::scan_into(std::string_view text, TokenStream& stream, Control control) const {
+    TokenFinisher finisher(*grammar_, *lines_, stream);
+    program_ ? program_->scan(text, finisher, control) : match_patterns(text, finisher, control);
+    finisher.finish();
+}
+
+void Scanner::match_patterns(std::string_view text, TokenStream& stream, Control control) const {
+    Matcher matcher(*dfa_, text,
+                    reads_unicode_escapes_ ? Matcher::Unit::character_or_escape : Matcher::Unit::character);
     std::uint32_t mode = 0;
     std::size_t begin = 0;  // before `at` while a token is being gathered from several matches
+    std::size_t empty_matches = 0;
     for (std::size_t at = 0; at < text.size();) {
         control.throw_if_cancelled();
-        const Matcher::Match match = matcher.longest(at, mode);
+        Matcher::Match match = matcher.longest(at, mode);
+        // As in JavaCC, the empty text is a last resort, and of use only if it leads to another lexical state.
+        const std::uint32_t empty = dfa_->empty_matches[mode];
+        empty_matches = match.rule == Dfa::none ? empty_matches + 1 : 0;
+        if (match.rule == Dfa::none && empty != Dfa::none && leaves_mode(lexicon_.rules[empty], mode) &&
+            empty_matches <= lexicon_.modes.size())
+            match.rule = empty;
+        SymbolId terminal;
         if (match.rule == Dfa::none) {
-            next_character(text, at);
-            add_bad_text(tokens, make_span(begin, at));
+            matcher.advance(dfa_->starts[mode], at);
         } else {
             const LexicalRule& rule = lexicon_.rules[match.rule];
             at = match.end;
             if (rule.next_mode != LexicalRule::same_mode) mode = rule.next_mode;
-            if (rule.kind == TokenPattern::Kind::more) continue;
-            if (rule.kind == TokenPattern::Kind::token) tokens.push_back({rule.terminal, make_span(begin, at)});
+            if (rule.kind == TokenPattern::Kind::skip) begin = at;
+            if (rule.kind != TokenPattern::Kind::token) continue;
+            terminal = rule.terminal;
         }
-        begin = at;
+        const Span span = make_span(std::exchange(begin, at), at);
+        const auto keyword = lines_->keywords().find(text.substr(span.begin, span.end - span.begin));
+        if (!stream.take({keyword == lines_->keywords().end() ? terminal : keyword->second, span}, {})) return;
     }
-    if (begin < text.size()) add_bad_text(tokens, make_span(begin, text.size()));
-
-    // An error at the end is shown after the last token, not on a blank line below it.
-    const std::uint32_t end = tokens.empty() ? 0 : tokens.back().span.end;
-    if (draft.supplied_last.valid()) tokens.push_back({grammar_->symbol_of(draft.supplied_last), {end, end}});
-    if (tokens.empty() || tokens.back().terminal != Grammar::end_symbol)
-        tokens.push_back({Grammar::end_symbol, {end, end}});
-    return input;
+    if (begin < text.size()) stream.take({{}, make_span(begin, text.size())}, {});
 }
 
 }  // namespace viable

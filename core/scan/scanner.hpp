@@ -12,6 +12,10 @@
 namespace viable {
 
 struct Dfa;
+struct ScannerSetup;
+class LexProgram;
+class TokenLines;
+class TokenStream;
 
 class Scanner {
 public:
@@ -19,13 +23,21 @@ public:
     // Throws LimitExceeded if the DFA would be too large.
     explicit Scanner(GrammarPtr grammar, const TokenTable& table = {}, Control control = {});
 
+    // With the rules of a Flex or JFlex file, if the setup has one, in place of the grammar's own patterns.
+    Scanner(GrammarPtr grammar, const TokenTable& table, const ScannerSetup& setup, Control control);
+
     const Grammar& grammar() const { return *grammar_; }
     const Lexicon& lexicon() const { return lexicon_; }
     const Dfa& dfa() const { return *dfa_; }
     // Bad patterns, and tokens that can never match. Their spans are in the grammar file.
     const Diagnostics& diagnostics() const { return diagnostics_; }
 
+    // Null without such a file.
+    const LexProgram* program() const { return program_.get(); }
+
     InputPtr scan(Source source, Control control = {}) const;
+    // The same tokens one by one, for as long as the stream wants them.
+    void scan_into(std::string_view text, TokenStream& stream, Control control) const;
     // Exactly these terminals, with a text that spells them: for offered samples and for examples. The end of input
     // and the terminals that the scanner supplies may be given or left out.
     InputPtr spell(std::span<const SymbolId> terminals) const;
@@ -33,10 +45,16 @@ public:
     std::string spelling(SymbolId terminal) const;
 
 private:
+    void build_from_patterns(Control control);
+    void match_patterns(std::string_view text, TokenStream& stream, Control control) const;
+
     GrammarPtr grammar_;
     Diagnostics diagnostics_;
     Lexicon lexicon_;
     std::shared_ptr<const Dfa> dfa_;
+    std::shared_ptr<const TokenLines> lines_;
+    std::shared_ptr<const LexProgram> program_;
+    bool reads_unicode_escapes_ = false;
 };
 
 using ScannerPtr = std::shared_ptr<const Scanner>;

@@ -3,8 +3,10 @@
 
 #include "core/grammar/display.hpp"
 #include "core/scan/dfa.hpp"
+#include "core/scan/lex/lex_program.hpp"
 #include "core/scan/scanner.hpp"
 #include "core/scan/usual_names.hpp"
+#include "core/support/text.hpp"
 #include "core/support/utf8.hpp"
 
 namespace viable {
@@ -36,6 +38,12 @@ public:
 
     std::string spelling(SymbolId terminal) {
         const std::string& text = terminal_text(scanner_.grammar(), terminal);
+        if (const LexProgram* program = scanner_.program()) {
+            // An action may give one of several tokens, so only a scan tells.
+            for (const std::string& guess : {program->keyword_text(terminal), ascii_lower(bare_name(text)), text}) {
+                if (scanner_.scan(Source(guess))->tokens.front().terminal == terminal) return guess;
+            }
+        }
         for (const std::string_view guess : {obvious_sign(text), bare_name(text), std::string_view(text)}) {
             const LexicalRule* rule = rule_for(guess);
             if (rule != nullptr && rule->terminal == terminal) return std::string(guess);

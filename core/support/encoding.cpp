@@ -140,6 +140,16 @@ DecodedText decode_text(std::string bytes) {
     return decoded;
 }
 
+DecodedText decode_output(std::string bytes) {
+    const bool is_utf16 = bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF");
+    for (std::size_t at = 0; at < bytes.size() && !is_utf16;) {
+        const std::size_t begin = at;
+        const char32_t character = next_character(bytes, at);
+        if (character == 0 || (character == replacement_character && at == begin + 1)) bytes[begin] = '?';
+    }
+    return decode_text(std::move(bytes));
+}
+
 std::string encode_text(std::string_view text, TextForm form) {
     std::string bytes;
     if (form.byte_order_mark) append_encoded(bytes, 0xFEFF, form.encoding);

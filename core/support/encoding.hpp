@@ -24,6 +24,8 @@ struct DecodedText {
 
 // Throws Failure, with the line, if the bytes are not text.
 DecodedText decode_text(std::string bytes);
+// For what a program printed, which may be anything in places. What is not text becomes "?".
+DecodedText decode_output(std::string bytes);
 // Throws Failure, with the line, if the encoding cannot hold a character.
 std::string encode_text(std::string_view text, TextForm form);
 

@@ -130,4 +130,14 @@ CharacterSet with_both_cases(const CharacterSet& set) {
     return normalised(std::move(result));
 }
 
+CharacterSet characters_of_category(std::string_view prefix) {
+    CharacterSet set;
+    for (char32_t character = 0; character <= last_character && !prefix.empty(); ++character) {
+        if (!std::string_view(utf8proc_category_string(code_point(character))).starts_with(prefix)) continue;
+        if (set.empty() || set.back().last + 1 != character) set.push_back({character});
+        set.back().last = character;
+    }
+    return set;
+}
+
 }  // namespace viable

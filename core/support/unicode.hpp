@@ -23,5 +23,7 @@ std::size_t display_width(std::string_view text);
 // Adds the other cases of each letter, and normalises the set. ASCII letters match only each other, so "k" does not
 // gain the Kelvin sign, nor "I" the dotless "ı".
 CharacterSet with_both_cases(const CharacterSet& set);
+// The characters whose general category begins so: "L" for letters, "Nd" for digits. Empty if there is none.
+CharacterSet characters_of_category(std::string_view prefix);
 
 }  // namespace viable

@@ -13,6 +13,7 @@
 #include "core/support/limits.hpp"
 #include "core/support/paths.hpp"
 #include "core/support/text.hpp"
+#include "core/trace/companion_keys.hpp"
 
 namespace viable {
 namespace {
@@ -111,7 +112,9 @@ private:
 Sample read_sample(const Json& json, std::size_t number) {
     const std::string title = fmt::format("sample {}", number);
     ObjectReader reader(json, title);
-    Sample sample{reader.take("name", title), reader.take("text", "", true)};
+    const auto file = json.find(companion_key::file);
+    const bool has_file = file != json.end() && file->is_string() && !json.contains("text");
+    Sample sample{reader.take("name", has_file ? *file : Json(title)), reader.take("text", "", !has_file)};
     const std::string expect = reader.take("expect", "accept");
     if (expect != "accept" && expect != "reject") throw Failure(title + " must expect “accept” or “reject”");
     sample.should_accept = expect == "accept";
@@ -219,10 +222,10 @@ std::string write_companion(const Companion& companion) {
     std::vector<std::string> samples;
     samples.reserve(companion.samples.size());
     for (const Sample& sample : companion.samples) {
-        samples.push_back(object_text({{"name", json_text(sample.name)},
-                                       {"text", json_text(sample.text)},
-                                       {"expect", json_text(sample.should_accept ? "accept" : "reject")}},
-                                      sample.other));
+        Members members{{"name", json_text(sample.name)}};
+        if (sample_file(sample).empty()) members.emplace_back("text", json_text(sample.text));
+        members.emplace_back("expect", json_text(sample.should_accept ? "accept" : "reject"));
+        samples.push_back(object_text(members, sample.other));
     }
     const Members members{{"schema", json_text(Companion::schema)},
                           {"samples", bracketed("[]", samples)},

@@ -28,4 +28,11 @@ std::string form_text(const Grammar& grammar, const SententialForm& form);
 // start symbol and the last is the sentence.
 std::vector<std::size_t> derivation_steps(const Trace& trace);
 
+enum class Derivation { leftmost, rightmost };
+// The nodes of the last tree in the order in which the derivation expands them, and then "none", for the sentence.
+// Empty unless the parse came to its end.
+std::vector<NodeId> expanded_nodes(const Trace& trace, Derivation order);
+// The form in which that node is the next to be expanded, with it as the handle.
+SententialForm form_before(const Trace& trace, NodeId node, Derivation order, std::size_t reach = 40);
+
 }  // namespace viable

@@ -20,6 +20,39 @@ struct Probe::States {
     void push(SymbolId /*symbol*/, StateId state) { probe.own_.push_back(state.value); }
 };
 
+Probe::Probe(const Analysis& analysis, Budget& budget)
+    : lr_(analysis.lr.get()), ll_(analysis.ll.get()), budget_(&budget) {
+    const Grammar& grammar = *analysis.grammar;
+    own_ = lr_ != nullptr ? std::vector{Automaton::start_state.value}
+                          : std::vector{Grammar::end_symbol.value, grammar.start_symbol().value};
+}
+
+Probe Probe::charged_copy() const {
+    constexpr std::size_t states_a_step = 16;
+    budget_->charge(own_.size() / states_a_step);
+    return *this;
+}
+
+std::size_t Probe::read(std::span<const Token> tokens, std::size_t begin, std::size_t end) {
+    while (begin < end && takes(tokens[begin].terminal)) ++begin;
+    return begin;
+}
+
+std::size_t Probe::resume(std::span<const Token> tokens, std::size_t at) {
+    constexpr std::size_t least_read = 4;
+    constexpr std::size_t most_popped = 200;
+    for (; at < tokens.size(); ++at) {
+        const std::size_t end = std::min(tokens.size(), at + least_read);
+        Probe lower = charged_copy();
+        for (std::size_t popped = 0; popped < most_popped && lower.height() > 0; ++popped, lower.pop()) {
+            if (lower.charged_copy().read(tokens, at, end) < end) continue;
+            *this = std::move(lower);
+            return at;
+        }
+    }
+    return at;
+}
+
 std::uint32_t Probe::top() const {
     if (!own_.empty()) return own_.back();
     const StackEntry& entry = trace_->entries[shared_];

@@ -19,6 +19,12 @@ public:
     Probe(const Trace& trace, EntryId top, Budget& budget)
         : lr_(trace.lr.get()), ll_(trace.ll.get()), trace_(&trace), budget_(&budget), shared_(top) {}
 
+    // At the start of a parse. The analysis must have a table, and outlive the probe.
+    Probe(const Analysis& analysis, Budget& budget);
+
+    // A copy costs as much as the probe has pushed.
+    Probe charged_copy() const;
+
     // Makes the moves up to and including the one that reads the token. The end of input is read as often as the
     // rules ask for it. Only after Result::read can the probe be fed again. Throws Budget::Exceeded.
     Result feed(SymbolId token);
@@ -26,6 +32,11 @@ public:
         const Result result = feed(token);
         return result == Result::read || result == Result::accepted;
     }
+    // Feeds the tokens from `begin` to `end`, and returns the place of the first that it does not take, or `end`.
+    std::size_t read(std::span<const Token> tokens, std::size_t begin, std::size_t end);
+    // For when no repair is known: drops tokens from `at` on, and symbols from the stack, until a few tokens can be
+    // read. Returns the place of the first of those, or the number of tokens.
+    std::size_t resume(std::span<const Token> tokens, std::size_t at);
     // The tokens that could come next, ascending, without the recovery terminal.
     std::vector<SymbolId> expected() const;
     // Equal for two probes of one trace only if their stacks are equal.
@@ -42,7 +53,7 @@ private:
 
     const LrTable* lr_;
     const LlTable* ll_;
-    const Trace* trace_;
+    const Trace* trace_ = nullptr;
     Budget* budget_;
     EntryId shared_;
     std::vector<std::uint32_t> own_;  // states or symbols, above the shared part

@@ -38,7 +38,7 @@ protected:
         } catch (const Budget::Exceeded&) {
             trace_.limit = with_commas(max_trial_moves) + " trial moves at errors";
         }
-        if (!looping_ && trace_.limit.empty()) return;
+        if (trace_.outcome == Trace::Outcome::cut_off || (!looping_ && trace_.limit.empty())) return;
         record(Step::Kind::stop);
         trace_.outcome = looping_ ? Trace::Outcome::looping : Trace::Outcome::too_long;
     }

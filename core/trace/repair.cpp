@@ -15,9 +15,11 @@ namespace {
 
 class RepairSearch {
 public:
-    RepairSearch(const Trace& trace, Control control)
-        : trace_(trace), budget_(max_moves, control), error_(trace.errors.back()) {
-        layers_.push_back({{Probe(trace, stack_at_last_read(trace, error_.step), budget_), {}}});
+    // The probe stands before the bad token, and charges the budget.
+    RepairSearch(const Trace& trace, const Probe& probe, std::uint32_t position, Budget& budget)
+        : trace_(trace), budget_(budget), position_(position) {
+        budget_.allow(max_moves);
+        layers_.push_back({{probe, {}}});
     }
 
     // Each insertion and each deletion costs one.
@@ -79,21 +81,19 @@ private:
 
     void try_deleting(const Candidate& candidate, std::size_t deleted) {
         const auto& tokens = trace_.input->tokens;
-        const std::size_t resumed = error_.position + deleted;
+        const std::size_t resumed = position_ + deleted;
         if (resumed >= tokens.size() || (deleted > 0 && tokens[resumed - 1].span.empty())) return;
         Probe probe = candidate.probe;
-        std::size_t at = resumed;
-        const std::size_t end = std::min(tokens.size(), error_.position + full_reach);
-        while (at < end && probe.takes(tokens[at].terminal)) ++at;
+        const std::size_t at = probe.read(tokens, resumed, std::min(tokens.size(), position_ + full_reach));
         effort_ += at - resumed + 1;
         // Text that is no token is an error of its own, which this repair need not mend.
         if (at < tokens.size() && at < resumed + least_reach && (at == resumed || tokens[at].terminal.valid())) return;
-        found_.emplace_back(at, Repair{error_.position, static_cast<std::uint32_t>(deleted), candidate.inserted});
+        found_.emplace_back(at, Repair{position_, static_cast<std::uint32_t>(deleted), candidate.inserted});
     }
 
     const Trace& trace_;
-    Budget budget_;
-    const ParseError& error_;
+    Budget& budget_;
+    std::uint32_t position_;
     std::vector<std::vector<Candidate>> layers_;  // by the number of insertions
     SequenceInterner<std::uint32_t> seen_;
     std::vector<std::pair<std::size_t, Repair>> found_;  // with how far the parse then gets
@@ -104,7 +104,46 @@ private:
 
 std::vector<Repair> suggest_repairs(const Trace& trace, std::size_t most, Control control) {
     if (trace.outcome != Trace::Outcome::rejected) return {};
-    return RepairSearch(trace, control).cheapest(most);
+    Budget budget(0, control);
+    const ParseError& error = trace.errors.back();
+    if (error.raised_by.valid()) return {};
+    return RepairSearch(trace, Probe(trace, stack_at_last_read(trace, error.step), budget), error.position, budget)
+        .cheapest(most);
+}
+
+std::vector<RepairedError> errors_with_repairs(const Trace& trace, Control control) {
+    constexpr std::size_t most_repairs = 3;
+    constexpr std::size_t most_search_moves = 100'000'000;
+    if (trace.outcome != Trace::Outcome::rejected) return {};
+    const std::span<const Token> tokens = trace.input->tokens;
+    std::vector<RepairedError> found{{trace.errors.back()}};
+    Budget budget(0, control);
+    Probe probe(trace, stack_at_last_read(trace, trace.errors.back().step), budget);
+    try {
+        for (std::size_t searched = 0;;) {
+            RepairedError& last = found.back();
+            const std::size_t spent = budget.spent();
+            if (searched < most_search_moves)
+                last.repairs = RepairSearch(trace, probe, last.error.position, budget).cheapest(most_repairs);
+            searched += budget.spent() - spent;
+            budget.allow(max_trial_moves + 100 * (tokens.size() - last.error.position));
+            std::size_t at = last.error.position;
+            if (last.repairs.empty()) {
+                at = probe.resume(tokens, at);
+            } else {
+                for (const SymbolId token : last.repairs.front().inserted) probe.feed(token);
+                at += last.repairs.front().deleted;
+            }
+            const std::size_t failure = Probe(probe).read(tokens, at, tokens.size());
+            // Without a repair, a later error at the end is most likely this one's doing.
+            if (failure + (last.repairs.empty() ? 1 : 0) >= tokens.size() || found.size() == max_repaired_errors) break;
+            probe.read(tokens, at, failure);
+            found.push_back({{.position = static_cast<std::uint32_t>(failure), .expected = probe.expected()}});
+        }
+    } catch (const Budget::Exceeded&) {
+        // Those found so far stand.
+    }
+    return found;
 }
 
 std::string repair_text(const Trace& trace, const Repair& repair) {

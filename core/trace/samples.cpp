@@ -4,7 +4,6 @@
 
 #include "core/grammar/shortest.hpp"
 #include "core/support/random.hpp"
-#include "core/trace/wording.hpp"
 
 namespace viable {
 namespace {
@@ -43,12 +42,6 @@ std::vector<SymbolId> varied_sentence(const Grammar& grammar, const Shortest& sh
 }
 
 }  // namespace
-
-SampleResult run_sample(const Analysis& analysis, const Scanner& scanner, const Sample& sample, Control control) {
-    const TracePtr trace = trace_parse(analysis, scanner.scan(Source(sample.text), control), {}, control);
-    const bool refused = !trace->errors.empty();
-    return {trace->accepted(), sample.should_accept ? trace->accepted() : refused, outcome_text(*trace)};
-}
 
 InputPtr offer_sample(const Analysis& analysis, const Scanner& scanner) {
     constexpr std::size_t attempts = 16;

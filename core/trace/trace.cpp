@@ -49,7 +49,9 @@ const ParseError* Trace::error_at(std::size_t step) const {
     if (kind != Step::Kind::error && kind != Step::Kind::skip && kind != Step::Kind::pop && !steps[step].recovering) {
         return nullptr;
     }
-    assert(!errors.empty() && errors.front().step <= step);
+    // yyclearin skips a token without any error.
+    if (kind == Step::Kind::skip && steps[step - 1].kind == Step::Kind::reduce) return nullptr;
+    if (errors.empty() || errors.front().step > step) return nullptr;
     return &std::partition_point(errors.begin(), errors.end(),
                                  [&](const ParseError& error) { return error.step <= step; })[-1];
 }

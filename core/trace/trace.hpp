@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <span>
 #include <string>
@@ -12,6 +13,8 @@
 #include "core/table/analysis.hpp"
 
 namespace viable {
+
+class Runtime;
 
 using NodeId = Index<struct NodeTag>;
 using EntryId = Index<struct EntryTag>;
@@ -66,6 +69,12 @@ struct ParseError {
     std::vector<SymbolId> expected;  // exactly the tokens that could come next, ascending
     std::uint32_t skipped = 0;       // tokens that recovery dropped
     bool recovered = false;
+    std::uint32_t popped = 0;  // symbols that recovery dropped
+    RuleId raised_by;          // the rule whose action called YYERROR or YYABORT; else the token is at fault
+
+    static auto released_members(auto& self) {
+        return std::tie(self.step, self.position, self.expected, self.skipped, self.recovered);
+    }
 };
 
 // Takes another action at a conflict. It is ignored unless the cell at that step holds the action.
@@ -83,6 +92,7 @@ struct Trace {
         rejected,
         looping,   // the choices at conflicts would go on for ever without reading a token
         too_long,  // stopped at a limit
+        cut_off,   // a log ends here, or goes on in a way that this table does not
     };
     static constexpr std::size_t max_steps = 8'000'000;
     static constexpr std::size_t max_errors = 1'000;  // recovery ends at this one
@@ -91,12 +101,19 @@ struct Trace {
     LlTablePtr ll;
     InputPtr input;
     Outcome outcome = Outcome::rejected;
-    std::string limit;        // the one that it stopped at: "8,000,000 steps"
+    std::string limit;        // the one that it stopped at: "8,000,000 steps"; or why it is cut off
     std::vector<Step> steps;  // never empty
     std::vector<ParseError> errors;
     IdVector<EntryId, StackEntry> entries;
     IdVector<NodeId, TreeNode> nodes;
     std::vector<NodeId> child_list;
+    std::shared_ptr<const Runtime> runtime;  // null for the exact one
+    bool is_scripted = false;                // its moves come from a log or a tree, and not from the table
+
+    static auto released_members(auto& self) {
+        return std::tie(self.lr, self.ll, self.input, self.outcome, self.limit, self.steps, self.errors, self.entries,
+                        self.nodes, self.child_list);
+    }
 
     const Grammar& grammar() const { return lr ? lr->grammar() : ll->grammar(); }
     bool accepted() const { return outcome == Outcome::accepted; }
@@ -127,6 +144,12 @@ using TracePtr = std::shared_ptr<const Trace>;
 struct TraceOptions {
     std::size_t most_steps = Trace::max_steps;
     bool recover = true;  // false: an LR parser follows its table to the first error, even if there are error rules
+    std::shared_ptr<const Runtime> runtime;  // for an LR table; null for the exact one
+    // If set, an LR trace hands over its steps from time to time and forgets them and its trees, so that it needs
+    // little memory. It ends with only the last few, and the steps of earlier errors mean nothing.
+    std::function<void(const Trace&)> take_steps;
+
+    static auto released_members(auto& self) { return std::tie(self.most_steps, self.recover); }
 };
 
 TracePtr trace_lr(LrTablePtr table, InputPtr input, std::vector<Choice> choices = {}, Control control = {},

@@ -7,6 +7,7 @@
 #include "core/grammar/display.hpp"
 #include "core/scan/characters.hpp"
 #include "core/support/text.hpp"
+#include "core/trace/runtime.hpp"
 
 namespace viable {
 namespace {
@@ -19,7 +20,9 @@ std::string with_lexeme(const Trace& trace, const Token& token) {
     const std::string_view text = trace.input->text_of(token);
     if (!token.terminal.valid()) return fmt::format("“{}”", visible_text(text));
     std::string name = display_name(trace.grammar(), token.terminal);
-    if (text.empty() || ascii_lower(text) == ascii_lower(terminal_text(trace.grammar(), token.terminal))) return name;
+    if (text.empty() || text == name || text == trace.grammar().name(token.terminal) ||
+        ascii_lower(text) == ascii_lower(terminal_text(trace.grammar(), token.terminal)))
+        return name;
     return fmt::format("{} “{}”", name, visible_text(text));
 }
 
@@ -39,6 +42,7 @@ public:
           top_(trace.entries[step_.top]) {}
 
     std::string text() const {
+        if (const std::string own = trace_.runtime ? as_generated() : ""; !own.empty()) return own;
         switch (step_.kind) {
             case Step::Kind::shift: return shift() + conflict_note();
             case Step::Kind::reduce: return reduce() + conflict_note();
@@ -65,12 +69,68 @@ public:
 
 private:
     std::string name(SymbolId symbol) const { return display_name(grammar_, symbol); }
+    // Empty where a generated parser has the same reason as the exact one.
+    std::string as_generated() const {
+        const Step* before = number_ > 0 ? &trace_.steps[number_ - 1] : nullptr;
+        const std::string_view parser = runtime_title(trace_.runtime->kind());
+        switch (step_.kind) {
+            case Step::Kind::reduce: return by_default();
+            case Step::Kind::accept:
+                return before != nullptr && before->rule.valid() &&
+                               trace_.runtime->traits(before->rule).ending == RuleTraits::Ending::accept
+                           ? "The action calls YYACCEPT."
+                           : "";
+            case Step::Kind::error:
+                if (trace_.error_at(number_)->step == number_) return {};
+                return fmt::format(
+                    "Syntax error at {}. Since the last one {} has not shifted enough tokens, so it does not report "
+                    "this one.{}",
+                    token(), parser, giving_up());
+            case Step::Kind::skip:
+                if (trace_.error_at(number_) == nullptr)
+                    return fmt::format("The action calls yyclearin, which drops {}.", token());
+                return fmt::format("Nothing can follow the error with {}, so {} drops it.", token(), parser);
+            case Step::Kind::pop:
+                if (before->kind == Step::Kind::error && trace_.error_at(number_)->raised_by.valid() &&
+                    trace_.error_at(number_)->step + 1 == number_)
+                    return fmt::format("YYERROR drops the {} that was being made.", name(top_.symbol));
+                return fmt::format("State {} cannot shift {}, so {} is popped.", top_.state.value, error_name(),
+                                   name(top_.symbol));
+            case Step::Kind::shift_error:
+                return fmt::format("State {} can shift {}, and {} does so whatever comes next.", top_.state.value,
+                                   error_name(), parser);
+            default: return {};
+        }
+    }
+
+    std::string by_default() const {
+        const SymbolId next = trace_.lookahead(number_);
+        if (next.valid() && trace_.lr->action(top_.state, next).rule == step_.rule) return {};
+        return fmt::format(
+            "State {} has no action for {}, but {} reduces by its default rule, and runs that action, before it finds "
+            "the error.",
+            top_.state.value, token(), runtime_title(trace_.runtime->kind()));
+    }
+
+    std::string giving_up() const {
+        if (number_ + 1 < trace_.steps.size() || trace_.error_at(number_)->raised_by.valid()) return {};
+        if (trace_.errors.size() == Trace::max_errors) return " That is the limit of errors.";
+        const SymbolId recovery = grammar_.error_symbol();
+        if (!trace_.lr || !recovery.valid() || !grammar_.useful(recovery) || (trace_.is_scripted && !trace_.runtime))
+            return {};
+        return trace_.runtime ? " It gives up." : " No error rule can take up the parse again.";
+    }
+
     std::string error_name() const { return name(grammar_.error_symbol()); }
     std::string token() const {
         std::string text = step_.recovering ? error_name() : token_in_prose(trace_, step_.position);
         if (step_.kind != Step::Kind::shift && step_.kind != Step::Kind::reduce) return text;
-        const SymbolId stand_in = trace_.lr->stand_in(top_.state, trace_.lookahead(number_));
-        return stand_in == trace_.lookahead(number_) ? text : fmt::format("{} (taken as {})", text, name(stand_in));
+        const SymbolId next = trace_.lookahead(number_);
+        const SymbolId stand_in =
+            trace_.runtime ? trace_.runtime->entry_used(top_.state, next) : trace_.lr->stand_in(top_.state, next);
+        return !stand_in.valid() || stand_in == trace_.lookahead(number_)
+                   ? text
+                   : fmt::format("{} (taken as {})", text, name(stand_in));
     }
 
     std::string shift() const {
@@ -112,7 +172,8 @@ private:
         for (const Choice& choice : trace_.alternatives(number_)) {
             if (choice.rule != taken) others.push_back(choice_text(trace_, choice));
         }
-        const char* rule = step_.forced    ? "this action was chosen"
+        const char* rule = step_.forced
+                               ? (trace_.is_scripted ? "this tree needs this action" : "this action was chosen")
                            : taken.valid() ? "the earliest rule wins"
                                            : "the shift wins";
         return fmt::format(" Conflict: the parser could also {}; {}.", listed(others, "or", 3), rule);
@@ -125,12 +186,7 @@ private:
         if (trace_.lr && bad.valid() && trace_.lr->error_tokens(top_.state).contains(bad)) {
             text += fmt::format(" %nonassoc forbids {} here.", token());
         }
-        const SymbolId recovery = grammar_.error_symbol();
-        if (trace_.lr && number_ + 1 == trace_.steps.size() && recovery.valid() && grammar_.useful(recovery)) {
-            text += trace_.errors.size() == Trace::max_errors ? " That is the limit of errors."
-                                                              : " No error rule can take up the parse again.";
-        }
-        return text;
+        return text + giving_up();
     }
 
     const Trace& trace_;
@@ -213,6 +269,12 @@ std::string node_text(const Trace& trace, NodeId node) {
 }
 
 std::string error_text(const Trace& trace, const ParseError& error) {
+    if (error.raised_by.valid()) {
+        const bool aborts =
+            !error.recovered && trace.runtime->traits(error.raised_by).ending == RuleTraits::Ending::abort;
+        return fmt::format("the action of {} calls {}", rule_text(trace.grammar(), error.raised_by),
+                           aborts ? "YYABORT" : "YYERROR");
+    }
     const std::string found = token_in_prose(trace, error.position);
     std::string text =
         trace.input->tokens[error.position].terminal.valid() ? "unexpected " + found : found + " is no token";
@@ -228,6 +290,7 @@ std::string outcome_text(const Trace& trace) {
     if (trace.accepted()) return "Accepted.";
     const Step& last = trace.steps.back();
     if (trace.outcome == Trace::Outcome::too_long) return fmt::format("Stopped at the limit of {}.", trace.limit);
+    if (trace.outcome == Trace::Outcome::cut_off) return fmt::format("Stopped: {}.", trace.limit);
     if (trace.outcome == Trace::Outcome::looping) {
         const std::string cause = trace.lr ? "as its conflicts are settled, the parser would reduce"
                                            : display_name(trace.grammar(), trace.entries[last.top].symbol) +

@@ -8,6 +8,7 @@
 #include <atomic>
 
 #include "core/trace/samples.hpp"
+#include "tests/helpers/samples.hpp"
 #include "tests/ui/workbench_fixture.hpp"
 #include "ui/document/examples.hpp"
 #include "ui/support/job.hpp"
@@ -81,9 +82,8 @@ TEST(Examples, EachIsDescribedAndPassesItsSamples) {
         const Analysis analysis =
             analyse(std::make_shared<const Source>(example.text, example.file_name.toStdString()));
         ASSERT_FALSE(has_errors(analysis.diagnostics));
-        const Scanner scanner(analysis.grammar, example.companion.token_table);
         for (const Sample& sample : example.companion.samples)
-            EXPECT_TRUE(run_sample(analysis, scanner, sample).passed) << sample.name;
+            EXPECT_TRUE(passes(analysis, sample, example.companion.token_table)) << sample.name;
     }
 }
 

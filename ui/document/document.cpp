@@ -3,6 +3,7 @@
 #include <QFileInfo>
 #include <chrono>
 
+#include "core/trace/companion_keys.hpp"
 #include "ui/support/text.hpp"
 
 namespace viable::ui {
@@ -27,10 +28,24 @@ void Document::set_path(const QString& path) {
     set_source_path(path.toStdString());
 }
 
+Sample Document::file_sample(const QString& path) const {
+    Sample sample{QFileInfo(path).fileName().toStdString()};
+    set_key(sample.other, companion_key::file, written_for_grammar(path_.toStdString(), path.toStdString()));
+    return sample;
+}
+
+void Document::set_coverage(std::shared_ptr<const Coverage> coverage) {
+    coverage_ = std::move(coverage);
+    Q_EMIT coverage_changed();
+}
+
 void Document::emit_signal(Change change) {
     switch (change) {
         case Change::text: Q_EMIT text_changed(); break;
-        case Change::snapshot: Q_EMIT snapshot_changed(); break;
+        case Change::snapshot:
+            coverage_ = nullptr;
+            Q_EMIT snapshot_changed();
+            break;
         case Change::status: Q_EMIT status_changed(); break;
         case Change::diagnostics: Q_EMIT diagnostics_changed(); break;
         case Change::companion: Q_EMIT companion_changed(); break;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/document/open_document.hpp"
+#include "core/run/corpus.hpp"
 #include "ui/support/task_runner.hpp"
 
 namespace viable::ui {
@@ -18,6 +19,12 @@ public:
     const QString& path() const { return path_; }
     void set_path(const QString& path);
 
+    // A sample that stands for a file or a folder.
+    Sample file_sample(const QString& path) const;
+    // Of the samples, with the numbers of snapshot(). Null unless it is to be shown.
+    const std::shared_ptr<const Coverage>& coverage() const { return coverage_; }
+    void set_coverage(std::shared_ptr<const Coverage> coverage);
+
     // In states built.
     std::size_t progress() const { return progress_of(analysis_task()); }
 
@@ -29,6 +36,7 @@ Q_SIGNALS:
     void companion_changed();
     void scanner_changed();
     void breakpoints_changed();
+    void coverage_changed();
     void failed(const QString& message);
 
 private:
@@ -36,6 +44,7 @@ private:
 
     QString name_;
     QString path_;
+    std::shared_ptr<const Coverage> coverage_;
 };
 
 }  // namespace viable::ui

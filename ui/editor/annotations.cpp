@@ -5,6 +5,7 @@
 
 #include "core/document/hover.hpp"
 #include "core/edit/involved_rules.hpp"
+#include "core/support/text.hpp"
 #include "core/syntax/mentions.hpp"
 #include "ui/details/symbol_page.hpp"
 #include "ui/document/document.hpp"
@@ -15,18 +16,32 @@
 
 namespace viable::ui {
 
+namespace {
+
+// Those that the conflict would reduce or expand.
+std::vector<RuleId> rules_in_conflict(const Analysis& analysis, std::size_t conflict) {
+    if (analysis.ll) return analysis.ll->conflicts()[conflict].rules;
+    std::vector<RuleId> rules;
+    for (const Action& action : analysis.lr->conflicts()[conflict].actions) {
+        if (action.rule.valid()) rules.push_back(action.rule);
+    }
+    return rules;
+}
+
+}  // namespace
+
 Annotations::Annotations(CodeEdit& editor, const Document& document) : editor_(editor), document_(document) {
     connect(&document, &Document::diagnostics_changed, this, &Annotations::show_diagnostics);
     connect(&document, &Document::snapshot_changed, this, &Annotations::show_rule_marks);
+    connect(&document, &Document::coverage_changed, this, &Annotations::show_coverage);
     connect(&document, &Document::breakpoints_changed, this, &Annotations::show_rule_marks);
 }
 
 void Annotations::restyle() {
     const int size = editor_.textHeight(0) - 3;
-    const std::pair<Marker, const char*> pictures[] = {{warning_marker, "warning"},
-                                                       {conflict_marker, "conflict"},
-                                                       {error_marker, "error"},
-                                                       {breakpoint_marker, "breakpoint"}};
+    const std::pair<Marker, const char*> pictures[] = {{unused_marker, "unused"},   {reached_marker, "reached"},
+                                                       {warning_marker, "warning"}, {conflict_marker, "conflict"},
+                                                       {error_marker, "error"},     {breakpoint_marker, "breakpoint"}};
     // Scintilla centres a pixmap by its size in the screen's pixels. Only an image can be given a scale.
     const qreal ratio = editor_.devicePixelRatioF();
     editor_.send(CodeEdit::SCI_RGBAIMAGESETSCALE, qRound(100 * ratio));
@@ -93,6 +108,29 @@ void Annotations::show_rule_marks() {
     mark_rules(breakpoint_marker, {document_.breakpoints().rules.begin(), document_.breakpoints().rules.end()});
 }
 
+void Annotations::show_coverage() {
+    const Coverage* coverage = document_.coverage().get();
+    if (coverage != nullptr && document_.stale()) return;
+    std::vector<RuleId> reached;
+    for (const Coverage::Reached& one : coverage != nullptr ? coverage->conflicts : std::vector<Coverage::Reached>())
+        std::ranges::copy(rules_in_conflict(document_.snapshot()->analysis, one.conflict), std::back_inserter(reached));
+    mark_rules(unused_marker, coverage != nullptr ? coverage->unused_rules : std::vector<RuleId>());
+    mark_rules(reached_marker, reached);
+}
+
+QString Annotations::coverage_text(RuleId rule) const {
+    const Coverage* coverage = document_.coverage().get();
+    if (coverage == nullptr || !rule.valid()) return {};
+    std::size_t times = 0;
+    for (const Coverage::Reached& one : coverage->conflicts)
+        times += std::ranges::count(rules_in_conflict(document_.snapshot()->analysis, one.conflict), rule) > 0
+                     ? one.times
+                     : 0;
+    if (times > 0) return tr("<p>The samples meet conflicts of this rule %1.</p>").arg(to_qt(counted(times, "time")));
+    return std::ranges::binary_search(coverage->unused_rules, rule) ? tr("<p>No sample uses this rule.</p>")
+                                                                    : QString();
+}
+
 void Annotations::show_selection() {
     // A selected state or conflict lights its rules.
     const bool telling = answers_hidden_ && !document_.selection().rule.valid();
@@ -142,6 +180,7 @@ QString Annotations::hover_html(std::size_t offset) const {
                          diagnostic.edits.empty() ? QString() : tr(" <span class='muted'>(Ctrl+. fixes it)</span>"));
     }
     if (hover.symbol && !answers_hidden_) html += summary_html(*hover.symbol);
+    if (!document_.stale()) html += coverage_text(document_.snapshot()->rule_at(offset));
     return html.isEmpty() ? html : styled_html(html);
 }
 

@@ -15,7 +15,16 @@ class Document;
 class Annotations : public QObject {
     Q_OBJECT
 public:
-    enum Marker { warning_marker, conflict_marker, error_marker, breakpoint_marker, lit_marker };
+    // A later one is drawn over an earlier one.
+    enum Marker {
+        unused_marker,
+        warning_marker,
+        conflict_marker,
+        reached_marker,
+        error_marker,
+        breakpoint_marker,
+        lit_marker
+    };
 
     Annotations(CodeEdit& editor, const Document& document);
     void restyle();
@@ -33,6 +42,8 @@ public:
 private:
     void show_diagnostics();
     void show_rule_marks();
+    void show_coverage();
+    QString coverage_text(RuleId rule) const;
     void mark_lines(Marker marker, const std::set<int>& lines);
     void mark_rules(Marker marker, const std::vector<RuleId>& rules);
 

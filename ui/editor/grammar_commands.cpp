@@ -136,6 +136,7 @@ void GrammarCommands::edit_in_background(const SnapshotPtr& snapshot, const QStr
 void GrammarCommands::format(std::optional<std::size_t> only_at) {
     const SnapshotPtr snapshot = readable();
     if (!snapshot) return;
+    if (snapshot->scanner_file) return workbench_.notify(tr("Only a grammar can be formatted."));
     edit_in_background(
         snapshot, tr("Not formatted"),
         [=] { return rewrite::format_grammar(snapshot->syntax, snapshot->analysis.options.read, only_at); },

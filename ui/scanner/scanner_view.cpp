@@ -9,6 +9,7 @@
 #include "core/scan/dfa.hpp"
 #include "ui/document/document.hpp"
 #include "ui/paint/scene_painter.hpp"
+#include "ui/scanner/scanner_bar.hpp"
 #include "ui/support/text.hpp"
 #include "ui/widgets/controls.hpp"
 #include "ui/widgets/scene_view.hpp"
@@ -42,6 +43,7 @@ QTableView* row_table(QAbstractItemModel& model, const QString& id, const QStrin
 
 ScannerView::ScannerView(Workbench& workbench)
     : workbench_(workbench),
+      bar_(new ScannerBar(workbench)),
       summary_(named(plain_label(), "scanner-summary", tr("Summary of the scanner"))),
       picture_(named(new SceneView, "scanner-graph", tr("The scanner's automaton"))),
       terminal_table_(row_table(terminals_, "token-table", tr("Token table"), TokenTableModel::pattern_column)),
@@ -60,9 +62,15 @@ ScannerView::ScannerView(Workbench& workbench)
             [this](const QModelIndex& current) { choose_token(current.row()); });
     terminal_table_->setEditTriggers(QAbstractItemView::AnyKeyPressed);
     connect(terminal_table_, &QTableView::activated, this, [this](const QModelIndex& cell) {
+        const SymbolId terminal = terminals_.terminal(cell.row());
+        if (scanner_->program() != nullptr && cell.column() != TokenTableModel::pattern_column)
+            return bar_->open_rule(terminal);
         const QModelIndex pattern = cell.siblingAtColumn(TokenTableModel::pattern_column);
         terminal_table_->setCurrentIndex(pattern);
         terminal_table_->edit(pattern);
+    });
+    connect(token_table_, &QTableView::activated, this, [this](const QModelIndex& cell) {
+        if (scanner_ && scanner_->program() != nullptr) bar_->open_rule(tokens_.input()->tokens[cell.row()].terminal);
     });
     connect(picture_, &SceneView::clicked, this, &ScannerView::choose_target);
     connect(&layout_job_, &Job::failed, this, [this](const QString& message) {
@@ -83,7 +91,7 @@ void ScannerView::arrange() {
     halves->addWidget(picture_);
     halves->addWidget(tables);
     halves->setSizes({600, 400});
-    stack_widgets(this, {summary_, halves}, halves);
+    stack_widgets(this, {bar_, summary_, halves}, halves);
     setFocusProxy(terminal_table_);
 }
 
@@ -114,7 +122,9 @@ void ScannerView::show_summary() {
         summary_->setText(tr("No scanner yet. Any fault is listed under Problems."));
         return;
     }
-    QString text = to_qt(diagram::scanner_summary(*scanner_)) + tr(". Double-click a pattern to change it.");
+    QString text = to_qt(diagram::scanner_summary(*scanner_)) + (scanner_->program() != nullptr
+                                                                     ? tr(". Double-click a token for its rule.")
+                                                                     : tr(". Double-click a pattern to change it."));
     if (scanner_->dfa().state_count() > diagram::whole_scanner_states)
         text += tr(" A part is drawn: click a state or a token to go there.");
     const Diagnostics& faults = scanner_->diagnostics();
@@ -183,9 +193,7 @@ void ScannerView::show_path(diagram::ScannerPath path, std::size_t successors) {
 void ScannerView::store(const TokenTable& table) {
     Document* document = workbench_.document();
     if (document == nullptr) return;
-    Companion companion = document->companion();
-    companion.token_table = table;
-    document->set_companion(std::move(companion));
+    document->change_companion([&](Companion& companion) { companion.token_table = table; });
 }
 
 }  // namespace viable::ui

@@ -11,6 +11,7 @@ class QTableView;
 
 namespace viable::ui {
 
+class ScannerBar;
 class SceneView;
 class Workbench;
 
@@ -38,6 +39,7 @@ private:
     ScannerPtr scanner_;
     TokenTableModel terminals_;
     SampleTokensModel tokens_;
+    ScannerBar* bar_;
     QLabel* summary_;
     SceneView* picture_;
     QTableView* terminal_table_;

@@ -6,6 +6,7 @@
 #include "core/edit/companion_edits.hpp"
 #include "core/grammar/display.hpp"
 #include "core/scan/characters.hpp"
+#include "core/scan/lex/lex_program.hpp"
 #include "ui/support/text.hpp"
 
 namespace viable::ui {
@@ -22,14 +23,28 @@ QFont emphasis_font() {
 void TokenTableModel::show(ScannerPtr scanner, TokenTable table) {
     std::vector<Row> rows;
     if (scanner) {
-        rows.resize(scanner->grammar().terminal_count());
+        const Grammar& grammar = scanner->grammar();
+        const LexProgram* program = scanner->program();
+        rows.resize(grammar.terminal_count());
+        // With a scanner's file every terminal has a row, so that one that it never returns can be given a pattern.
+        for (const SymbolId terminal :
+             program != nullptr ? IdRange<SymbolId>(1, grammar.terminal_count()) : IdRange<SymbolId>(0, 0)) {
+            Row& row = rows[terminal.value] = {terminal == grammar.error_symbol() ? SymbolId() : terminal};
+            for (const TokenTable::Entry& entry : table.tokens) {
+                if (grammar.find_symbol(entry.terminal) == terminal)
+                    row.rules.push_back({.pattern = entry.pattern, .origin = LexicalRule::Origin::table});
+            }
+            if (!row.rules.empty()) continue;
+            for (const std::uint32_t rule : program->rules_of(terminal))
+                row.rules.push_back(program->lexicon().rules[rule]);
+        }
         for (const LexicalRule& rule : scanner->lexicon().rules) {
-            if (rule.kind == TokenPattern::Kind::more) continue;
+            if (rule.kind == TokenPattern::Kind::more || (program != nullptr && rule.terminal.valid())) continue;
             Row& row = rows[rule.terminal.valid() ? rule.terminal.value : 0];  // the end of input has no text
             row.terminal = rule.terminal;
-            row.rules.push_back(&rule);
+            row.rules.push_back(rule);
         }
-        rows.erase(std::remove_if(rows.begin() + 1, rows.end(), [](const Row& row) { return row.rules.empty(); }),
+        rows.erase(std::remove_if(rows.begin() + 1, rows.end(), [](const Row& row) { return !row.terminal.valid(); }),
                    rows.end());
     }
     // Without a reset the view keeps its place and its current cell.
@@ -53,12 +68,16 @@ int TokenTableModel::row_of(SymbolId wanted) const {
 QVariant TokenTableModel::data(const QModelIndex& index, int role) const {
     if (!index.isValid()) return {};
     const Row& row = rows_[index.row()];
-    const bool overridden = !row.rules.empty() && row.rules.front()->origin == LexicalRule::Origin::table;
+    const bool overridden = !row.rules.empty() && row.rules.front().origin == LexicalRule::Origin::table;
     if (role == Qt::FontRole) return overridden ? emphasis_font() : QVariant();
     if (role != Qt::DisplayRole && role != Qt::EditRole && role != Qt::ToolTipRole) return {};
     QStringList parts;
-    for (const LexicalRule* rule : row.rules) {
-        parts << to_qt(index.column() == pattern_column ? rule->pattern : origin_title(rule->origin));
+    for (const LexicalRule& rule : row.rules) {
+        if (index.column() != pattern_column && rule.origin == LexicalRule::Origin::file) {
+            parts << tr("line %1").arg(scanner_->program()->file().source->line_of(rule.span.begin));
+        } else {
+            parts << to_qt(index.column() == pattern_column ? rule.pattern : origin_title(rule.origin));
+        }
     }
     parts.removeDuplicates();
     QString text = parts.join(index.column() == pattern_column ? "|" : ", ");

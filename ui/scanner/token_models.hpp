@@ -37,7 +37,7 @@ Q_SIGNALS:
 private:
     struct Row {
         SymbolId terminal;
-        std::vector<const LexicalRule*> rules;
+        std::vector<LexicalRule> rules;
     };
 
     ScannerPtr scanner_;

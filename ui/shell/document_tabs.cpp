@@ -31,8 +31,9 @@ QFileDialog* file_dialog(QWidget* parent, const QString& id, const QString& titl
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     QStringList patterns;
     for (const std::string_view suffix : all_suffixes()) patterns << '*' + to_qt(suffix);
-    dialog->setNameFilters(
-        {DocumentTabs::tr("Grammars (%1)").arg(patterns.join(' ')), DocumentTabs::tr("All files (*)")});
+    dialog->setNameFilters({DocumentTabs::tr("Grammars (%1)").arg(patterns.join(' ')),
+                            DocumentTabs::tr("Scanners (*%1)").arg(to_qt(scanner_suffixes).replace(" ", " *")),
+                            DocumentTabs::tr("All files (*)")});
     return dialog;
 }
 
@@ -120,6 +121,7 @@ DocumentTabs::Tab& DocumentTabs::add(std::unique_ptr<Document> document, Decoded
         close, &QToolButton::clicked, &tab.file, [this, &tab] { ask_to_close(tab, [] {}); }, Qt::QueuedConnection);
     setTabButton(addTab({}), RightSide, close);
     watch(tab);
+    scanner_links_.add(*tab.document);
     relabel(tab);
     setCurrentIndex(index_of(tab));
     tab.editor->setFocus();

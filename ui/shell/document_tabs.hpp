@@ -5,6 +5,7 @@
 
 #include "ui/document/examples.hpp"
 #include "ui/document/recovery.hpp"
+#include "ui/shell/scanner_links.hpp"
 
 namespace viable::ui {
 
@@ -78,6 +79,7 @@ private:
 
     EditorArea& editors_;
     Notices& notices_;
+    ScannerLinks scanner_links_;
     std::vector<std::unique_ptr<Tab>> tabs_;
     JobQueue opening_;
 };

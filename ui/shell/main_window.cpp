@@ -27,6 +27,7 @@
 #include "ui/tables/sets_panel.hpp"
 #include "ui/tables/table_panel.hpp"
 #include "ui/theme/theme.hpp"
+#include "ui/trace/input_view.hpp"
 #include "ui/trace/trace_panel.hpp"
 #include "ui/widgets/controls.hpp"
 #include "ui/widgets/notices.hpp"
@@ -58,6 +59,7 @@ MainWindow::MainWindow() : pages_(new QStackedWidget) {
     add_views();
     add_appearance_commands(*shell_);
     install_features(*shell_);
+    add_input_view(*shell_, *parts.trace);
     parts.workspace->finish();
     add_closing_commands(*shell_);
     shell_->hide_empty_menus();
@@ -163,7 +165,8 @@ void MainWindow::show_title() {
 void MainWindow::greet_analysis() {
     const Analysis& analysis = shell_->latest();
     if (!analysis.source || std::exchange(greeted_, true)) return;
-    const bool broken = has_errors(analysis.diagnostics) && !analysis.source->text().empty();
+    const bool is_scanner = shell_->document()->latest()->scanner_file != nullptr;
+    const bool broken = is_scanner || (has_errors(analysis.diagnostics) && !analysis.source->text().empty());
     shell_->reveal(broken ? "problems" : "trace");
     shell_->reveal(analysis.conflict_count() > 0 && !wanted_state_ ? "conflicts" : "state");
     if (!wanted_state_) {

@@ -1,5 +1,6 @@
 #include "ui/shell/shell.hpp"
 
+#include <QFileInfo>
 #include <QMenuBar>
 #include <QStatusBar>
 
@@ -110,6 +111,13 @@ void Shell::show_in_editor(Span span) {
 
 void Shell::open_text(const QString& name, const std::string& text) {
     parts_.tabs->open_text(name, text, true);
+}
+
+void Shell::open_file(const QString& path, std::optional<Span> shown) {
+    parts_.tabs->open_file(path);
+    parts_.tabs->when_opened([this, path, shown] {
+        if (shown && document_ != nullptr && QFileInfo(document_->path()) == QFileInfo(path)) show_in_editor(*shown);
+    });
 }
 
 void Shell::set_method(Method method) {

@@ -46,6 +46,7 @@ public:
     bool apply_edits(const std::vector<TextEdit>& edits, const Source& source) override;
     void show_in_editor(Span span) override;
     void open_text(const QString& name, const std::string& text) override;
+    void open_file(const QString& path, std::optional<Span> shown) override;
     void set_method(Method method) override;
     void trace(const std::vector<SymbolId>& tokens) override;
     void replay(const std::vector<Replay>& readings) override;

@@ -86,6 +86,10 @@ void StatusLine::show_counts() {
     } else if (workbench_.analysis().grammar) {
         stale_->setText(tr("⚠ Stale: analysis stopped"));
         counts_->setText(workbench_.answers_hidden() ? QString() : counts_text(*document->snapshot()));
+    } else if (const auto& file = document != nullptr ? document->latest()->scanner_file : nullptr) {
+        counts_->setText(tr("Scanner  ·  %1  ·  %2")
+                             .arg(to_qt(counted(file->rules.size(), "rule")),
+                                  to_qt(counted(file->conditions.size(), "start condition"))));
     } else {
         counts_->setText(document != nullptr && document->analysing() ? tr("Analysing…") : QString());
     }
@@ -99,10 +103,14 @@ void StatusLine::show_place() {
     const int line = editor->line_of(caret);
     const long column = editor->send(CodeEdit::SCI_COUNTCHARACTERS, editor->send(CodeEdit::SCI_POSITIONFROMLINE, line),
                                      static_cast<long>(caret));
+    const auto& scanner = editor->document().latest()->scanner_file;
+    const std::string_view notation = !scanner            ? format_name(workbench_.latest().format)
+                                      : scanner->is_jflex ? "jflex"
+                                                          : "flex";
     place_->setText(tr("Line %1, column %2  ·  %3  ·  %4")
                         .arg(line + 1)
                         .arg(column + 1)
-                        .arg(to_qt(format_name(workbench_.latest().format)), form_words(tabs_.current_file()->form())));
+                        .arg(to_qt(notation), form_words(tabs_.current_file()->form())));
 }
 
 }  // namespace viable::ui

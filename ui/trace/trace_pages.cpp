@@ -1,9 +1,11 @@
 #include "ui/trace/trace_pages.hpp"
 
+#include "core/report/trace_text.hpp"
 #include "core/trace/derivation.hpp"
 #include "core/trace/wording.hpp"
 #include "ui/support/text.hpp"
 #include "ui/theme/theme.hpp"
+#include "ui/trace/findings.hpp"
 #include "ui/widgets/rich_text.hpp"
 
 namespace viable::ui {
@@ -22,14 +24,16 @@ QString step_cell(const Trace& trace, std::size_t step, int column) {
 }
 
 // With as much around the handle as there is room for.
-SententialForm fitting_form(const Trace& trace, std::size_t step, std::size_t characters) {
+SententialForm fitting_form(const Grammar& grammar, const std::function<SententialForm(std::size_t)>& form,
+                            std::size_t characters) {
     std::size_t reach = 16;
-    while (reach > 1 && form_text(trace.grammar(), sentential_form(trace, step, reach)).size() > characters) reach /= 2;
-    return sentential_form(trace, step, reach);
+    while (reach > 1 && form_text(grammar, form(reach)).size() > characters) reach /= 2;
+    return form(reach);
 }
 
 QString form_html(const Trace& trace, std::size_t step) {
-    const SententialForm form = fitting_form(trace, step, 64);
+    const SententialForm form = fitting_form(
+        trace.grammar(), [&](std::size_t reach) { return sentential_form(trace, step, reach); }, 64);
     QStringList parts;
     for (const SymbolId symbol : form.symbols) parts << (symbol.valid() ? symbol_html(trace.grammar(), symbol) : "?");
     if (form.has_handle) {
@@ -55,12 +59,31 @@ QString choices_html(const TraceSession& session) {
     for (const TraceSession::Reading& reading : session.fork()) {
         add("reading", action_text(*reading.trace, std::min(reading.fork, reading.trace->steps.size() - 1)));
     }
-    if (links.isEmpty()) {
+    // The moves of a log or of one tree are given.
+    if (links.isEmpty() && !session.trace()->is_scripted) {
         for (const Choice& choice : session.trace()->alternatives(session.step()))
             add("choice", choice_text(*session.trace(), choice));
     }
     if (links.isEmpty()) return {};
     return TraceSession::tr("<p><b class='error'>Conflict.</b> Go on with: %1</p>").arg(links.join(" &nbsp; "));
+}
+
+QString repairs_html(const TraceSession& session) {
+    const ParseRun* run = session.parse_run();
+    if (run == nullptr || run->trace->errors.empty()) return {};
+    const RepairedError& last = run->errors[run->trace->errors.size() - 1];
+    QString html = last.repairs.empty()
+                       ? QString()
+                       : html_text(error_diagnostic(*run->trace, last.error, last.repairs).suggestion) + ". ";
+    if (run->errors.size() > 1) html += TraceSession::tr("The Input tab lists all %L1 errors.").arg(run->errors.size());
+    return html.isEmpty() ? html : "<p>" + html + "</p>";
+}
+
+QVariant form_cell(int row, int role, const Grammar& grammar, const std::function<SententialForm(std::size_t)>& form) {
+    if (role == Qt::FontRole) return code_font();
+    if (role == Qt::ToolTipRole) return tooltip_text(to_qt(form_text(grammar, form(40))));
+    if (role != Qt::DisplayRole) return {};
+    return (row == 0 ? "  " : "⇒ ") + to_qt(form_text(grammar, fitting_form(grammar, form, 48)));
 }
 
 }  // namespace
@@ -84,12 +107,16 @@ Sheet steps_sheet(const TracePtr& trace) {
 
 Sheet derivation_sheet(const TracePtr& trace, const std::shared_ptr<const std::vector<std::size_t>>& steps) {
     return {static_cast<int>(steps->size()), 1, [trace, steps](int row, int, int role) -> QVariant {
-                if (role == Qt::FontRole) return code_font();
-                if (role == Qt::ToolTipRole)
-                    return tooltip_text(to_qt(form_text(trace->grammar(), sentential_form(*trace, (*steps)[row]))));
-                if (role != Qt::DisplayRole) return {};
-                return (row == 0 ? "  " : "⇒ ") +
-                       to_qt(form_text(trace->grammar(), fitting_form(*trace, (*steps)[row], 48)));
+                return form_cell(row, role, trace->grammar(),
+                                 [&](std::size_t reach) { return sentential_form(*trace, (*steps)[row], reach); });
+            }};
+}
+
+Sheet other_derivation_sheet(const TracePtr& trace, const std::shared_ptr<const std::vector<NodeId>>& nodes) {
+    return {static_cast<int>(nodes->size()), 1, [trace, nodes](int row, int, int role) -> QVariant {
+                return form_cell(row, role, trace->grammar(), [&](std::size_t reach) {
+                    return form_before(*trace, (*nodes)[row], other_derivation(*trace), reach);
+                });
             }};
 }
 
@@ -97,8 +124,13 @@ QString step_html(const TraceSession& session) {
     if (!session.failure().isEmpty()) return "<p class='error'>" + session.failure().toHtmlEscaped() + ".</p>";
     if (!session.trace()) return {};
     const Trace& trace = *session.trace();
-    return choices_html(session) + "<p>" + html_text(reason_text(trace, session.step())) + "</p>" +
-           form_html(trace, session.step());
+    const bool is_last = session.step() == session.last_step();
+    const bool is_lost =
+        is_last && session.parse_run() != nullptr && session.parse_run()->rejection.in_language == true;
+    return (is_lost ? rejection_html(session) : QString()) + choices_html(session) + "<p>" +
+           html_text(reason_text(trace, session.step())) + "</p>" +
+           (is_last && !is_lost ? repairs_html(session) + rejection_html(session) : QString()) +
+           form_html(trace, session.step()) + stacks_html(session);
 }
 
 }  // namespace viable::ui

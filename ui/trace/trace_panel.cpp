@@ -14,10 +14,13 @@
 #include "ui/document/follow.hpp"
 #include "ui/support/text.hpp"
 #include "ui/theme/theme.hpp"
+#include "ui/trace/findings.hpp"
 #include "ui/trace/growing_tree.hpp"
 #include "ui/trace/input_box.hpp"
+#include "ui/trace/trace_options.hpp"
 #include "ui/trace/trace_pages.hpp"
 #include "ui/widgets/controls.hpp"
+#include "ui/widgets/file_choice.hpp"
 #include "ui/widgets/rich_text.hpp"
 #include "ui/widgets/sheet_view.hpp"
 
@@ -44,11 +47,14 @@ private:
     const TraceSession& session_;
 };
 
-QString verdict_html(const Trace& trace) {
-    const QString word = trace.accepted()       ? TracePanel::tr("✓ Accepted")
+QString verdict_html(const TraceSession& session) {
+    const Trace& trace = *session.trace();
+    const bool is_accepted = session.parse_run() != nullptr ? session.parse_run()->accepted : trace.accepted();
+    const QString word = is_accepted            ? TracePanel::tr("✓ Accepted")
+                         : trace.accepted()     ? TracePanel::tr("✗ Ambiguous")
                          : trace.errors.empty() ? TracePanel::tr("✗ Stopped")
                                                 : TracePanel::tr("✗ Rejected");
-    return QString("<b style='color:%1'>%2</b>").arg((trace.accepted() ? theme().success : theme().error).name(), word);
+    return QString("<b style='color:%1'>%2</b>").arg((is_accepted ? theme().success : theme().error).name(), word);
 }
 
 }  // namespace
@@ -59,6 +65,7 @@ TracePanel::TracePanel(Workbench& workbench)
       input_(new InputBox(session_)),
       steps_(new SheetView(SheetView::Kind::list, "trace-steps", tr("Steps of the parse"))),
       derivation_(new SheetView(SheetView::Kind::list, "trace-derivation", tr("Derivation"))),
+      other_derivation_(new SheetView(SheetView::Kind::list, "trace-other-derivation", tr("The other derivation"))),
       reason_(named(new RichText(workbench), "trace-reason", tr("Why the parser does this"))),
       tree_(new GrowingTree(session_)),
       slider_(named(new QSlider(Qt::Horizontal), "trace-slider", tr("Step"))),
@@ -77,7 +84,7 @@ TracePanel::TracePanel(Workbench& workbench)
     connect(&search_job_, &Job::failed, &workbench, &Workbench::notify);
     connect(&workbench, &Workbench::theme_changed, this, [this] {
         input_->restyle();
-        if (session_.trace()) verdict_->setText(verdict_html(*session_.trace()));
+        if (session_.trace()) verdict_->setText(verdict_html(session_));
     });
 }
 
@@ -106,28 +113,27 @@ QWidget* TracePanel::make_tools() {
         add_command("run", tr("&Run to a Conflict, Error or Breakpoint"), tr("F5"), [this] { run_to_stop(); });
     workbench_.menu(Menu::trace)->addSeparator();
     QAction* another = add_command("another", tr("&Another Sentence"), tr("Ctrl+J"), [this] { offer_another(); });
-    QAction* keep = add_command("keep", tr("&Keep as a Sample"), tr("Ctrl+K"), [this] {
-        Companion companion = workbench_.document()->companion();
-        const QString name = tr("Sample %1").arg(companion.samples.size() + 1);
-        companion.samples.push_back({name.toStdString(), input_->bytes(), session_.trace()->accepted()});
-        workbench_.document()->set_companion(std::move(companion));
-        workbench_.notify(tr("Kept as “%1”. It is run again after every edit.").arg(name));
-    });
+    QAction* keep = add_command("keep", tr("&Keep as a Sample"), tr("Ctrl+K"), [this] { keep_sample(); });
+    QAction* open = workbench_.add_action(Menu::trace, "open-input", tr("&Open Input or a Log…"), tr("Ctrl+Shift+O"),
+                                          [this] { ask_for_file(); });
+    auto* options = new TraceOptionsBar(workbench_, session_);
     slider_->setFixedWidth(130);
     counter_->setMinimumWidth(counter_->fontMetrics().horizontalAdvance("00 / 00"));
     set_look(counter_, "muted");
     verdict_->setContentsMargins(4, 0, 10, 0);
-    return tool_row({input_, action_button(another, "dice"), action_button(keep, "keep"), verdict_,
-                     action_button(first, "first"), action_button(back, "back"), action_button(play_, "play"),
-                     action_button(forward, "forward"), action_button(last, "last"), action_button(run, "run"), slider_,
-                     counter_});
+    return tool_row({input_, action_button(open, "open"), action_button(another, "dice"), action_button(keep, "keep"),
+                     options, verdict_, action_button(first, "first"), action_button(back, "back"),
+                     action_button(play_, "play"), action_button(forward, "forward"), action_button(last, "last"),
+                     action_button(run, "run"), slider_, counter_});
 }
 
 QWidget* TracePanel::make_views() {
-    auto* pictures = named(new QTabWidget, "trace-pictures", tr("Tree or derivation"));
+    auto* pictures = pictures_ = named(new QTabWidget, "trace-pictures", tr("Tree or derivation"));
     pictures->setTabPosition(QTabWidget::East);
     pictures->addTab(tree_, tr("Tree"));
-    pictures->addTab(derivation_, tr("Derivation"));
+    pictures->addTab(derivation_, tr("Right"));
+    pictures->addTab(other_derivation_, tr("Left"));
+    other_derivation_->set_placeholder(tr("This derivation is shown once the parse comes to its end."));
     steps_->set_placeholder(tr("The steps of a parse appear here as soon as the text is a grammar."));
     steps_->setItemDelegateForColumn(0, new StackDelegate(session_));
     reason_->document()->setDocumentMargin(4);
@@ -165,6 +171,7 @@ void TracePanel::add_breakpoint_commands() {
 }
 
 void TracePanel::connect_views() {
+    follow_finding_links(*reason_, session_, workbench_);
     connect(slider_, &QSlider::valueChanged, &session_, &TraceSession::seek);
     connect(steps_, &SheetView::chosen, &session_, &TraceSession::seek);
     connect(derivation_, &SheetView::chosen, this, [this](int row) { session_.seek((*derivation_steps_)[row]); });
@@ -174,8 +181,8 @@ void TracePanel::connect_views() {
         input_->point_at(session_.trace()->span(id));
     });
     connect(reason_, &RichText::link_clicked, this, [this](const QString& kind, const QString& value) {
-        if (kind == "reading") return session_.take_reading(value.toUInt());
-        session_.take_choice(session_.trace()->alternatives(session_.step()).at(value.toUInt()));
+        if (kind == "reading") session_.take_reading(value.toUInt());
+        if (kind == "choice") session_.take_choice(session_.trace()->alternatives(session_.step()).at(value.toUInt()));
     });
 }
 
@@ -186,16 +193,27 @@ void TracePanel::follow_trace() {
     steps_->set_sheet(steps_sheet(trace));
     const QSignalBlocker quiet(slider_);
     slider_->setRange(0, static_cast<int>(session_.last_step()));
-    verdict_->setText(trace ? verdict_html(*trace) : QString());
+    verdict_->setText(trace ? verdict_html(session_) : QString());
     verdict_->setToolTip(trace ? tooltip_text(to_qt(outcome_text(*trace))) : QString());
     derivation_->set_sheet({});
+    other_derivation_->set_sheet({});
     derivation_job_.cancel();
     if (!trace) return;
     fit_columns();
+    for (const int tab : {1, 2}) {
+        const bool is_rightmost = (tab == 1) == (trace->lr != nullptr);
+        pictures_->setTabText(tab, is_rightmost ? tr("Right") : tr("Left"));
+        pictures_->setTabToolTip(tab, is_rightmost ? tr("The rightmost derivation") : tr("The leftmost derivation"));
+    }
     derivation_job_.start(
-        [trace](Control) { return std::make_shared<const std::vector<std::size_t>>(derivation_steps(*trace)); },
-        [this, trace](auto steps) {
-            derivation_steps_ = std::move(steps);
+        [trace](Control) {
+            return std::pair(
+                std::make_shared<const std::vector<std::size_t>>(derivation_steps(*trace)),
+                std::make_shared<const std::vector<NodeId>>(expanded_nodes(*trace, other_derivation(*trace))));
+        },
+        [this, trace](auto both) {
+            derivation_steps_ = std::move(both.first);
+            other_derivation_->set_sheet(other_derivation_sheet(trace, both.second));
             derivation_->set_sheet(derivation_sheet(trace, derivation_steps_));
             follow_step();
         });
@@ -249,6 +267,28 @@ void TracePanel::run_to_stop() {
         [trace = session_.trace(), from = session_.step() == session_.last_step() ? 0 : session_.step(),
          breakpoints = workbench_.document()->breakpoints()](Control) { return next_stop(*trace, from, breakpoints); },
         [this](std::size_t step) { session_.seek(step); });
+}
+
+void TracePanel::keep_sample() {
+    Document& document = *workbench_.document();
+    const TraceSession::Asked& asked = session_.asked();
+    if (asked.kind != InputKind::text) return workbench_.notify(tr("A sample is text or a log."));
+    const bool is_file = !asked.file.isEmpty() && !asked.is_edited;
+    Sample sample =
+        is_file ? document.file_sample(asked.file)
+                : Sample{tr("Sample %1").arg(document.companion().samples.size() + 1).toStdString(), input_->bytes()};
+    sample.should_accept = session_.trace()->accepted();
+    document.change_companion([&](Companion& companion) { companion.samples.push_back(sample); });
+    workbench_.notify(tr("Kept as “%1”. It is run again after every edit.").arg(to_qt(sample.name)));
+}
+
+void TracePanel::ask_for_file() {
+    const QString near = session_.asked().file.isEmpty() ? workbench_.document()->path() : session_.asked().file;
+    choose_files(workbench_.window(), "input-dialog", tr("Open Input or a Parser's Log"), near, FileChoice::file,
+                 [this](const QStringList& paths) {
+                     session_.open_file(paths[0]);
+                     workbench_.reveal("trace");
+                 });
 }
 
 void TracePanel::offer_another() {

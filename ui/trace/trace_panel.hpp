@@ -8,6 +8,7 @@
 
 class QLabel;
 class QSlider;
+class QTabWidget;
 
 namespace viable::ui {
 
@@ -36,12 +37,16 @@ private:
     void play_step();
     void run_to_stop();
     void offer_another();
+    void keep_sample();
+    void ask_for_file();
 
     Workbench& workbench_;
     TraceSession session_;
     InputBox* input_;
     SheetView* steps_;
     SheetView* derivation_;
+    SheetView* other_derivation_;
+    QTabWidget* pictures_ = nullptr;
     RichText* reason_;
     GrowingTree* tree_;
     QSlider* slider_;

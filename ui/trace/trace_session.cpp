@@ -1,7 +1,13 @@
 #include "ui/trace/trace_session.hpp"
 
+#include "core/support/encoding.hpp"
+#include "core/support/files.hpp"
+#include "core/trace/companion_keys.hpp"
+#include "core/trace/parser_log.hpp"
 #include "core/trace/samples.hpp"
 #include "ui/document/follow.hpp"
+#include "ui/support/editor_limits.hpp"
+#include "ui/support/text.hpp"
 
 namespace viable::ui {
 namespace {
@@ -29,8 +35,11 @@ TraceSession::TraceSession(Workbench& workbench) : workbench_(workbench) {
     connect(&job_, &Job::failed, this, [this](const QString& message) {
         arrive({Reading()});
         failure_ = message;
+        Q_EMIT trace_changed();
         Q_EMIT step_changed();
     });
+    connect(&file_job_, &Job::failed, this,
+            [this](const QString& message) { workbench_.report_failure(as_sentence(message)); });
 }
 
 bool TraceSession::current() const {
@@ -41,13 +50,20 @@ std::span<const TraceSession::Reading> TraceSession::fork() const {
     return readings_.size() > 1 && readings_[reading_].fork == step_ ? readings_ : std::span<const Reading>();
 }
 
+RuntimeKind TraceSession::runtime() const {
+    if (document_ == nullptr || !workbench_.analysis().lr) return RuntimeKind::exact;
+    const RuntimeKind own = document_->input_setup() ? document_->input_setup()->traits.runtime : RuntimeKind::exact;
+    return runtime_named(text_at_key(document_->companion().other, companion_key::runtime)).value_or(own);
+}
+
 void TraceSession::switch_document() {
-    if (const auto kept = texts_.find(document_); kept != texts_.end()) kept->second = wish_.text;
+    file_job_.cancel();
+    if (const auto kept = asked_.find(document_); kept != asked_.end()) kept->second = wish_;
     document_ = workbench_.document();
-    if (document_ != nullptr && texts_.emplace(document_, std::nullopt).second) {
-        connect(document_, &QObject::destroyed, this, [this, gone = document_] { texts_.erase(gone); });
+    if (document_ != nullptr && asked_.try_emplace(document_).second) {
+        connect(document_, &QObject::destroyed, this, [this, gone = document_] { asked_.erase(gone); });
     }
-    wish_ = {document_ != nullptr ? texts_[document_] : std::nullopt};
+    wish_ = {document_ != nullptr ? asked_[document_] : Asked()};
     at_end_ = true;
     arrive({Reading()});
 }
@@ -59,20 +75,63 @@ void TraceSession::follow_analysis() {
     run();
 }
 
-void TraceSession::set_text(std::string text, bool from_start) {
-    wish_ = {.text = std::move(text), .landing = from_start ? Landing::start : Landing::same_step};
+void TraceSession::ask(Asked asked, Landing landing) {
+    wish_ = {std::move(asked), {}, {}, landing};
     at_end_ = true;
     run();
 }
 
+void TraceSession::set_text(std::string text, bool from_start) {
+    const bool is_same = text == wish_.text;
+    ask({std::move(text), wish_.file, wish_.is_edited || !is_same, wish_.kind, wish_.all, is_same ? wish_.number : 0},
+        from_start ? Landing::start : Landing::same_step);
+}
+
+void TraceSession::open_file(const QString& path) {
+    file_job_.start(
+        [path = path.toStdString()](Control) {
+            std::string bytes = read_file(path);
+            std::string text =
+                (looks_like_log(bytes) ? decode_output(std::move(bytes)) : decode_text(std::move(bytes))).text;
+            check_fits_editor(text);
+            return text;
+        },
+        [this, path](std::string text) {
+            ask({std::move(text), path, false, wish_.kind, wish_.all});
+            Q_EMIT file_opened();
+        });
+}
+
+void TraceSession::set_kind(InputKind kind) {
+    wish_.kind = kind;
+    ask(wish_);
+}
+
+void TraceSession::set_all(bool all) {
+    wish_.all = all;
+    set_number(0);
+}
+
+void TraceSession::set_number(std::uint64_t number) {
+    wish_.number = number;
+    ask(wish_);
+}
+
+void TraceSession::set_runtime(RuntimeKind runtime) {
+    wish_.choices.clear();
+    workbench_.document()->change_companion([&](Companion& companion) {
+        set_key(companion.other, companion_key::runtime, std::string(runtime_name(runtime)));
+    });
+}
+
 void TraceSession::set_sentence(const std::vector<SymbolId>& sentence) {
-    wish_ = {.text = wish_.text, .sentences = {{sentence}}};
+    wish_ = {{.text = wish_.text, .all = wish_.all}, {{sentence}}};
     at_end_ = true;
     run();
 }
 
 void TraceSession::replay(const std::vector<Replay>& readings) {
-    wish_ = {.text = wish_.text, .sentences = readings, .landing = Landing::fork};
+    wish_ = {{.text = wish_.text}, readings, {}, Landing::fork};
     run();
 }
 
@@ -98,25 +157,40 @@ void TraceSession::take_choice(const Choice& choice) {
 }
 
 std::vector<TraceSession::Reading> TraceSession::parse(const Wish& wish, const Analysis& analysis,
-                                                       const Scanner& scanner, Control control) {
+                                                       const InputSetup& setup, RuntimeKind runtime, Control control) {
+    const Scanner& scanner = *setup.scanner;
     std::vector<Reading> readings;
-    readings.reserve(wish.sentences.size());
-    for (const Replay& one : wish.sentences) {
+    // The choices of a replay are by the exact parser's steps.
+    const bool is_replay = wish.sentences.size() > 1 || (!wish.sentences.empty() && !wish.sentences[0].choices.empty());
+    for (const Replay& one : is_replay ? std::span(wish.sentences) : std::span<const Replay>())
         readings.push_back(
             {trace_parse(analysis, scanner.spell(one.sentence), one.choices, control), one.choices, one.dot_step});
-    }
-    if (!readings.empty()) return readings;
-    const InputPtr input = wish.text ? scanner.scan(Source(*wish.text), control) : offer_sample(analysis, scanner);
-    return {{trace_parse(analysis, input, wish.choices, control), wish.choices}};
+    if (is_replay) return readings;
+
+    const InputParser parser(analysis, setup.scanner, setup.traits, {runtime, wish.all, true});
+    const bool has_text = wish.text && wish.sentences.empty();
+    const bool is_log = has_text && looks_like_log(*wish.text);
+    const ParseRequest request{.kind = is_log ? InputKind::log : wish.kind,
+                               .tree = wish.number,
+                               .parse = wish.all ? 0 : wish.number,
+                               .choices = wish.choices};
+    const auto run = std::make_shared<const ParseRun>(
+        has_text ? parser.run(Source(*wish.text), request, control)
+                 : parser.run(wish.sentences.empty() ? offer_sample(analysis, scanner)
+                                                     : scanner.spell(wish.sentences[0].sentence),
+                              request, control));
+    return {{run->trace, wish.choices, 0, run}};
 }
 
 void TraceSession::run() {
     job_.cancel();
-    if (document_ == nullptr || !document_->scanner()) return;
+    if (document_ == nullptr || !document_->input_setup()) return;
     Wish wish = wish_;
-    if (!wish.text && !document_->companion().samples.empty()) wish.text = document_->companion().samples.front().text;
-    job_.start([wish = std::move(wish), analysis = workbench_.analysis(),
-                scanner = document_->scanner()](Control control) { return parse(wish, analysis, *scanner, control); },
+    const std::vector<Sample>& samples = document_->companion().samples;
+    const auto first = std::ranges::find_if(samples, [](const Sample& sample) { return sample_file(sample).empty(); });
+    if (!wish.text && first != samples.end()) wish.text = first->text;
+    job_.start([wish = std::move(wish), analysis = workbench_.analysis(), setup = document_->input_setup(),
+                runtime = runtime()](Control control) { return parse(wish, analysis, *setup, runtime, control); },
                [this](std::vector<Reading> readings) { arrive(std::move(readings)); });
 }
 

@@ -46,6 +46,8 @@ public:
     virtual void show_in_editor(Span span) = 0;
     // An unsaved document in a new tab. The suffix of `name` picks the notation.
     virtual void open_text(const QString& name, const std::string& text) = 0;
+    // In its tab, which is opened if need be.
+    virtual void open_file(const QString& path, std::optional<Span> shown) = 0;
     virtual void set_method(Method method) = 0;
 
     // Loads a sentence, without $end, into the trace.

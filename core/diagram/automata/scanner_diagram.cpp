@@ -59,6 +59,7 @@ private:
 
     std::string effect_text(const LexicalRule& rule) const {
         std::string text = rule.kind == TokenPattern::Kind::skip ? "(skip)" : "(more)";
+        if (rule.origin == LexicalRule::Origin::file) text = visible_text(rule.pattern, 24);
         if (rule.terminal.valid()) text = display_name(scanner_.grammar(), rule.terminal);
         return rule.next_mode == LexicalRule::same_mode ? text
                                                         : text + " → " + scanner_.lexicon().modes[rule.next_mode];

@@ -4,11 +4,31 @@
 
 #include <algorithm>
 
+#include "core/notation/common/code_tokens.hpp"
 #include "core/support/character_set.hpp"
 #include "core/support/unicode.hpp"
 #include "core/support/utf8.hpp"
 
 namespace viable::notation {
+
+namespace {
+
+// The lexical state of the last "SwitchTo(STATE);" that no condition guards; empty if there is none.
+std::string state_switched_to(std::string_view text, Span action) {
+    const std::vector<CodeToken> tokens = code_tokens(text, action);
+    std::string state;
+    for (std::size_t at = 1; at + 3 < tokens.size(); ++at) {
+        if (tokens[at].text == "{") at = closing_bracket(tokens, at);
+        if (at + 3 >= tokens.size() || tokens[at].text != "SwitchTo" || !is_one_of(tokens[at - 1].text[0], ";{}"))
+            continue;
+        const CodeToken& name = tokens[std::min(closing_bracket(tokens, at + 1), tokens.size() - 1) - 1];
+        // A name in lower case is a variable.
+        if (name.kind == CodeToken::Kind::word && is_upper(name.text[0])) state = name.text;
+    }
+    return state;
+}
+
+}  // namespace
 
 void JavaccTokens::count_pattern_bytes(std::size_t count, Span span) {
     builder_->problems().limit(pattern_bytes_ += count, 32'000'000, "bytes of token patterns", span);
@@ -46,7 +66,7 @@ void JavaccTokens::read_section() {
         model.span = definition.pattern.span;
         definition.pattern = model;
         for (const std::string& state : model.states) count_pattern_bytes(state.size(), model.span);
-        if (in_->sees("{")) in_->take_code();
+        if (in_->sees("{")) definition.pattern.next_state = state_switched_to(in_->text(), in_->take_code());
         if (in_->take(":")) definition.pattern.next_state = slice(in_->text(), in_->expect_word("a lexical state"));
         // "<EOF>" or a bare reference only attaches an action.
         if (!definition.pieces.empty()) add(std::move(definition));

@@ -1,5 +1,6 @@
 #include "core/notation/common/recognition.hpp"
 #include "core/notation/lemon/lemon.hpp"
+#include "core/syntax/parser_traits.hpp"
 
 namespace viable {
 namespace {
@@ -74,6 +75,7 @@ extern const Notation lemon_notation{
                 .by_labels = true,
                 .result = ""},
     .token_prefixes = lemon_token_prefixes,
+    .parser_traits = [](const Syntax&) { return ParserTraits{RuntimeKind::lemon}; },
     .print = write_lemon,
     .holds_more_than_rules = true,
     .spelling = &lemon_spelling,

@@ -36,6 +36,7 @@ extern const Notation yacc_notation{
     .comments = {"//", "/*", "*/"},
     .actions = {yacc_references, yacc_reference_name, ActionRules::FirstValue::copied, yacc_value_types},
     .token_prefixes = yacc_token_prefixes,
+    .parser_traits = yacc_parser_traits,
     .print = write_yacc,
     .holds_more_than_rules = true,
     .spelling = &yacc_spelling,

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/syntax/action.hpp"
+#include "core/syntax/parser_traits.hpp"
 
 namespace viable::notation {
 
@@ -10,5 +11,7 @@ std::vector<ValueReference> yacc_references(std::string_view code, const ActionS
 std::string yacc_reference_name(std::string_view name);
 std::vector<std::string> yacc_token_prefixes(const Syntax& syntax);
 ValueTypes yacc_value_types(const Syntax& syntax);
+bool asks_for_glr(const Syntax& syntax);
+ParserTraits yacc_parser_traits(const Syntax& syntax);
 
 }  // namespace viable::notation

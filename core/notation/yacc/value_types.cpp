@@ -51,7 +51,7 @@ void add_destructed(const Syntax& syntax, const SyntaxToken& member, ValueTypes&
 ValueTypes yacc_value_types(const Syntax& syntax) {
     using Language = ValueTypes::Language;
     using Locations = ValueTypes::Locations;
-    ValueTypes types{.typing = ValueTypes::Typing::members};
+    ValueTypes types{.typing = ValueTypes::Typing::members, .is_general = asks_for_glr(syntax)};
     std::vector<SyntaxToken> tokens;
     std::ranges::copy_if(syntax.tokens, std::back_inserter(tokens),
                          [](const SyntaxToken& token) { return token.kind != SyntaxKind::comment; });
@@ -70,7 +70,6 @@ ValueTypes yacc_value_types(const Syntax& syntax) {
         }
         if (tokens[at].kind == SyntaxKind::code && word.find("#include \"") != nowhere) may_define_type = true;
         if (tokens[at].kind != SyntaxKind::keyword) continue;
-        if (word == "%glr-parser") types.is_general = true;
         if (word == "%union") {
             may_define_type = true;
             types.members.merge(union_members(text(text(at + 1).starts_with('{') ? at + 1 : at + 2)));
@@ -79,7 +78,6 @@ ValueTypes yacc_value_types(const Syntax& syntax) {
             types.language = name == "c" ? Language::c : name == "c++" ? Language::cpp : Language::other;
         } else if (word == "%skeleton") {
             const std::string_view name = setting(at + 1);
-            types.is_general = types.is_general || name.starts_with("glr");
             types.language = name.ends_with(".c")    ? Language::c
                              : name.ends_with(".cc") ? Language::cpp
                                                      : Language::other;

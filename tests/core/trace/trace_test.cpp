@@ -3,6 +3,7 @@
 #include "core/trace/replay.hpp"
 #include "core/trace/samples.hpp"
 #include "tests/core/trace/tracing.hpp"
+#include "tests/helpers/samples.hpp"
 
 namespace viable::test {
 namespace {
@@ -123,7 +124,7 @@ TEST(Trace, TheOfferedSampleIsAcceptedAndNotTrivial) {
     const Scanner scanner(analysis.grammar);
     const InputPtr sample = offer_sample(analysis, scanner);
     EXPECT_GE(sample->tokens.size(), 5U);
-    EXPECT_TRUE(run_sample(analysis, scanner, {.text = sample->source.text()}).passed);
+    EXPECT_TRUE(passes(analysis, {.text = sample->source.text()}));
 }
 
 // No sentence is accepted wrongly; none is lost without a conflict; and a token is expected just if it gets further.

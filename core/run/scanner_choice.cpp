@@ -1,0 +1,134 @@
+#include "core/run/scanner_choice.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "core/notation/common/lexical.hpp"
+#include "core/notation/descriptor.hpp"
+#include "core/support/encoding.hpp"
+#include "core/support/files.hpp"
+#include "core/support/paths.hpp"
+#include "core/trace/companion_keys.hpp"
+
+namespace viable {
+namespace {
+
+std::vector<std::string> prefixes_of(const Syntax& syntax) {
+    return syntax.notation->token_prefixes != nullptr ? syntax.notation->token_prefixes(syntax)
+                                                      : std::vector<std::string>();
+}
+
+// How surely the scanner is this grammar's; 0 if it is not.
+std::size_t fit_of(const Source& scanner, const std::filesystem::path& grammar_path, const TokenLines& names) {
+    const std::string& text = scanner.text();
+    std::set<std::string_view> known;
+    std::set<std::string_view> unknown;
+    const std::vector<Span> words = notation::code_words(text);
+    for (std::size_t at = 0; at < words.size(); ++at) {
+        const std::string_view word = scanner.slice(words[at]);
+        if (names.terminal_called(word).valid() && word != "error") {
+            known.insert(word);
+        } else if (at > 0 && scanner.slice(words[at - 1]) == "return" && notation::is_upper(word[0]) &&
+                   std::ranges::none_of(word, notation::is_lower) && notation::char_at(text, words[at].end) != '(') {
+            unknown.insert(word);
+        }
+    }
+    const std::string stem = utf8_path(grammar_path.stem());
+    std::filesystem::path own_grammar = native_path(scanner.path());
+    std::error_code error;
+    const bool is_namesake = own_grammar.stem() == grammar_path.stem();
+    const bool includes_header =
+        text.find('"' + stem + '.') != notation::nowhere || text.find('/' + stem + '.') != notation::nowhere;
+    if (known.size() < 2 * unknown.size()) return 0;
+    if (is_namesake || includes_header) return 1'000'000 + known.size();
+    return std::filesystem::exists(own_grammar.replace_extension(grammar_path.extension()), error) ? 0 : known.size();
+}
+
+std::string scanner_beside(const Syntax& syntax, const Grammar& grammar) {
+    constexpr std::size_t most_tried = 50;
+    const std::filesystem::path path = native_path(syntax.source().path());
+    std::set<std::string> candidates;
+    std::error_code error;
+    for (std::filesystem::directory_iterator entry(path.has_parent_path() ? path.parent_path() : ".", error);
+         !error && entry != std::filesystem::directory_iterator() && candidates.size() < most_tried;
+         entry.increment(error)) {
+        const std::string candidate = utf8_path(path.parent_path() / entry->path().filename());
+        if (is_scanner_path(candidate)) candidates.insert(candidate);
+    }
+    if (candidates.empty()) return {};
+    Diagnostics none;
+    const TokenLines names(grammar, {.lines = {""}, .token_prefixes = prefixes_of(syntax)}, none);
+    std::pair<std::size_t, std::string> best;
+    for (const std::string& candidate : candidates) {
+        try {
+            if (const std::size_t fit = fit_of(*load_project_file(candidate), path, names); fit > best.first)
+                best = {fit, candidate};
+        } catch (const Failure&) {
+            // What cannot be read is no scanner.
+        }
+    }
+    return best.second;
+}
+
+}  // namespace
+
+ParserTraits parser_traits_of(const Syntax& syntax) {
+    return syntax.notation->parser_traits != nullptr ? syntax.notation->parser_traits(syntax) : ParserTraits();
+}
+
+ScannerChoice choose_scanner(const Syntax& syntax, const Grammar& grammar, const Companion& companion) {
+    const std::string& grammar_path = syntax.source().path();
+    if (const std::string chosen = text_at_key(companion.other, companion_key::scanner); !chosen.empty())
+        return {chosen == no_scanner ? "" : path_from_grammar(grammar_path, chosen)};
+    const bool has_texts =
+        std::ranges::any_of(companion.samples, [](const Sample& sample) { return sample_file(sample).empty(); });
+    // A scanner belongs with a notation whose parser is generated, and has actions.
+    if (grammar_path.empty() || has_texts || companion.token_table != TokenTable() ||
+        !grammar.draft().patterns.empty() || syntax.notation->actions.references == nullptr)
+        return {};
+    std::string found = scanner_beside(syntax, grammar);
+    const bool is_found = !found.empty();
+    return {std::move(found), is_found};
+}
+
+ScannerSetup scanner_setup(const Syntax& syntax, const Companion& companion, std::shared_ptr<const Source> scanner) {
+    ScannerSetup setup{.file = scanner ? read_lex_file(std::move(scanner)) : nullptr,
+                       .lines = texts_at_key(companion.other, companion_key::token_lines),
+                       .token_prefixes = prefixes_of(syntax),
+                       .reads_unicode_escapes = parser_traits_of(syntax).reads_unicode_escapes};
+    for (const std::string& line : setup.lines) {
+        const std::string name = keyword_file_of(line);
+        try {
+            if (!name.empty())
+                setup.keyword_files[name] = load_project_file(path_from_grammar(syntax.source().path(), name))->text();
+        } catch (const Failure&) {
+            // The line gets a warning.
+        }
+    }
+    return setup;
+}
+
+std::shared_ptr<const Source> load_project_file(const std::string& path) {
+    std::error_code error;
+    if (std::filesystem::is_other(native_path(path), error))
+        throw Failure("cannot read " + path + ": it is not a regular file");
+    std::string bytes = read_file(path);
+    try {
+        return std::make_shared<const Source>(decode_text(std::move(bytes)).text, path);
+    } catch (const Failure& failure) {
+        throw Failure("cannot read " + path + ": " + failure.what());
+    }
+}
+
+std::string path_from_grammar(const std::string& grammar_path, const std::string& written) {
+    return utf8_path(native_path(grammar_path).parent_path() / native_path(written));
+}
+
+std::string written_for_grammar(const std::string& grammar_path, const std::string& path) {
+    std::error_code error;
+    const auto folder = std::filesystem::absolute(native_path(grammar_path), error).parent_path();
+    const std::u8string relative = std::filesystem::proximate(native_path(path), folder, error).generic_u8string();
+    return error || grammar_path.empty() ? path : std::string(relative.begin(), relative.end());
+}
+
+}  // namespace viable
