@@ -199,6 +199,7 @@ Rejection explain_rejection(const Analysis& analysis, const Trace& trace, Contro
         std::ranges::any_of(trace.input->tokens, [](const Token& token) { return !token.terminal.valid(); });
     if (has_bad_text || (!chooses && !trace.runtime)) return {false};
     Rejection rejection;
+    if (trace.input->tokens.size() > max_explained_tokens) return rejection;
     try {
         const LossFinder finder(analysis, trace, control);
         rejection.in_language = finder.derives();

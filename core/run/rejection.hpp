@@ -24,6 +24,8 @@ struct Rejection {
     std::optional<Loss> loss;
 };
 
+inline constexpr std::size_t max_explained_tokens = 300'000;
+
 std::string_view loss_cause_name(Loss::Cause cause);
 
 // For a trace with an error, or a loop. It may have forgotten its steps.

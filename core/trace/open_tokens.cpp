@@ -1,5 +1,6 @@
 #include "core/trace/open_tokens.hpp"
 
+#include <algorithm>
 #include <deque>
 #include <map>
 
@@ -16,7 +17,7 @@ public:
     // By their places among the open ones, those that are not to be their first candidate.
     std::map<std::size_t, SymbolId> run() && {
         try {
-            for (std::size_t at = 0; at < input_.tokens.size() && open_ <= input_.open_tokens.size();) at = go_on(at);
+            for (std::size_t at = 0; at < input_.tokens.size();) at = go_on(at);
         } catch (const Budget::Exceeded&) {
             // The rest keep theirs.
         }
@@ -36,7 +37,8 @@ private:
 
     // Reads up to the next open token but one, and returns where it has come to.
     std::size_t go_on(std::size_t at) {
-        while (position_of(open_) < at) ++open_;
+        // After an error, the open token at which it failed may be read again.
+        open_ = std::ranges::lower_bound(input_.open_tokens, at, {}, &OpenToken::position) - input_.open_tokens.begin();
         const Probe before = probe_.charged_copy();
         if (position_of(open_) == at) checkpoints_.push_back({open_++, before});
         if (checkpoints_.size() > most_revised) checkpoints_.pop_front();
@@ -47,7 +49,20 @@ private:
         probe_ = before;
         probe_.read(input_.tokens, at, failure);
         checkpoints_.clear();
-        return probe_.resume(input_.tokens, failure);
+        return probe_.resume(failure, input_.tokens.size(), std::bind_front(&TokenSettler::can_read, this));
+    }
+
+    // With any of the candidates.
+    bool can_read(const Probe& from, std::size_t begin, std::size_t end) const {
+        if (begin == end) return true;
+        const auto open = std::ranges::lower_bound(input_.open_tokens, begin, {}, &OpenToken::position);
+        const bool is_open = open != input_.open_tokens.end() && open->position == begin;
+        const auto candidates =
+            is_open ? std::span(input_.candidates[open->candidates]) : std::span(&input_.tokens[begin].terminal, 1);
+        return std::ranges::any_of(candidates, [&](SymbolId candidate) {
+            Probe probe = from.charged_copy();
+            return ((is_open && !candidate.valid()) || probe.takes(candidate)) && can_read(probe, begin + 1, end);
+        });
     }
 
     // Depth first, so that the latest is changed first. True once the token at `failure` is read.

@@ -38,14 +38,14 @@ std::size_t Probe::read(std::span<const Token> tokens, std::size_t begin, std::s
     return begin;
 }
 
-std::size_t Probe::resume(std::span<const Token> tokens, std::size_t at) {
+std::size_t Probe::resume(std::size_t at, std::size_t token_count, const CanRead& can_read) {
     constexpr std::size_t least_read = 4;
     constexpr std::size_t most_popped = 200;
-    for (; at < tokens.size(); ++at) {
-        const std::size_t end = std::min(tokens.size(), at + least_read);
+    for (; at < token_count; ++at) {
+        const std::size_t end = std::min(token_count, at + least_read);
         Probe lower = charged_copy();
         for (std::size_t popped = 0; popped < most_popped && lower.height() > 0; ++popped, lower.pop()) {
-            if (lower.charged_copy().read(tokens, at, end) < end) continue;
+            if (!can_read(lower, at, end)) continue;
             *this = std::move(lower);
             return at;
         }

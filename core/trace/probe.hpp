@@ -34,9 +34,10 @@ public:
     }
     // Feeds the tokens from `begin` to `end`, and returns the place of the first that it does not take, or `end`.
     std::size_t read(std::span<const Token> tokens, std::size_t begin, std::size_t end);
-    // For when no repair is known: drops tokens from `at` on, and symbols from the stack, until a few tokens can be
-    // read. Returns the place of the first of those, or the number of tokens.
-    std::size_t resume(std::span<const Token> tokens, std::size_t at);
+    // For when no repair is known: drops tokens from `at` on, and symbols from the stack, until `can_read` a few
+    // tokens. Returns the place of the first of those, or the number of tokens.
+    using CanRead = std::function<bool(const Probe& from, std::size_t begin, std::size_t end)>;
+    std::size_t resume(std::size_t at, std::size_t token_count, const CanRead& can_read);
     // The tokens that could come next, ascending, without the recovery terminal.
     std::vector<SymbolId> expected() const;
     // Equal for two probes of one trace only if their stacks are equal.

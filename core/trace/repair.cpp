@@ -129,7 +129,9 @@ std::vector<RepairedError> errors_with_repairs(const Trace& trace, Control contr
             budget.allow(max_trial_moves + 100 * (tokens.size() - last.error.position));
             std::size_t at = last.error.position;
             if (last.repairs.empty()) {
-                at = probe.resume(tokens, at);
+                at = probe.resume(at, tokens.size(), [&](const Probe& from, std::size_t begin, std::size_t end) {
+                    return from.charged_copy().read(tokens, begin, end) == end;
+                });
             } else {
                 for (const SymbolId token : last.repairs.front().inserted) probe.feed(token);
                 at += last.repairs.front().deleted;

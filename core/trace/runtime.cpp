@@ -20,8 +20,9 @@ Runtime::Runtime(LrTablePtr table, RuntimeKind kind, const ParserTraits& traits)
         const bool has_other_rule = std::ranges::any_of(table_->reductions(state), [&](const Reduction& reduction) {
             return reduction.rule != rule && !tokens_won(state, reduction).empty();
         });
-        // Lemon loses the errors of %nonassoc in a state that can then only reduce.
-        const bool has_errors = kind == RuntimeKind::bison && !table_->error_tokens(state).empty();
+        // Lemon loses the errors of %nonassoc in a state that has no transition left.
+        const bool keeps_errors = kind == RuntimeKind::bison || !table_->automaton().gotos(state).empty();
+        const bool has_errors = keeps_errors && !table_->error_tokens(state).empty();
         has_entries_.push_back(
             static_cast<char>(!rule.valid() || has_other_rule || has_errors || !table_->shift_tokens(state).empty()));
     }
@@ -96,8 +97,13 @@ SymbolId Runtime::entry_used(StateId state, SymbolId token) const {
 }
 
 Action Runtime::action(StateId state, SymbolId token) const {
-    if (const SymbolId used = entry_used(state, token); used.valid()) return table_->action(state, used);
-    return defaults_[state].valid() ? Action::reduce(defaults_[state]) : Action();
+    const SymbolId used = entry_used(state, token);
+    if (!used.valid()) return defaults_[state].valid() ? Action::reduce(defaults_[state]) : Action();
+    const Action action = table_->action(state, used);
+    if (action.kind != Action::Kind::error || kind_ != RuntimeKind::lemon || defaults_[state].valid()) return action;
+    // In a state without a default, Lemon writes the reduction over the error of %nonassoc.
+    const auto resolutions = table_->resolutions(state);
+    return Action::reduce(std::ranges::find(resolutions, used, &Resolution::token)->rule);
 }
 
 IdVector<RuleId, RuleTraits> numbered_traits(const Grammar& grammar, const ParserTraits& traits) {

@@ -9,6 +9,7 @@
 #include "core/explain/fixes/rewrites.hpp"
 #include "core/support/files.hpp"
 #include "core/transform/transform.hpp"
+#include "tests/bison/tools.hpp"
 #include "tests/helpers/files.hpp"
 #include "tests/helpers/grammars.hpp"
 
@@ -22,9 +23,9 @@ constexpr const char* with_lemon = "lemon -q g.y && cc -o g g.c";
 std::string printed_by(const std::string& text, const std::string& build, const std::string& run) {
     const TempFolder folder;
     folder.write("g.y", text);
-    const std::string command = fmt::format("cd '{}' && ({}) >log 2>&1 && ({}) >log 2>&1", folder.path(), build, run);
-    EXPECT_EQ(std::system(command.c_str()), 0) << text << read_file(folder.path("log"));
-    return read_file(folder.path("log"));
+    SCOPED_TRACE(text);
+    output_of(folder, build);
+    return output_of(folder, run);
 }
 
 std::string after(const std::string& list, const std::string& text) {

@@ -8,12 +8,15 @@
 #include "core/notation/common/mapped_text.hpp"
 #include "core/notation/writing.hpp"
 #include "core/rewrite/refactoring.hpp"
+#include "core/run/run_notes.hpp"
 #include "core/scan/dfa.hpp"
+#include "core/scan/lex/lex_program.hpp"
 #include "core/scan/scanner.hpp"
 #include "core/support/encoding.hpp"
 #include "core/support/files.hpp"
 #include "core/teach/answers.hpp"
 #include "core/trace/companion.hpp"
+#include "core/trace/wording.hpp"
 #include "tests/core/notation/shape.hpp"
 #include "tests/core/notation/syntax_promises.hpp"
 
@@ -155,6 +158,57 @@ bool fuzz_patterns(std::string_view bytes) {
     }
 }
 
+const Analysis& fuzzed_parser() {
+    static const Analysis analysis = analyse(std::make_shared<const Source>(
+        "%token A B IF\n%%\ns: %empty | s t ;\nt: A B | IF '(' s ')' | error ';' | B ;", "a.y"));
+    return analysis;
+}
+
+void check_run(const InputParser& parser, const std::string& text, InputKind kind) {
+    const ParseRun run = parser.run(Source(text), {.kind = kind});
+    for (const Token& token : run.trace->input->tokens) check_span(token.span, text);
+    check_diagnostics(run.notes, text);
+    for (std::size_t step = 0; step < std::min<std::size_t>(run.trace->steps.size(), 200); ++step)
+        reason_text(*run.trace, step);
+    outcome_text(*run.trace);
+}
+
+// The first line is scanned with the rest.
+bool fuzz_scanner(std::string_view bytes) {
+    const std::optional<std::string> text = text_of(bytes);
+    if (!text) return false;
+    const std::size_t cut = std::min(text->find('\n'), text->size());
+    const LexFilePtr file = read_lex_file(std::make_shared<const Source>(text->substr(cut)));
+    std::uint32_t end = 0;
+    for (const SyntaxToken& token : file->tokens) {
+        check_span(token.span, file->source->text());
+        require(std::exchange(end, token.span.end) <= token.span.begin, "tokens are in order and do not overlap");
+    }
+    try {
+        const auto scanner =
+            std::make_shared<const Scanner>(fuzzed_parser().grammar, TokenTable(), ScannerSetup{file}, Control());
+        check_diagnostics(scanner->program()->diagnostics(), file->source->text());
+        check_run(InputParser(fuzzed_parser(), scanner, {}, {RuntimeKind::bison}), text->substr(0, cut),
+                  InputKind::text);
+        return !has_errors(scanner->program()->diagnostics());
+    } catch (const LimitExceeded&) {
+        return false;
+    }
+}
+
+bool fuzz_log(std::string_view bytes) {
+    const std::optional<std::string> text = text_of(bytes);
+    if (!text) return false;
+    const InputParser parser(fuzzed_parser(), nullptr, {}, {.all = text->size() % 5 == 0});
+    check_run(parser, *text, InputKind::tokens);
+    try {
+        check_run(parser, *text, InputKind::log);
+        return true;
+    } catch (const Failure&) {
+        return false;
+    }
+}
+
 bool fuzz_companion(std::string_view bytes) {
     Companion companion;
     try {
@@ -192,6 +246,8 @@ std::vector<FuzzTarget> make_fuzz_targets(const std::string& scratch_folder) {
                            [=](std::string_view bytes) { return fuzz_reader(format, scratch_folder, bytes); }});
     }
     targets.push_back({"patterns", fuzz_patterns});
+    targets.push_back({"scanner", fuzz_scanner});
+    targets.push_back({"log", fuzz_log});
     targets.push_back({"companion", fuzz_companion});
     targets.push_back({"answers", fuzz_answers});
     return targets;

@@ -8,7 +8,7 @@
 #include <atomic>
 
 #include "core/trace/samples.hpp"
-#include "tests/helpers/samples.hpp"
+#include "tests/helpers/parsing.hpp"
 #include "tests/ui/workbench_fixture.hpp"
 #include "ui/document/examples.hpp"
 #include "ui/support/job.hpp"

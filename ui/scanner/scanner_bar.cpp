@@ -44,7 +44,8 @@ ScannerBar::ScannerBar(Workbench& workbench)
                   {tool_row({label_, open_, button("scanner-choose", tr("Choose…"), [this] { choose(); }), none_,
                              button("token-lines", tr("Lines…"), [this] { edit_lines(); })})},
                   nullptr);
-    workbench.add_action(Menu::trace, "choose-scanner", tr("Choose a Scanner &File…"), {}, [this] { choose(); });
+    workbench.add_action(Menu::trace, "choose-scanner", tr("Choose a Scanner &File…"), tr("Ctrl+Shift+F12"),
+                         [this] { choose(); });
     workbench.add_action(Menu::go, "go-to-scanner", tr("The Token's Rule in the S&canner"), tr("Ctrl+F12"),
                          [this] { open_rule(workbench_.selection().symbol); });
     connect(&workbench, &Workbench::samples_changed, this, &ScannerBar::refresh);

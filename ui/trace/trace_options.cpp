@@ -43,9 +43,9 @@ TraceOptionsBar::TraceOptionsBar(Workbench& workbench, TraceSession& session)
 void TraceOptionsBar::add_commands() {
     QMenu* menu = workbench_.menu(Menu::trace)->addMenu(tr("Parse &With"));
     button_->setMenu(menu);
-    const auto add = [&](const QString& id, const QString& text, QActionGroup* group,
+    const auto add = [&](const QString& id, const QString& text, const QKeySequence& keys, QActionGroup* group,
                          const std::function<void()>& run) {
-        QAction* action = workbench_.add_action(Menu::trace, id, text, {}, run);
+        QAction* action = workbench_.add_action(Menu::trace, id, text, keys, run);
         workbench_.menu(Menu::trace)->removeAction(action);
         menu->addAction(action);
         action->setCheckable(true);
@@ -57,15 +57,18 @@ void TraceOptionsBar::add_commands() {
                                                         {RuntimeKind::bison, tr("&Bison's Parser")},
                                                         {RuntimeKind::lemon, tr("&Lemon's Parser")}};
     for (const auto& entry : runtimes)
-        add("runtime-" + to_qt(runtime_name(entry.first)), entry.second, runtimes_,
+        add("runtime-" + to_qt(runtime_name(entry.first)), entry.second,
+            tr("Ctrl+Alt+%1").arg(runtimes_->actions().size() + 1), runtimes_,
             [this, kind = entry.first] { session_.set_runtime(kind); });
     menu->addSeparator();
-    all_ = add("trace-all", tr("Find &All Trees"), nullptr, [this] { session_.set_all(all_->isChecked()); });
+    all_ = add("trace-all", tr("Find &All Trees"), tr("Ctrl+Alt+4"), nullptr,
+               [this] { session_.set_all(all_->isChecked()); });
     menu->addSeparator();
-    add("input-is-text", tr("The Input Is &Text, or a Parser's Log"), kinds_,
+    add("input-is-text", tr("The Input Is &Text, or a Parser's Log"), tr("Ctrl+Alt+5"), kinds_,
         [this] { session_.set_kind(InputKind::text); });
-    add("input-is-form", tr("The Input Is a Sentential &Form"), kinds_, [this] { session_.set_kind(InputKind::form); });
-    add("input-is-tokens", tr("The Input Is a List of To&kens"), kinds_,
+    add("input-is-form", tr("The Input Is a Sentential &Form"), tr("Ctrl+Alt+6"), kinds_,
+        [this] { session_.set_kind(InputKind::form); });
+    add("input-is-tokens", tr("The Input Is a List of To&kens"), tr("Ctrl+Alt+7"), kinds_,
         [this] { session_.set_kind(InputKind::tokens); });
     const auto add_step = [&](const QString& id, const QString& text, const QKeySequence& keys, int by) {
         return workbench_.add_action(Menu::trace, id, text, keys, [this, by] {

@@ -91,8 +91,9 @@ void LexProgram::read_code() {
     code::CodeReader reader(std::move(outline), [&](std::string_view name) -> std::optional<std::int64_t> {
         const auto condition = std::ranges::find(file_->conditions, name);
         if (condition != file_->conditions.end()) return condition - file_->conditions.begin();
+        if (name.ends_with("YYEOF") || name.ends_with(".EOF"))
+            return code::first_token_number + Grammar::end_symbol.value;
         name.remove_prefix(name.rfind('.') + 1);
-        if (name == "YYEOF" || name == "make_YYEOF") return 0;
         if (name.ends_with("YYUNDEF") || name.ends_with("YYerror")) return code::first_token_number - 1;
         const SymbolId terminal = lines_->terminal_called(name);
         return terminal.valid() ? std::optional(code::first_token_number + terminal.value) : std::nullopt;

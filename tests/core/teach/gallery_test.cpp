@@ -5,7 +5,7 @@
 #include "core/support/files.hpp"
 #include "core/trace/samples.hpp"
 #include "tests/helpers/files.hpp"
-#include "tests/helpers/samples.hpp"
+#include "tests/helpers/parsing.hpp"
 
 namespace viable::teach {
 namespace {
@@ -24,7 +24,7 @@ TEST(Gallery, EveryExampleHasSamplesThatPass) {
         const Companion companion = load_companion(analysis.source->path());
         EXPECT_FALSE(companion.samples.empty()) << entry.path();
         for (const Sample& sample : companion.samples)
-            EXPECT_TRUE(passes(analysis, sample)) << entry.path() << sample.name;
+            EXPECT_TRUE(test::passes(analysis, sample)) << entry.path() << sample.name;
         ++count;
     }
     EXPECT_GE(count, 20);

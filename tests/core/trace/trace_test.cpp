@@ -3,7 +3,7 @@
 #include "core/trace/replay.hpp"
 #include "core/trace/samples.hpp"
 #include "tests/core/trace/tracing.hpp"
-#include "tests/helpers/samples.hpp"
+#include "tests/helpers/parsing.hpp"
 
 namespace viable::test {
 namespace {
