@@ -40,6 +40,7 @@ void print_verdict(Invocation& call, const ParseRun& run) {
     }
     if (!run.errors.empty())
         call.print(fmt::format("{} {}.\n", style.bad("Rejected:"), counted(run.errors.size(), "error")));
+    if (run.errors.empty() && run.trace->accepted()) call.print(style.bad("Rejected:") + " the input is ambiguous.\n");
     // Where the parser never chooses, that goes without saying.
     const bool could_be_lost = run.rejection.in_language == true || !run.tally.conflicts.empty();
     if (could_be_lost && run.rejection.in_language) call.print(rejection_text(run.rejection) + '\n');
@@ -54,7 +55,8 @@ void print_parse(Invocation& call, const ParseRun& run) {
     if (call.has("--leftmost")) call.print(derivation_listing(*run.trace, Derivation::leftmost) + '\n');
     if (call.has("--rightmost")) call.print(derivation_listing(*run.trace, Derivation::rightmost) + '\n');
     if (call.has("--tree")) call.print(tree_listing(*run.trace, style) + '\n');
-    if (call.has("--shape")) call.print(tree_shape(*run.trace) + '\n');
+    if (const std::string shape = call.has("--shape") ? tree_shape(*run.trace) : ""; !shape.empty())
+        call.print(shape + '\n');
     if (call.has("--listing")) call.print(input_listing(*run.trace, run.errors, style) + '\n');
     for (const RepairedError& found : run.errors) {
         if (call.has("--listing") && found.error.recovered) continue;

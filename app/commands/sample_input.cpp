@@ -36,7 +36,9 @@ ChosenScanner chosen_scanner(Invocation& call, const Analysis& analysis, const S
     const Companion companion = load_companion(analysis.source->path());
     ScannerChoice choice{call.text("--scanner") == no_scanner ? "" : call.text("--scanner")};
     if (!call.has("--scanner")) choice = choose_scanner(syntax, *analysis.grammar, companion);
+    if (!choice.passed_over.empty()) call.inform("scanner", passed_over_text(choice) + "; --scanner names one");
     if (choice.is_found)
+
         call.inform(
             "scanner",
             fmt::format("the tokens come from {}, which lies beside the grammar; --scanner none does without it",

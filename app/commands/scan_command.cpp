@@ -27,7 +27,10 @@ SymbolId wanted_kind(const Invocation& call, const Grammar& grammar) {
 void list_tokens(Invocation& call, const Grammar& grammar, const Input& input) {
     const SymbolId only = wanted_kind(call, grammar);
     const auto is_listed = [&](const Token& token) {
-        return !token.span.empty() && (!only.valid() || token.terminal == only);
+        const bool is_supplied = token.terminal == Grammar::end_symbol ||
+                                 token.terminal == grammar.symbol_of(grammar.draft().supplied_first) ||
+                                 token.terminal == grammar.symbol_of(grammar.draft().supplied_last);
+        return !(token.span.empty() && is_supplied) && (!only.valid() || token.terminal == only);
     };
     const auto name_of = [&](const Token& token) {
         return token.terminal.valid() ? grammar.name(token.terminal) : "(no token)";
@@ -110,6 +113,10 @@ Exit run_scan(Invocation& call) {
 
 Command scan_command() {
     std::vector<Option> options = input_options();
+    std::erase_if(options, [](const Option& option) {
+        return option.name == "--runtime" || option.name == "--all" || option.name == "--form";
+    });
+
     options.push_back({"--only", Option::Kind::text, "List only the text of this kind of token"});
     return {"scan", "List the tokens of sample input", std::move(options), run_scan};
 }

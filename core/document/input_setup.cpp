@@ -14,7 +14,11 @@ InputSetupPtr prepare_input(const Snapshot& snapshot, const Companion& companion
     const GrammarPtr& grammar = snapshot.analysis.grammar;
     InputSetup setup{nullptr, choose_scanner(*snapshot.syntax, *grammar, companion),
                      parser_traits_of(*snapshot.syntax)};
+    if (!setup.choice.passed_over.empty())
+        setup.diagnostics.push_back(
+            {Severity::note, "scanner", passed_over_text(setup.choice), {}, "Choose it, or none, in the Scanner tab."});
     std::shared_ptr<const Source> file;
+
     try {
         for (const auto& text : unsaved) {
             if (!setup.choice.path.empty() && same_file(text->path(), setup.choice.path)) file = text;

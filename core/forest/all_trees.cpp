@@ -153,7 +153,8 @@ TracePtr AllTrees::trace(std::uint64_t tree, Control control) const {
         if (!pack.rule.valid() && !pack.left.valid()) shift();
         // Where %dprec prefers a cycle, no tree ends.
         if (todo.size() > Trace::max_steps)
-            throw LimitExceeded("%dprec prefers a rule that derives its own left side, so no tree is left");
+            throw LimitExceeded(
+                "this tree is past the limit of a trace, or has no end since a rule in it derives its own left side");
         return true;
     });
 }

@@ -135,8 +135,8 @@ std::string ambiguities_listing(const ParseRun& run, const Style& style) {
         const Position place = run.source->position(span.begin);
         text += fmt::format("{} the trees part at “{}”: {}{}\n",
                             style.faint(fmt::format("{}:{}:", place.line, place.column)),
-                            visible_text(run.source->slice(span)), ambiguity_text(run.trace->grammar(), ambiguity),
-                            ambiguity.is_merged ? ", merged" : "");
+                            visible_text(run.trace->input->text_between(ambiguity.first_token, ambiguity.end_token)),
+                            ambiguity_text(run.trace->grammar(), ambiguity), ambiguity.is_merged ? ", merged" : "");
     }
     if (run.trees && run.trees->ambiguities().size() > most_shown)
         text += fmt::format("They part at {} more.\n", with_commas(run.trees->ambiguities().size() - most_shown));

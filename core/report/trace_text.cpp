@@ -30,10 +30,7 @@ std::string remedy(const Trace& trace, const ParseError& error, std::span<const 
         return fmt::format("Recovered by skipping {} and popping {}.", counted(error.skipped, "token"),
                            counted(error.popped, "symbol"));
     }
-    std::vector<std::string> ways;
-    ways.reserve(repairs.size());
-    for (const Repair& repair : repairs) ways.push_back(repair_text(trace, repair));
-    return ways.empty() ? "" : "To go on: " + join(ways, ", or ");
+    return repairs_text(trace, repairs);
 }
 
 }  // namespace

@@ -92,8 +92,9 @@ private:
             std::error_code error;
             const bool has_tree_file =
                 tree.empty() && std::filesystem::exists(native_path(result.path + tree_suffix), error);
-            parse(*load_project_file(result.path), sample,
-                  has_tree_file ? load_project_file(result.path + tree_suffix)->text() : tree);
+            const std::string saved = has_tree_file ? load_project_file(result.path + tree_suffix)->text() : tree;
+            // All that "parse --shape" prints may have been saved.
+            parse(*load_project_file(result.path), sample, saved.substr(0, saved.rfind("\nAccepted: ")));
         });
     }
 

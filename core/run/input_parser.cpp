@@ -105,7 +105,7 @@ ParseRun InputParser::run_text(Source source, const ParseRequest& request, Contr
     };
     if (!run.accepted && choice_.takes_names)
         try_instead(read_as_names(analysis_.grammar, input->source, control),
-                    "the input is read as the names of tokens, and not by the scanner");
+                    "as the scanner reads it, the input is rejected; so it is read as the names of tokens");
     if (!run.accepted && choice_.all && !given_form && scanner_->program() == nullptr)
         try_instead(as_sentential_form(*analysis_.grammar, *input),
                     "the input is read as a sentential form, since it has nonterminals");
@@ -123,6 +123,11 @@ ParseRun InputParser::run_log(Source source, const ParseRequest& request, Contro
     ParseRun run;
     if (log.splits || choice_.all) {
         run = run_generally(input, request, control);
+        if (!run.accepted && std::ranges::count(events, LogEvent::Kind::pop, &LogEvent::kind) > 0)
+            run.notes.push_back(
+                {Severity::warning, "log-ends",
+                 "the parser in the log goes on to recover, which is not replayed for a GLR parser that has split",
+                 std::ranges::find(events, LogEvent::Kind::pop, &LogEvent::kind)->span});
     } else {
         LogReplay replay =
             replay_log(analysis_.lr, std::make_shared<const Runtime>(analysis_.lr, log.generator, traits_), input,
@@ -184,12 +189,15 @@ void InputParser::explain(ParseRun& run, const ParseRequest& request, Control co
     if (trace.outcome != Trace::Outcome::cut_off) run.rejection = explain_rejection(analysis_, trace, control);
     // A sentence of the grammar needs no repair.
     if (trace.outcome != Trace::Outcome::rejected || run.rejection.in_language == true) return;
-    if (trace.runtime || trace.is_scripted) {
+    if (trace.is_scripted || trace.errors.back().raised_by.valid()) {
         run.errors.back().repairs = suggest_repairs(trace, 3, control);
         return;
     }
-    run.errors.pop_back();
-    std::ranges::move(errors_with_repairs(trace, control), std::back_inserter(run.errors));
+    std::vector<RepairedError> found = errors_with_repairs(trace, control);
+    run.errors.back() = std::move(found.front());
+    // The errors of a generated parser are those that it reports.
+    if (trace.runtime) return note_later_errors(std::span(found).subspan(1), run);
+    std::move(found.begin() + 1, found.end(), std::back_inserter(run.errors));
 }
 
 }  // namespace viable

@@ -7,6 +7,7 @@
 #include "core/grammar/display.hpp"
 #include "core/scan/characters.hpp"
 #include "core/support/text.hpp"
+#include "core/trace/wording.hpp"
 
 namespace viable {
 
@@ -17,12 +18,21 @@ void note_doubts(const ScanDoubts& doubts, const Source& source, Diagnostics& no
         const std::string others =
             found.count == 1 ? "" : fmt::format(", and so for {} more", with_commas(found.count - 1));
         notes.push_back({severity, code,
-                         fmt::format("“{}” {}{}", visible_text(source.slice(found.first)), what, others), found.first,
-                         advice});
+                         fmt::format("{} {}{}",
+                                     found.first.empty() ? "the empty text here"
+                                                         : "“" + visible_text(source.slice(found.first)) + "”",
+                                     what, others),
+                         found.first, advice});
     };
     add(doubts.unclear, Severity::warning, "unclear-action", "meets an action of the scanner that is not understood",
         "A line of the token table can supply it.");
     add(doubts.echoed, Severity::warning, "no-rule", "matches no rule of the scanner, so Flex prints it and goes on",
+        "");
+    add(doubts.stopped, Severity::warning, "early-end", "ends the input for the parser, so what follows it is not read",
+        "");
+    add(doubts.refused, Severity::note, "scanner-error",
+        fmt::format("is an error to the scanner, or no token of the grammar, by the scanner's rule in line {}",
+                    doubts.refusing_line),
         "");
     add(doubts.keywords, Severity::note, "guessed-token", "is guessed to be the keyword that is spelt like it",
         "A line of the token table can name the list: keywords FILE");
@@ -63,6 +73,16 @@ void note_other_runtime(const Trace& generated, ParseRun& run) {
                          fmt::format("{} fares otherwise: it {}", runtime_title(kind), ending),
                          generated.input->tokens[generated.steps.back().position].span,
                          fmt::format("The runtime “{}” shows how.", runtime_name(kind))});
+}
+
+void note_later_errors(std::span<const RepairedError> errors, ParseRun& run) {
+    const Trace& trace = *run.trace;
+    for (const RepairedError& found : errors) {
+        run.notes.push_back({Severity::warning, "later-error",
+                             fmt::format("{} stops earlier, but here is another error: {}",
+                                         runtime_title(trace.runtime->kind()), error_text(trace, found.error)),
+                             trace.input->tokens[found.error.position].span, repairs_text(trace, found.repairs)});
+    }
 }
 
 void note_unmerged_ambiguity(bool is_imitated, ParseRun& run) {

@@ -14,6 +14,8 @@ inline void note_doubts(const ScanDoubts& doubts, ParseRun& run) {
 void note_doubtful_calls(const Runtime* runtime, const Grammar& grammar, ParseRun& run);
 // Where the generated parser fares otherwise.
 void note_other_runtime(const Trace& generated, ParseRun& run);
+// Those that a generated parser does not come to, since it gives up.
+void note_later_errors(std::span<const RepairedError> errors, ParseRun& run);
 // Bison's GLR parser fails on an ambiguity that neither %dprec nor %merge settles. If it `is_imitated`, so does the
 // run.
 void note_unmerged_ambiguity(bool is_imitated, ParseRun& run);

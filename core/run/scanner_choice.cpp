@@ -39,7 +39,7 @@ std::size_t fit_of(const Source& scanner, const std::filesystem::path& grammar_p
     const bool is_namesake = own_grammar.stem() == grammar_path.stem();
     const bool includes_header =
         text.find('"' + stem + '.') != notation::nowhere || text.find('/' + stem + '.') != notation::nowhere;
-    if (known.size() < 2 * unknown.size()) return 0;
+    if (known.size() < (includes_header ? 1 : 2) * unknown.size()) return 0;
     if (is_namesake || includes_header) return 1'000'000 + known.size();
     return std::filesystem::exists(own_grammar.replace_extension(grammar_path.extension()), error) ? 0 : known.size();
 }
@@ -80,22 +80,29 @@ ScannerChoice choose_scanner(const Syntax& syntax, const Grammar& grammar, const
     const std::string& grammar_path = syntax.source().path();
     if (const std::string chosen = text_at_key(companion.other, companion_key::scanner); !chosen.empty())
         return {chosen == no_scanner ? "" : path_from_grammar(grammar_path, chosen)};
-    const bool has_texts =
-        std::ranges::any_of(companion.samples, [](const Sample& sample) { return sample_file(sample).empty(); });
     // A scanner belongs with a notation whose parser is generated, and has actions.
-    if (grammar_path.empty() || has_texts || companion.token_table != TokenTable() ||
-        !grammar.draft().patterns.empty() || syntax.notation->actions.references == nullptr)
+    if (grammar_path.empty() || !grammar.draft().patterns.empty() || syntax.notation->actions.references == nullptr)
         return {};
+    const bool has_only_texts =
+        !companion.samples.empty() &&
+        std::ranges::all_of(companion.samples, [](const Sample& sample) { return sample_file(sample).empty(); });
     std::string found = scanner_beside(syntax, grammar);
+    if (has_only_texts || companion.token_table != TokenTable()) return {.passed_over = std::move(found)};
     const bool is_found = !found.empty();
     return {std::move(found), is_found};
 }
 
+std::string passed_over_text(const ScannerChoice& choice) {
+    return choice.passed_over + " is not used, since the .viable file has samples or patterns and names no scanner";
+}
+
 ScannerSetup scanner_setup(const Syntax& syntax, const Companion& companion, std::shared_ptr<const Source> scanner) {
+    ParserTraits traits = parser_traits_of(syntax);
     ScannerSetup setup{.file = scanner ? read_lex_file(std::move(scanner)) : nullptr,
                        .lines = texts_at_key(companion.other, companion_key::token_lines),
                        .token_prefixes = prefixes_of(syntax),
-                       .reads_unicode_escapes = parser_traits_of(syntax).reads_unicode_escapes};
+                       .reads_unicode_escapes = traits.reads_unicode_escapes,
+                       .token_numbers = std::move(traits.token_numbers)};
     for (const std::string& line : setup.lines) {
         const std::string name = keyword_file_of(line);
         try {

@@ -15,12 +15,14 @@ ParserTraits parser_traits_of(const Syntax& syntax);
 inline constexpr const char* no_scanner = "none";
 
 struct ScannerChoice {
-    std::string path;       // empty for none
-    bool is_found = false;  // nobody chose it
+    std::string path;         // empty for none
+    bool is_found = false;    // nobody chose it
+    std::string passed_over;  // it would have been found, but for the .viable file
 };
+std::string passed_over_text(const ScannerChoice& choice);
 
 // The one that the .viable file names. Else the Flex or JFlex file beside the grammar that returns its tokens, unless
-// the grammar has patterns, or the .viable file has patterns or texts, which were written without one.
+// the grammar has patterns, or the .viable file has patterns or only texts, which were written without one.
 ScannerChoice choose_scanner(const Syntax& syntax, const Grammar& grammar, const Companion& companion);
 
 // `scanner` may be null. Reads the lists of keywords that the token table names.

@@ -34,9 +34,9 @@ std::string tree_shape(const Trace& trace) {
     const auto enter = [&](TreeVisit<NodeId> visit) {
         if (has_brackets(visit.node)) add("(");
         if (tree[visit.node].rule.valid() || !has_tokens(visit.node)) return;
-        const std::string_view text = trace.input->source.slice(trace.span(visit.node));
-        add(text.find_first_of("()'\" \t\n") == notation::nowhere ? std::string(text)
-                                                                  : notation::in_quotes(text, '\''));
+        const std::string text =
+            trace.input->text_between(trace.nodes[visit.node].first_token, trace.nodes[visit.node].end_token);
+        add(text.find_first_of("()'\" \t\n") == notation::nowhere ? text : notation::in_quotes(text, '\''));
     };
     if (!tree.roots.empty())
         walk_tree(tree, tree.roots.front(), enter, [&](NodeId node) { shape += has_brackets(node) ? ")" : ""; });

@@ -73,7 +73,7 @@ public:
             } else if (pattern.kind == TokenPattern::Kind::skip) {
                 has_skip_ = true;
                 const bool plain = pattern.states.empty() && pattern.next_state.empty();
-                if (pattern.pattern.empty() || (skip_overridden && plain)) continue;
+                if ((pattern.pattern.empty() && pattern.next_state.empty()) || (skip_overridden && plain)) continue;
             }
             add(grammar_rank, {pattern.kind, pattern.kind == TokenPattern::Kind::token ? terminal : SymbolId(),
                                pattern.pattern, pattern.ignore_case, Origin::grammar, pattern.span, modes_of(pattern),

@@ -21,6 +21,9 @@ TokenLines::TokenLines(const Grammar& grammar, const ScannerSetup& setup, Diagno
     : prefixes_(setup.token_prefixes) {
     if (!setup.file && setup.lines.empty()) return;
     for (const SymbolId terminal : grammar.terminals()) by_name_.emplace(grammar.name(terminal), terminal);
+    for (const auto& [number, name] : setup.token_numbers) {
+        if (const SymbolId terminal = terminal_called(name); terminal.valid()) numbered_[number] = terminal;
+    }
     for (const std::string& line : setup.lines) {
         try {
             if (!notation::trimmed(line).empty() && line[0] != '#') read(notation::trimmed(line), grammar, setup);

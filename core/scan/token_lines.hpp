@@ -24,6 +24,7 @@ struct ScannerSetup {
     std::map<std::string, std::string> keyword_files;  // their texts, by their names in the lines
     std::vector<std::string> token_prefixes;           // that the generated code puts before a token's name
     bool reads_unicode_escapes = false;
+    std::map<std::uint32_t, std::string> token_numbers;
 };
 
 // The file that a line names; empty if it is another kind of line.
@@ -41,6 +42,7 @@ public:
     // Adds each pair such as {"if", IF} or KEYWORD(IF, "if").
     void gather_keywords(const std::vector<notation::CodeToken>& code, Keywords& found) const;
 
+    const std::map<std::uint32_t, SymbolId>& numbered() const { return numbered_; }
     const Keywords& keywords() const { return keywords_; }
     // By the pattern, as the scanner's file writes it.
     const std::map<std::string, std::string, std::less<>>& actions() const { return actions_; }
@@ -57,6 +59,8 @@ private:
     void read(std::string_view line, const Grammar& grammar, const ScannerSetup& setup);
 
     Keywords by_name_;
+    std::map<std::uint32_t, SymbolId> numbered_;
+
     std::vector<std::string> prefixes_;
     Keywords keywords_;
     std::map<std::string, std::string, std::less<>> actions_;

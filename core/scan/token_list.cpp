@@ -32,7 +32,11 @@ void close_input(const Grammar& grammar, Input& input) {
     const std::uint32_t end = given_end != tokens.end() ? given_end->span.begin
                               : tokens.empty()          ? 0
                                                         : tokens.back().span.end;
+    if (std::any_of(given_end, tokens.end(), [](const Token& token) { return token.terminal != Grammar::end_symbol; }))
+        input.doubts.stopped.add(given_end->span);
     tokens.erase(given_end, tokens.end());
+    input.is_listed = true;
+
     const SymbolId first = grammar.symbol_of(grammar.draft().supplied_first);
     const SymbolId last = grammar.symbol_of(grammar.draft().supplied_last);
     if (first.valid() && (tokens.empty() || tokens.front().terminal != first)) tokens.insert(tokens.begin(), {first});

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <string>
 
 #include "core/syntax/syntax.hpp"
@@ -35,7 +36,8 @@ struct ParserTraits {
     bool has_lac = false;                // lookahead correction
     bool reads_unicode_escapes = false;  // in its input, as Java does
     DefaultReductions default_reductions = DefaultReductions::by_method;
-    IdVector<WrittenId, RuleTraits> rules;  // empty if the notation has none
+    IdVector<WrittenId, RuleTraits> rules;               // empty if the notation has none
+    std::map<std::uint32_t, std::string> token_numbers;  // that the file gives, with the tokens' names
 };
 
 }  // namespace viable

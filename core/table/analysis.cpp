@@ -4,8 +4,10 @@
 #include <optional>
 
 #include "core/grammar/checks.hpp"
+#include "core/notation/descriptor.hpp"
 #include "core/notation/reading.hpp"
 #include "core/rewrite/rewriter.hpp"
+#include "core/syntax/parser_traits.hpp"
 #include "core/table/syntax_analysis.hpp"
 #include "core/table/table_checks.hpp"
 
@@ -31,6 +33,12 @@ void add_table(Analysis& analysis, Control control) {
         }
         analysis.lr = build_lr_table(analysis.grammar, analysis.method, analysis.options.max_states, control);
         Diagnostics found = check_table(*analysis.lr);
+        // Reading the text again is rarely needed.
+        if (std::ranges::count(found, "never-reduced", &Diagnostic::code) > 0 && !analysis.lr->conflicts().empty()) {
+            const SyntaxPtr syntax = syntax_of(analysis);
+            if (syntax->notation->parser_traits != nullptr && syntax->notation->parser_traits(*syntax).is_general)
+                found = check_general_table(*analysis.lr);
+        }
         std::erase_if(found, [&](const Diagnostic& later) { return is_consequence(later, analysis.diagnostics); });
         append(analysis.diagnostics, std::move(found));
     } catch (const LimitExceeded& limit) {

@@ -10,7 +10,7 @@
 namespace viable {
 namespace {
 
-void find_never_reduced(const LrTable& table, Findings& findings) {
+void find_never_reduced(const LrTable& table, bool is_general, Findings& findings) {
     const Grammar& grammar = table.grammar();
     IdVector<RuleId, char> reduced(grammar.rule_count(), 0);
     TokenBuffer taken(grammar.terminal_count());
@@ -19,6 +19,7 @@ void find_never_reduced(const LrTable& table, Findings& findings) {
         taken.assign(table.shift_tokens(state));
         taken.add(table.error_tokens(state));
         for (const Reduction& reduction : table.reductions(state)) {
+            if (is_general) taken.assign(table.error_tokens(state));
             if (reduced[reduction.rule] == 0 && !reduction.lookahead.subset_of(taken.view()))
                 reduced[reduction.rule] = 1;
             if (&reduction != &table.reductions(state).back()) taken.add(reduction.lookahead);
@@ -134,12 +135,10 @@ void find_stale_expectation(const std::optional<ExpectedConflicts>& expected, st
                   {{expected->span, std::to_string(found)}});
 }
 
-}  // namespace
-
-Diagnostics check_table(const LrTable& table) {
+Diagnostics table_findings(const LrTable& table, bool is_general) {
     Findings findings;
     const bool actions_compete = !table.conflicts().empty() || !table.resolutions().empty();
-    if (actions_compete) find_never_reduced(table, findings);
+    if (actions_compete) find_never_reduced(table, is_general, findings);
     find_idle_levels(table, findings);
     find_empty_prec(table.grammar(), findings);
     find_unsettled_recursion(table, findings);
@@ -147,6 +146,16 @@ Diagnostics check_table(const LrTable& table) {
     find_stale_expectation(table.grammar().draft().expect, counts.shift_reduce, "shift/reduce", findings);
     find_stale_expectation(table.grammar().draft().expect_rr, counts.reduce_reduce, "reduce/reduce", findings);
     return std::move(findings).take();
+}
+
+}  // namespace
+
+Diagnostics check_table(const LrTable& table) {
+    return table_findings(table, false);
+}
+
+Diagnostics check_general_table(const LrTable& table) {
+    return table_findings(table, true);
 }
 
 }  // namespace viable

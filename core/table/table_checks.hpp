@@ -7,5 +7,7 @@
 namespace viable {
 
 Diagnostics check_table(const LrTable& table);
+// For a GLR parser, which takes every action of a conflict.
+Diagnostics check_general_table(const LrTable& table);
 
 }  // namespace viable

@@ -56,6 +56,9 @@ private:
         }
         recorder_.fail(true, rule);
         if (traits.ending == Ending::abort || is_past_limit()) return false;
+        // The phrase that was being made is not on the real parser's stack.
+        const EntryId below = recorder_.trace().entries[recorder_.top_id()].below;
+        if (!recovering_entry(below).valid()) return false;
         recorder_.pop_entry();
         return shift_recovery();
     }
@@ -71,23 +74,30 @@ private:
         recorder_.fail(quiet_shifts_ == 0);
         if (is_past_limit()) return false;
         if (quiet_shifts_ == three_tokens) {
-            if (recorder_.next_token() == Grammar::end_symbol) return false;
+            if (recorder_.next_token() == Grammar::end_symbol || !recovering_entry(recorder_.top_id()).valid())
+                return false;
             drop_token();
         }
         return shift_recovery();
     }
 
-    // Lemon's never looks in the bottom state.
-    bool shift_recovery() {
-        const auto target = [&](EntryId entry) {
-            return recovery_.valid() ? table_.successor(recorder_.trace().entries[entry].state, recovery_) : StateId();
-        };
+    StateId target_on_error(EntryId entry) const {
+        return recovery_.valid() ? table_.successor(recorder_.trace().entries[entry].state, recovery_) : StateId();
+    }
+
+    // The highest from this one down that can shift the recovery terminal. Lemon's parser never looks at the bottom
+    // one.
+    EntryId recovering_entry(EntryId entry) const {
         const auto& entries = recorder_.trace().entries;
-        EntryId entry = recorder_.top_id();
-        while (entry.valid() && !target(entry).valid()) entry = entries[entry].below;
-        if (!entry.valid() || (!is_bison_ && entries[entry].depth == 1)) return false;
+        while (entry.valid() && !target_on_error(entry).valid()) entry = entries[entry].below;
+        return entry.valid() && (is_bison_ || entries[entry].depth > 1) ? entry : EntryId();
+    }
+
+    bool shift_recovery() {
+        const EntryId entry = recovering_entry(recorder_.top_id());
+        if (!entry.valid()) return false;
         while (recorder_.top_id() != entry) recorder_.pop_entry();
-        recorder_.move_on_error(Action::shift(target(entry)));
+        recorder_.move_on_error(Action::shift(target_on_error(entry)));
         quiet_shifts_ = is_bison_ ? three_tokens : three_tokens + 1;
         is_token_checked_ = false;
         return true;

@@ -47,7 +47,10 @@ public:
           log_(recorder.trace().input->source),
           names_(grammar_),
           events_(events),
-          notes_(notes) {}
+          notes_(notes),
+          hides_recovery_(std::ranges::none_of(events, [](const LogEvent& event) {
+              return event.kind == Kind::pop || event.kind == Kind::discard || event.kind == Kind::cleanup;
+          })) {}
 
     // False after the last step.
     bool step() {
@@ -172,7 +175,13 @@ private:
         if (!is_in_error_ && would_go_on()) return part(event, "finds an error");
         if (!std::exchange(is_in_error_, true)) recorder_.fail(quiet_shifts_ == 0);
         const SymbolId recovery = grammar_.error_symbol();
-        const StateId target = recovery.valid() ? table_.successor(recorder_.top(), recovery) : StateId();
+        const auto way_on = [&] { return recovery.valid() ? table_.successor(recorder_.top(), recovery) : StateId(); };
+        if (hides_recovery_ && quiet_shifts_ == 3 && std::exchange(has_token_, false) &&
+            recorder_.next_token() != Grammar::end_symbol)
+            recorder_.skip_token();
+        while (hides_recovery_ && !way_on().valid() && recorder_.height() > 1) recorder_.pop_entry();
+        const StateId target = way_on();
+
         if (event.kind == Kind::discard) {
             if (std::exchange(has_token_, false) && recorder_.next_token() != Grammar::end_symbol)
                 recorder_.skip_token();
@@ -216,6 +225,8 @@ private:
     SymbolNames names_;
     const std::vector<LogEvent>& events_;
     Diagnostics& notes_;
+    bool hides_recovery_;  // Java's parser does not print what it pops and discards
+
     std::size_t at_ = 0;
     int quiet_shifts_ = 0;
     bool has_token_ = false;

@@ -156,7 +156,15 @@ std::string repair_text(const Trace& trace, const Repair& repair) {
         deleted.push_back(visible_text(trace.input->text_of(trace.input->tokens[at])));
     }
     if (repair.inserted.empty()) return "delete " + join(deleted, " ");
+    if (join(deleted, " ") == inserted) return fmt::format("replace the text {0} by the token {0}", inserted);
     return fmt::format("replace {} by {}", join(deleted, " "), inserted);
+}
+
+std::string repairs_text(const Trace& trace, std::span<const Repair> repairs) {
+    std::vector<std::string> ways;
+    ways.reserve(repairs.size());
+    for (const Repair& repair : repairs) ways.push_back(repair_text(trace, repair));
+    return ways.empty() ? "" : "To go on: " + join(ways, ", or ");
 }
 
 }  // namespace viable

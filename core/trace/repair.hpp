@@ -26,5 +26,7 @@ inline constexpr std::size_t max_repaired_errors = 100;
 std::vector<RepairedError> errors_with_repairs(const Trace& trace, Control control = {});
 // "insert )", "delete *", "replace * by id"
 std::string repair_text(const Trace& trace, const Repair& repair);
+// "To go on: insert id, or delete *"; empty if there are none.
+std::string repairs_text(const Trace& trace, std::span<const Repair> repairs);
 
 }  // namespace viable

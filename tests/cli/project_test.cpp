@@ -41,10 +41,15 @@ TEST_F(RealProject, TheScannerBesideTheGrammarIsFoundAndOthersAreNot) {
     answer("parse", {"--text", "#1", "--scanner", folder.path("gone.l")}, 2);
 }
 
+TEST_F(RealProject, TheScannerThatIncludesTheGrammarsHeaderWins) {
+    folder.write("own.l", "%{\n#include \"parser.h\"\n%}\n%%\nn return NUMBER;\nx return ERROR_X;\n");
+    answer("parse", {"--text", "n"}, 0);
+}
+
 TEST_F(RealProject, WhatWorkedWithoutTheScannerStillDoes) {
     answer("parse", {"--text", "NUMBER NE number"}, 0);
     folder.write("parser.y.viable", R"({"schema": 1, "samples": [{"text": "1 + 2", "file": "a key of the user's"}]})");
-    answer("test", {}, 0);
+    EXPECT_THAT(answer("test", {}, 0)["diagnostics"].dump(), HasSubstr("lexer.l is not used"));
     EXPECT_EQ(load_companion(grammar), read_companion(write_companion(load_companion(grammar)), ""));
 }
 

@@ -69,7 +69,7 @@ private:
                                  shows_coverage_, hint}),
                        halves},
                       nullptr);
-        list_->set_widths({20, 16, 30});
+        list_->set_widths({16, 16, 24});
         list_->set_placeholder(tr("No samples yet. Add one here, or keep the input of the trace with Ctrl+K."));
         list_->setEditTriggers(QAbstractItemView::DoubleClicked | QAbstractItemView::AnyKeyPressed);
     }

@@ -150,6 +150,7 @@ void MainWindow::follow_tabs() {
     greeted_ = document == nullptr || document->latest()->analysis.source;
     shell_->set_document(document);
     pages_->setCurrentIndex(document != nullptr ? 1 : 0);
+    shell_->parts().workspace->show_views(document == nullptr || !is_scanner_path(document->name().toStdString()));
     show_title();
 }
 

@@ -41,6 +41,10 @@ void Workspace::set_editor(QWidget* editor) {
     widgets_["editor"] = editor;
 }
 
+void Workspace::show_views(bool shown) {
+    views_->setVisible(shown);
+}
+
 void Workspace::set_corner(QWidget* widget) {
     views_->setCornerWidget(widget);
 }

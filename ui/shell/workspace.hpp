@@ -25,6 +25,8 @@ public:
     void add_panel(const QString& id, const QString& title, QWidget* panel, PanelPlace place);
     void set_title(const QString& id, const QString& title);
     void reveal(const QString& id);
+    // A scanner's file has no views, so its editor gets their room.
+    void show_views(bool shown);
 
     // After everything has been added.
     void finish();

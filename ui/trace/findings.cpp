@@ -5,6 +5,7 @@
 #include "core/report/trace_text.hpp"
 #include "core/run/run_notes.hpp"
 #include "core/scan/characters.hpp"
+#include "core/support/text.hpp"
 #include "core/trace/wording.hpp"
 #include "ui/support/text.hpp"
 #include "ui/trace/trace_session.hpp"
@@ -73,9 +74,8 @@ QString findings_html(const TraceSession& session) {
     const Trace& trace = *session.trace();
     const ParseRun* run = session.parse_run();
     if (run == nullptr) return "<p>" + html_text(outcome_text(trace)) + "</p>";
-    QString html = run->accepted ? TraceSession::tr("<p><b class='success'>Accepted:</b> %Ln token(s).</p>", nullptr,
-                                                    static_cast<int>(run->tally.tokens))
-                                       .replace("(s)", run->tally.tokens == 1 ? "" : "s")
+    QString html = run->accepted ? TraceSession::tr("<p><b class='success'>Accepted:</b> %1.</p>")
+                                       .arg(to_qt(counted(run->tally.tokens, "token")))
                                  : rejection_html(session);
     if (trace.outcome == Trace::Outcome::looping || trace.outcome == Trace::Outcome::too_long)
         html += "<p class='error'>" + html_text(outcome_text(trace)) + "</p>";
@@ -86,7 +86,8 @@ QString findings_html(const TraceSession& session) {
     for (const Ambiguity& ambiguity : all.first(std::min(all.size(), most_findings))) {
         const Span span = ambiguity_span(*trace.input, ambiguity);
         html += TraceSession::tr("<p>%1 The trees part at <code>%2</code>: %3.</p>")
-                    .arg(input_place_link(*run->source, span), html_text(visible_text(run->source->slice(span))),
+                    .arg(input_place_link(*run->source, span),
+                         html_text(visible_text(trace.input->text_between(ambiguity.first_token, ambiguity.end_token))),
                          html_text(ambiguity_text(trace.grammar(), ambiguity)));
     }
     if (all.size() > most_findings || run->errors.size() > most_findings)

@@ -44,7 +44,7 @@ void InputBox::restyle() {
 void InputBox::fit_height() {
     if (size_ == Size::page) return setMarginWidth(0, QString::number(std::max(lines(), 10) * 10));
     // A file is read in the Input tab, and the steps need the room.
-    const int most_lines = lines() > 10 ? 1 : 3;
+    const int most_lines = lines() > 10 || !session_.asked().file.isEmpty() ? 1 : 3;
     setFixedHeight(std::min(lines(), most_lines) * textHeight(0) + 4);
     send(SCI_SETVSCROLLBAR, most_lines > 1 && lines() > most_lines ? 1 : 0);
 }

@@ -58,17 +58,17 @@ void TraceOptionsBar::add_commands() {
                                                         {RuntimeKind::lemon, tr("&Lemon's Parser")}};
     for (const auto& entry : runtimes)
         add("runtime-" + to_qt(runtime_name(entry.first)), entry.second,
-            tr("Ctrl+Alt+%1").arg(runtimes_->actions().size() + 1), runtimes_,
+            tr("Ctrl+Alt+Shift+%1").arg(entry.second.section('&', 1).front()), runtimes_,
             [this, kind = entry.first] { session_.set_runtime(kind); });
     menu->addSeparator();
-    all_ = add("trace-all", tr("Find &All Trees"), tr("Ctrl+Alt+4"), nullptr,
+    all_ = add("trace-all", tr("Find All T&rees"), tr("Ctrl+Alt+Shift+G"), nullptr,
                [this] { session_.set_all(all_->isChecked()); });
     menu->addSeparator();
-    add("input-is-text", tr("The Input Is &Text, or a Parser's Log"), tr("Ctrl+Alt+5"), kinds_,
+    add("input-is-text", tr("The Input Is &Text, or a Parser's Log"), tr("Ctrl+Alt+Shift+T"), kinds_,
         [this] { session_.set_kind(InputKind::text); });
-    add("input-is-form", tr("The Input Is a Sentential &Form"), tr("Ctrl+Alt+6"), kinds_,
+    add("input-is-form", tr("The Input Is a Se&ntential Form"), tr("Ctrl+Alt+Shift+N"), kinds_,
         [this] { session_.set_kind(InputKind::form); });
-    add("input-is-tokens", tr("The Input Is a List of To&kens"), tr("Ctrl+Alt+7"), kinds_,
+    add("input-is-tokens", tr("The Input Is a List of To&kens"), tr("Ctrl+Alt+Shift+K"), kinds_,
         [this] { session_.set_kind(InputKind::tokens); });
     const auto add_step = [&](const QString& id, const QString& text, const QKeySequence& keys, int by) {
         return workbench_.add_action(Menu::trace, id, text, keys, [this, by] {

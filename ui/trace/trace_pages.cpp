@@ -1,6 +1,5 @@
 #include "ui/trace/trace_pages.hpp"
 
-#include "core/report/trace_text.hpp"
 #include "core/trace/derivation.hpp"
 #include "core/trace/wording.hpp"
 #include "ui/support/text.hpp"
@@ -72,9 +71,7 @@ QString repairs_html(const TraceSession& session) {
     const ParseRun* run = session.parse_run();
     if (run == nullptr || run->trace->errors.empty()) return {};
     const RepairedError& last = run->errors[run->trace->errors.size() - 1];
-    QString html = last.repairs.empty()
-                       ? QString()
-                       : html_text(error_diagnostic(*run->trace, last.error, last.repairs).suggestion) + ". ";
+    QString html = last.repairs.empty() ? QString() : html_text(repairs_text(*run->trace, last.repairs)) + ". ";
     if (run->errors.size() > 1) html += TraceSession::tr("The Input tab lists all %L1 errors.").arg(run->errors.size());
     return html.isEmpty() ? html : "<p>" + html + "</p>";
 }

@@ -167,7 +167,8 @@ std::vector<TraceSession::Reading> TraceSession::parse(const Wish& wish, const A
             {trace_parse(analysis, scanner.spell(one.sentence), one.choices, control), one.choices, one.dot_step});
     if (is_replay) return readings;
 
-    const InputParser parser(analysis, setup.scanner, setup.traits, {runtime, wish.all, true});
+    const InputParser parser(analysis, setup.scanner, setup.traits,
+                             {runtime, wish.all, setup.choice.is_found || wish.file.isEmpty()});
     const bool has_text = wish.text && wish.sentences.empty();
     const bool is_log = has_text && looks_like_log(*wish.text);
     const ParseRequest request{.kind = is_log ? InputKind::log : wish.kind,

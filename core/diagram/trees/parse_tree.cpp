@@ -58,8 +58,10 @@ StepTree step_tree(const Trace& trace, std::size_t step) {
             if (excerpt.is_cut(node)) drawn.note = "…";
             // An LL(1) parser predicts a token before it has read it.
             if (drawn.kind != TreeNode::Kind::terminal || trace.nodes[node].step >= step) return;
-            const std::string_view text = trace.input->source.slice(trace.span(node));
-            if (text != terminal_text(grammar, trace.nodes[node].symbol)) drawn.note = text;
+            const auto& leaf = trace.nodes[node];
+            const std::string text = trace.input->text_between(leaf.first_token, leaf.end_token);
+            const bool is_name = trace.input->is_listed && (text == drawn.label || text == grammar.name(leaf.symbol));
+            if (!is_name && text != terminal_text(grammar, leaf.symbol)) drawn.note = text;
         });
     }
     result.nodes.resize(result.tree.nodes.size());

@@ -68,6 +68,13 @@ ParserTraits yacc_parser_traits(const Syntax& syntax) {
         if (value.empty()) continue;
         traits.default_reductions = value == "consistent" ? consistent : value == "accepting" ? accepting : most;
     }
+    // Only in a token's declaration does a number follow a name.
+    for (std::size_t at = 1; at < syntax.tokens.size(); ++at) {
+        const SyntaxToken& name = syntax.tokens[at - 1];
+        if (syntax.tokens[at].kind != SyntaxKind::number || !name.symbol.valid()) continue;
+        if (const auto number = parse_number(syntax.text_of(syntax.tokens[at].place())))
+            traits.token_numbers[*number] = syntax.text_of(name.place());
+    }
     for (const WrittenId rule : syntax.rules.ids()) traits.rules.push_back(traits_of_rule(syntax, rule));
     return traits;
 }

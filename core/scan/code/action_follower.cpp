@@ -47,7 +47,8 @@ bool ActionFollower::settle(std::size_t ending) {
         walk();
     }
     const bool has_changed = std::ranges::any_of(overwritten_, [&](const auto& old) {
-        return tree_.is_local[old.first] == 0 && old.second != variables_[old.first];
+        const bool is_element = old.first.value >= tree_.is_local.size();
+        return (is_element || tree_.is_local[old.first] == 0) && old.second != variables_[old.first];
     });
     overwritten_.clear();
     return has_changed;
@@ -93,6 +94,33 @@ void ActionFollower::set(VariableId variable, const Value& value) {
     if (std::ranges::none_of(last, [&](const auto& old) { return old.first == variable; }))
         overwritten_.emplace_back(variable, variables_[variable]);
     variables_[variable] = value;
+}
+
+// None if the place is unknown. An array's own value is that of the elements that were never written.
+VariableId ActionFollower::element(VariableId array, const Value& place) {
+    constexpr std::int64_t most_elements = 10'000;
+    if (!place.is_number() || place.number < 0 || place.number >= most_elements) return {};
+    const auto [found, is_new] = elements_.try_emplace({array, place.number});
+    if (is_new) found->second = variables_.add(Value(variables_[array]));
+    return found->second;
+}
+
+Value ActionFollower::assign(const CodeNode& node) {
+    Value value = value_of(node.parts[0]);
+    const VariableId target = node.parts.size() == 1 ? node.variable : element(node.variable, value_of(node.parts[1]));
+    if (!target.valid()) {
+        // Any element may have changed.
+        set(node.variable, {});
+        for (auto one = elements_.lower_bound({node.variable, 0});
+             one != elements_.end() && one->first.first == node.variable; ++one) {
+            budget_.spend();
+            set(one->second, {});
+        }
+        return {};
+    }
+    if (node.operation != Operator::none) value = applied(node.operation, variables_[target], value);
+    set(target, value);
+    return value;
 }
 
 ActionFollower::Flow ActionFollower::run_all(std::span<const CodeId> statements) {
@@ -167,21 +195,19 @@ Value ActionFollower::value_of(CodeId id) {
         case NodeKind::number: return Value::of(node.number);
         case NodeKind::text: return Value::of_text(node.text);
         case NodeKind::missing: return {Value::Kind::missing, 0, node.text};
-        case NodeKind::variable: return variables_[node.variable];
+        case NodeKind::variable: {
+            const VariableId read =
+                node.parts.empty() ? node.variable : element(node.variable, value_of(node.parts[0]));
+            return read.valid() ? variables_[read] : Value();
+        }
         case NodeKind::address: set(node.variable, {}); return {};
         case NodeKind::conditional: return value_of(node.parts[holds(node.parts[0]) ? 1 : 2]);
         case NodeKind::builtin: return builtin(node);
         case NodeKind::call: return call(node);
-        case NodeKind::assignment: {
-            Value value = value_of(node.parts[0]);
-            if (node.operation != Operator::none) value = applied(node.operation, variables_[node.variable], value);
-            set(node.variable, value);
-            return value;
-        }
+        case NodeKind::assignment: return assign(node);
         case NodeKind::later_step: {
-            const Value before = variables_[tree_.nodes[node.parts[0]].variable];
-            value_of(node.parts[0]);
-            return before;
+            const bool goes_up = tree_.nodes[node.parts[0]].operation == Operator::add;
+            return applied(goes_up ? Operator::subtract : Operator::add, value_of(node.parts[0]), Value::of(1));
         }
         case NodeKind::index:
         case NodeKind::binary: {
@@ -285,6 +311,7 @@ Value ActionFollower::act(const CodeNode& node, const Value& argument) {
             break;
         case Builtin::push_back: is_clear = is_clear && give_back(argument.number); break;
         case Builtin::more: place.wants_more = true; return {};
+        case Builtin::set_line_start: place.at_line_start = argument.truth(); break;
         case Builtin::terminate: stop(Ending::Kind::returns, node, Value::of(0)); return {};
         case Builtin::fault: stop(Ending::Kind::fault, node); return {};
         case Builtin::input:

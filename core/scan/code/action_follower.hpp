@@ -5,6 +5,8 @@
 // endings, and the parser gets both as candidates.
 #pragma once
 
+#include <map>
+
 #include "core/scan/code/values.hpp"
 #include "core/support/control.hpp"
 
@@ -18,6 +20,7 @@ struct ScanPlace {
     std::size_t end = 0;
     std::size_t next = 0;  // where the next match begins
     bool wants_more = false;
+    std::optional<bool> at_line_start;  // if the action says so
 
     bool operator==(const ScanPlace&) const = default;
 };
@@ -56,6 +59,8 @@ private:
     bool holds(CodeId condition);
     void stop(Ending::Kind kind, const CodeNode& blamed, const Value& value = {});
     void set(VariableId variable, const Value& value);
+    VariableId element(VariableId array, const Value& place);
+    Value assign(const CodeNode& node);
 
     Flow run(CodeId id);
     Flow run_all(std::span<const CodeId> statements);
@@ -73,7 +78,9 @@ private:
     std::size_t condition_count_;
     bool counts_characters_;
     Budget& budget_;
-    IdVector<VariableId, Value> variables_;
+    IdVector<VariableId, Value> variables_;  // the tree's, and then the elements of arrays
+    std::map<std::pair<VariableId, std::int64_t>, VariableId> elements_;
+
     std::vector<StackEntry> stack_{{}};  // entries are only added, so that a place can be gone back to
 
     CodeId action_;

@@ -13,13 +13,14 @@ namespace {
 using notation::closing_bracket;
 
 // Each list has a space on both sides of every name.
-constexpr std::array<std::pair<Builtin, std::string_view>, 33> builtin_names{{
+constexpr std::array<std::pair<Builtin, std::string_view>, 34> builtin_names{{
     {Builtin::begin, " BEGIN yybegin "},
     {Builtin::push_state, " yy_push_state "},
     {Builtin::pop_state, " yy_pop_state "},
     {Builtin::less, " yyless "},
     {Builtin::push_back, " yypushback "},
     {Builtin::more, " yymore "},
+    {Builtin::set_line_start, " yy_set_bol "},
     {Builtin::terminate, " yyterminate "},
     {Builtin::input, " input yyinput "},
     {Builtin::unput, " unput yyunput "},
@@ -58,6 +59,12 @@ void add_enumerators(const CodeTokens& tokens, std::size_t open, std::size_t clo
     }
 }
 
+// Whether an array starts so, if this follows its brackets.
+bool holds_zeros(const CodeTokens& tokens, std::size_t at, std::size_t end) {
+    if (at >= end || tokens[at].text == ",") return true;
+    return at + 3 < end && tokens[at].text == "=" && tokens[at + 2].text == "0" && tokens[at + 3].text == "}";
+}
+
 // "static int a = 1, *b, c[4]", without its semicolon.
 void add_variables(const CodeTokens& tokens, std::size_t begin, std::size_t end, Outline& outline) {
     bool is_foreign = false;
@@ -73,6 +80,8 @@ void add_variables(const CodeTokens& tokens, std::size_t begin, std::size_t end,
         auto& value = outline.variables[std::string(text)];
         if (is_constant) outline.constants.emplace(text);
         if (next == "," && !is_foreign) value = 0;
+        if (next == "[" && !is_foreign && holds_zeros(tokens, closing_bracket(tokens, at + 1) + 1, end)) value = 0;
+
         if (next != "=") continue;
         const bool is_negative = at + 2 < end && tokens[at + 2].text == "-";
         const std::size_t first = at + (is_negative ? 3 : 2);

@@ -42,6 +42,9 @@ VariableId CodeReader::variable_named(const std::string& name) {
 
 CodeId CodeReader::read_body(CodeTokens tokens) {
     tokens_ = std::move(tokens);
+    match_pointers_.clear();
+    has_written_match_ = false;
+
     std::vector<CodeId> parts;
     for (at_ = 0; at_ < tokens_.size(); take("}")) {
         for (const CodeId part : statements()) parts.push_back(part);
@@ -55,6 +58,13 @@ CodeId CodeReader::read_action(CodeTokens tokens) {
     return read_body(std::move(tokens));
 }
 
+CodeId CodeReader::read_entry(CodeTokens tokens) {
+    is_entry_ = true;
+    const CodeId entry = read_action(std::move(tokens));
+    is_entry_ = false;
+    return entry;
+}
+
 CodeTree CodeReader::finish(const std::vector<CodeId>& actions) && {
     for (function_ = FunctionId(0); function_.value < called_.size(); function_ = function_.next()) {
         locals_.clear();
@@ -64,6 +74,7 @@ CodeTree CodeReader::finish(const std::vector<CodeId>& actions) && {
         const CodeId body = read_body(written.body);
         tree_.functions[function_].body = body;
     }
+    find_arrays();
     // What the actions never set is the business of other code, such as the parser's. What they do set is taken for
     // theirs alone, and to start at 0 unless the file says otherwise.
     IdVector<VariableId, char> is_set(tree_.first_values.size(), 0);

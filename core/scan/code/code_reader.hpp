@@ -11,6 +11,8 @@ public:
         : outline_(std::move(outline)), constant_of_(std::move(constant_of)) {}
 
     CodeId read_action(CodeTokens tokens);
+    // The code before the first rule. What it declares, the actions see.
+    CodeId read_entry(CodeTokens tokens);
     // Reads the functions that the actions call, and marks what matters.
     CodeTree finish(const std::vector<CodeId>& actions) &&;
 
@@ -51,12 +53,20 @@ private:
     CodeId named();
     CodeId call(const std::string& name, std::vector<CodeId> arguments);
     std::vector<CodeId> arguments();
+    CodeId lambda();
+    bool points_into_match(CodeId pointer) const;
+
+    // In arrays.cpp.
+    // None if it is no method of a stack.
+    CodeId stack_call(const std::string& stack, std::string_view method, const std::vector<CodeId>& arguments);
+    void find_arrays();
 
     Outline outline_;
     ConstantOf constant_of_;
     CodeTree tree_;
     std::map<std::string, VariableId, std::less<>> globals_;
     std::vector<const WrittenFunction*> called_;  // by FunctionId
+    std::map<VariableId, VariableId> counted_;    // the stack, by its count
 
     // Of the action or function that is being read.
     CodeTokens tokens_;
@@ -64,6 +74,9 @@ private:
     std::size_t depth_ = 0;
     FunctionId function_;
     std::map<std::string, VariableId, std::less<>> locals_;
+    bool is_entry_ = false;
+    std::set<VariableId> match_pointers_;  // that were set to yytext
+    bool has_written_match_ = false;       // after which yytext is unknown
 };
 
 // Nothing that follows a tree needs more of the stack than this allows.

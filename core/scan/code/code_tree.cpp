@@ -74,7 +74,10 @@ private:
         };
         switch (node.kind) {
             case Kind::block: break;
-            case Kind::variable: raise(is_read_[node.variable], 1); break;
+            case Kind::variable:
+                raise(is_read_[node.variable], 1);
+                need_all_if(true);
+                break;
             case Kind::assignment:
                 raise(is_read_[node.variable], is_needed || is_read_[node.variable] != 0 ? 1 : 0);
                 need_all_if(is_read_[node.variable] != 0);

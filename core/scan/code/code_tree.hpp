@@ -29,6 +29,8 @@ enum class Builtin : std::uint8_t {
     less,
     push_back,
     more,
+    set_line_start,
+
     terminate,
     input,
     unput,
@@ -92,10 +94,10 @@ struct CodeNode {
         missing,      // a name like a token's, which the grammar lacks
         number,       //
         text,         //
-        variable,     //
+        variable,     // the place, for an element of an array
         address,      // of a variable, which may then change behind our back
         binary,       // left, right
-        assignment,   // the value; `operation` is that of "+="
+        assignment,   // the value, and that place; `operation` is that of "+="
         later_step,   // the assignment of "x++", whose value is the old one
         conditional,  // condition, then, else
         index,        // text, place

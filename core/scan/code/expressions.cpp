@@ -69,11 +69,25 @@ CodeId CodeReader::assignment() {
     return assigned(left, sign->operation, assignment());
 }
 
-// Only a variable or a member is followed, not what an index or a pointer leads to.
+bool CodeReader::points_into_match(CodeId pointer) const {
+    const CodeNode& node = tree_.nodes[pointer];
+    if (node.kind == Kind::binary || node.kind == Kind::later_step) return points_into_match(node.parts[0]);
+    return node.builtin == Builtin::text || match_pointers_.contains(node.variable);
+}
+
+// A variable, a member or an element of either is followed, and not what another pointer leads to.
 CodeId CodeReader::assigned(CodeId target, Operator operation, CodeId value) {
-    if (tree_.nodes[target].kind != Kind::variable) return add({Kind::unknown, {target, value}});
-    return add(
-        {.kind = Kind::assignment, .parts = {value}, .operation = operation, .variable = tree_.nodes[target].variable});
+    std::vector<CodeId> parts{value};
+    CodeId named = target;
+    if (tree_.nodes[target].kind == Kind::index) {
+        named = tree_.nodes[target].parts[0];
+        parts.push_back(tree_.nodes[target].parts[1]);
+        has_written_match_ = has_written_match_ || points_into_match(named);
+    }
+    if (tree_.nodes[named].kind != Kind::variable) return add({Kind::unknown, {target, value}});
+    const VariableId variable = tree_.nodes[named].variable;
+    if (named == target && points_into_match(value)) match_pointers_.insert(variable);
+    return add({.kind = Kind::assignment, .parts = std::move(parts), .operation = operation, .variable = variable});
 }
 
 CodeId CodeReader::binary(int least_level) {
@@ -166,8 +180,20 @@ std::vector<CodeId> CodeReader::arguments() {
     return found;
 }
 
+// What it returns is not what the action returns.
+CodeId CodeReader::lambda() {
+    while (at_ < tokens_.size() && peek() != "{" && peek() != ";") ++at_;
+    if (peek() != "{") throw Unreadable();
+    for (const std::size_t close = notation::closing_bracket(tokens_, at_); at_ <= close; ++at_) {
+        if (acts_on_scanner(builtin_named(peek()))) throw Unreadable();
+    }
+    return add({Kind::unknown});
+}
+
 CodeId CodeReader::primary() {
     if (at_ >= tokens_.size()) throw Unreadable();
+    if (peek() == "[") return lambda();
+
     if (peek() == "(") return in_brackets();
     if (is_word()) return named();
     const CodeToken& token = tokens_[at_++];
@@ -189,6 +215,7 @@ CodeId CodeReader::named() {
         name.append(".").append(peek(1));
     if (peek() == "(") return call(name, arguments());
     if (!locals_.contains(name)) {
+        if (name == "yytext" && has_written_match_) return add({Kind::unknown});
         if (is_builtin_value(name)) return add({.kind = Kind::builtin, .builtin = builtin_named(name)});
         const auto enumerator = outline_.enumerators.find(last_name(name));
         const bool is_variable = outline_.variables.contains(name) && !outline_.constants.contains(name);
@@ -198,7 +225,9 @@ CodeId CodeReader::named() {
         if (looks_like_constant(last_name(name)) && !outline_.variables.contains(name))
             return add({.kind = Kind::missing, .text = tree_.texts.emplace_back(last_name(name))});
     }
-    return add({.kind = Kind::variable, .variable = variable_named(name)});
+    const VariableId variable = variable_named(name);
+    const bool is_spoilt = has_written_match_ && match_pointers_.contains(variable) && peek() != "++" && peek() != "=";
+    return add(is_spoilt ? CodeNode{Kind::unknown} : CodeNode{.kind = Kind::variable, .variable = variable});
 }
 
 CodeId CodeReader::call(const std::string& name, std::vector<CodeId> arguments) {
@@ -222,6 +251,10 @@ CodeId CodeReader::call(const std::string& name, std::vector<CodeId> arguments) 
         return add({.kind = Kind::call, .parts = std::move(arguments), .function = function->id});
     }
     const Builtin builtin = builtin_named(name.starts_with("std.") || name == "System.exit" ? own_name : name);
+    if (builtin == Builtin::none && own_name != name) {
+        const CodeId method = stack_call(name.substr(0, name.rfind('.')), own_name, arguments);
+        if (method.valid()) return method;
+    }
     if (builtin == Builtin::none) return add({Kind::other_call, std::move(arguments)});
     return add({.kind = Kind::builtin, .parts = std::move(arguments), .builtin = builtin});
 }

@@ -149,16 +149,21 @@ CodeId CodeReader::declaration() {
         while (take("*") || take("&")) continue;
         if (!is_word()) throw Unreadable();
         const std::string_view name = tokens_[at_++].text;
-        const VariableId variable = is_foreign ? VariableId() : declare(name);
-        while (peek() == "[" || peek() == "(" || peek() == "{" || (peek() == "=" && peek(1) == "{"))
-            at_ = notation::closing_bracket(tokens_, at_) + 1;
-        const bool has_value = take("=");
-        const CodeId value = has_value ? assignment() : add({Kind::unknown});
+        const VariableId variable = is_foreign  ? VariableId()
+                                    : is_entry_ ? variable_named(std::string(name))
+                                                : declare(name);
+        while (peek() == "[") at_ = notation::closing_bracket(tokens_, at_) + 1;
+        const bool has_value = take("=") || peek() == "(" || peek() == "{";
+        const bool has_list = peek() == "{" || (peek() == "(" && tokens_[at_ - 1].text != "=");
+        if (has_list) at_ = notation::closing_bracket(tokens_, at_) + 1;
+        const CodeId value = has_value && !has_list ? assignment() : add({Kind::unknown});
         if (is_static) {
             tree_.is_local[variable] = 0;
             if (!has_value || tree_.nodes[value].kind == Kind::number)
                 tree_.first_values[variable] = tree_.nodes[value].number;
         } else if (!is_foreign) {
+            if (points_into_match(value)) match_pointers_.insert(variable);
+
             parts.push_back(add({.kind = Kind::assignment, .parts = {value}, .variable = variable}));
         }
     } while (take(","));

@@ -54,10 +54,13 @@ void LexReader::read_flex_directive() {
     const Span span = take_until(notation::skip_while(text_, at_ + 1, notation::is_word), SyntaxKind::keyword);
     const std::string name = ascii_lower(notation::slice(text_, span));
     if (name.starts_with("%s") || name.starts_with("%x")) return declare_conditions(name[1] == 'x');
-    for (const std::string_view option : words()) {
-        if (option == "caseless" || option == "case-insensitive") file_.ignores_case = true;
-        if (option == "caseful" || option == "case-sensitive") file_.ignores_case = false;
-        if (option == "nodefault" || option == "default") file_.echoes = option == "default";
+    for (std::string_view option : words()) {
+        bool is_on = true;
+        for (; option.starts_with("no"); option.remove_prefix(2)) is_on = !is_on;
+        if (option == "caseless" || option == "case-insensitive") file_.ignores_case = is_on;
+        if (option == "caseful" || option == "case-sensitive") file_.ignores_case = !is_on;
+        if (option == "default") file_.echoes = is_on;
+        if (option == "posix-compat" || option == "lex-compat") patterns_.counts_sequences = is_on;
     }
 }
 

@@ -46,7 +46,11 @@ void LexProgram::Checker::find_named_tokens() {
     using Kind = code::CodeNode::Kind;
     for (std::uint32_t rule = 0; rule < program_.rules_.size(); ++rule) {
         control_.throw_if_cancelled();
-        for (const code::CodeId id : nodes_that_matter(program_.code_, program_.rules_[rule].action)) {
+        std::vector<code::CodeId> nodes = nodes_that_matter(program_.code_, program_.rules_[rule].action);
+        // The code before the first rule counts as its own.
+        if (rule == 0)
+            std::ranges::copy(nodes_that_matter(program_.code_, program_.entry_.action), std::back_inserter(nodes));
+        for (const code::CodeId id : nodes) {
             const code::CodeNode& node = program_.code_.nodes[id];
             if (node.kind == Kind::number && node.number >= code::first_token_number)
                 note_return(program_.terminal_of(node.number), rule);
@@ -96,7 +100,7 @@ std::vector<code::Ending> LexProgram::Checker::try_action(std::uint32_t rule, co
     const auto endings =
         follower.endings(program_.rules_[rule].action,
                          {.condition = match.condition, .end = match.text.size(), .next = match.text.size()});
-    program_.decide(rule, endings, match.text, decision_);
+    program_.decide(program_.rules_[rule], endings, match.text, decision_);
     return {endings.begin(), endings.end()};
 }
 
@@ -148,6 +152,23 @@ void LexProgram::Checker::try_own_text(SymbolId terminal) {
     }
 }
 
+void LexProgram::Checker::check_entry() {
+    Budget budget(Budget::unlimited, control_);
+    code::ActionFollower follower(program_.code_, {}, file_.conditions.size(), false, budget);
+    // The first call may hand over a token that picks the start symbol.
+    follower.endings(program_.entry_.action, {});
+    follower.settle(0);
+    const auto endings = follower.endings(program_.entry_.action, {});
+    for (const code::Ending& ending : endings) {
+        const bool is_idle = ending.kind == code::Ending::Kind::goes_on && ending.place == code::ScanPlace();
+        if (!is_idle && (endings.size() > 1 || ending.kind == code::Ending::Kind::unclear))
+            warn(Severity::warning, "unclear-action",
+                 "this code before the first rule depends on what cannot be seen, and is taken to do nothing",
+                 ending.blamed.empty() ? file_.entry.front() : ending.blamed,
+                 "A list of tokens or a log shows what it does.");
+    }
+}
+
 void LexProgram::Checker::check(const std::vector<RuleFate>& fates, Diagnostics& of_grammar) {
     if (has_errors(program_.diagnostics_)) return;
     const std::vector<std::optional<Match>> matches = shortest_matches();
@@ -164,13 +185,7 @@ void LexProgram::Checker::check(const std::vector<RuleFate>& fates, Diagnostics&
              written.span,
              winner == Dfa::none ? "" : "Of two matches of one length the earlier rule wins; put the narrower first.");
     }
-    for (const Span span : file_.entry) {
-        for (const notation::CodeToken& token : notation::code_tokens(file_.source->text(), span)) {
-            if (token.text == "return" || token.text == "BEGIN")
-                warn(Severity::warning, "unclear-action", "code before the first rule is not followed", token.span(),
-                     "A list of tokens or a log shows what it does.");
-        }
-    }
+    check_entry();
     const Grammar& grammar = *program_.grammar_;
     // One that only gives its precedence to a rule is never read.
     IdVector<SymbolId, bool> is_in_a_rule(grammar.symbol_count(), false);

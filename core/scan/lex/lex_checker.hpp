@@ -25,6 +25,7 @@ private:
     // What the action may do with the match. The decision is left in `decision_`.
     std::vector<code::Ending> try_action(std::uint32_t rule, const Match& match,
                                          Variables variables = Variables::unknown);
+    void check_entry();
     bool reads_on(std::uint32_t rule) const;
     void note_return(SymbolId terminal, std::uint32_t rule);
     void check_returned_name(const code::CodeNode& statement);

@@ -9,6 +9,7 @@
 #include "core/scan/lex/lex_pattern.hpp"
 #include "core/scan/nfa.hpp"
 #include "core/scan/pattern_reader.hpp"
+#include "core/support/text.hpp"
 #include "core/support/unicode.hpp"
 #include "core/support/utf8.hpp"
 
@@ -81,11 +82,11 @@ std::optional<CharacterSet> LexPatternReader::named_class() {
     const std::size_t begin = at_;
     if (!is_jflex_) {
         const std::size_t first = at_ + (peek(2) == '^' ? 3 : 2);
-        const std::size_t last = notation::skip_while(text_, first, notation::is_lower);
+        const std::size_t last = notation::skip_while(text_, first, notation::is_letter);
         if (peek() != '[' || peek(1) != ':' || !notation::text_at(text_, last, ":]")) return std::nullopt;
         at_ = last + 2;
         try {
-            const std::string own = fmt::format("[[:{}:]]", text_.substr(first, last - first));
+            const std::string own = fmt::format("[[:{}:]]", ascii_lower(text_.substr(first, last - first)));
             const CharacterSet set = PatternReader(own, options_.ignores_case).read_set();
             return first - begin == 3 ? all_but(set) : set;
         } catch (const BadPattern&) {

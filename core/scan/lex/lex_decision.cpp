@@ -43,7 +43,7 @@ bool LexProgram::add_keyword(const Rule& rule, std::string_view text, Decision& 
     return rule.ignores_case || lower == text;
 }
 
-void LexProgram::decide(std::uint32_t rule, std::span<const code::Ending> endings, std::string_view text,
+void LexProgram::decide(const Rule& rule, std::span<const code::Ending> endings, std::string_view text,
                         Decision& decision) const {
     using Kind = code::Ending::Kind;
     // Where a condition is unknown, the input is more likely right than wrong.
@@ -68,7 +68,7 @@ void LexProgram::decide(std::uint32_t rule, std::span<const code::Ending> ending
     const bool is_open = std::ranges::any_of(endings, [&](const code::Ending& ending) {
         return is_like_first(ending) && ending.kind == Kind::returns && ending.value.kind == code::Value::Kind::unknown;
     });
-    if (is_open && add_keyword(rules_[rule], matched, decision)) return;
+    if (is_open && add_keyword(rule, matched, decision)) return;
     const std::size_t keywords = decision.candidates.size();
     bool may_go_on = false;
     // The last "return" is the usual one.
@@ -85,10 +85,16 @@ void LexProgram::decide(std::uint32_t rule, std::span<const code::Ending> ending
             if (std::ranges::count(decision.candidates, terminal) == 0) decision.candidates.push_back(terminal);
         }
     }
-    // The end of input cannot be one choice among others.
-    if (decision.candidates.size() > 1 || may_go_on) std::erase(decision.candidates, Grammar::end_symbol);
-    if (may_go_on && !decision.candidates.empty()) decision.candidates.emplace_back();
-    if (may_go_on && decision.candidates.empty()) return;
+    // The end of input cannot be one choice among others. Where the text ends, it beats going on with another file.
+    const bool is_at_end = first->place.begin == text.size();
+    if (decision.candidates.size() > 1 || (may_go_on && !is_at_end))
+        std::erase(decision.candidates, Grammar::end_symbol);
+    if (may_go_on && std::ranges::count(decision.candidates, Grammar::end_symbol) > 0) return;
+    if (may_go_on && decision.candidates.empty()) {
+        decision.ending = std::ranges::find(endings, Kind::goes_on, &code::Ending::kind) - endings.begin();
+        return;
+    }
+    if (may_go_on) decision.candidates.emplace_back();
 
     const auto keyword = lines_->keywords().find(matched);
     const SymbolId supplied = keyword != lines_->keywords().end()

@@ -83,7 +83,8 @@ bool LexPatternReader::at_pattern_end() {
 LexPattern LexPatternReader::read(std::size_t& at) {
     at_ = at;
     end_ = text_.size();
-    depth_ = 0;
+    depth_ = prefixes_ = 0;
+
     options_ = {.ignores_case = ignores_case, .ignores_blanks = is_jflex_};
     LexPattern pattern;
     pattern.at_line_start = take("^");
@@ -134,43 +135,52 @@ std::string LexPatternReader::sequence() {
     const std::size_t begin = at_;
     while (!at_pattern_end() && !notation::is_one_of(peek(), "|)/")) {
         if (peek() == '$' && depth_ == 0 && (is_jflex_ || at_ + 1 == end_ || notation::is_space(peek(1)))) break;
-        pattern += repeated();
+        if (counts_sequences && !pattern.empty() && sees_count()) {
+            pattern.insert(0, "(").append(")").append(count());
+        } else {
+            pattern += repeated();
+        }
     }
     if (pattern.empty()) fail("a pattern is missing here", begin);
     return pattern;
 }
 
-std::string LexPatternReader::repeated() {
-    if (++depth_ > most_pattern_depth)
-        fail(fmt::format("the pattern is nested more than {} deep", most_pattern_depth), at_, "limit");
-    std::string pattern;
-    if (is_jflex_ && take("!")) {
-        pass_blanks();
-        pattern = "(?^" + repeated() + ')';
-    } else if (is_jflex_ && take("~")) {
-        pass_blanks();
-        pattern = fmt::format("((?^{0}*({1}){0}*)({1}))", any_character, repeated());
-    } else {
-        pattern = atom();
+bool LexPatternReader::sees_count() const {
+    return peek() == '{' && name_in_braces().empty();
+}
+
+// Or one of the signs for a repetition.
+std::string LexPatternReader::count() {
+    const std::size_t begin = at_;
+    std::string text(1, peek());
+    if (peek() == '{') {
+        for (++at_; notation::is_digit(peek()) || notation::is_one_of(peek(), is_jflex_ ? ", " : ","); ++at_)
+            text += peek() == ' ' ? "" : std::string(1, peek());
+        if (text.size() == 1 || text[1] == ',' || peek() != '}') fail("a count is {n}, {m,} or {m,n}", begin);
+        text += '}';
     }
-    --depth_;
-    for (std::size_t stacked = 0; !at_pattern_end(); ++stacked) {
-        const std::size_t begin = at_;
-        std::string count(1, peek());
-        if (peek() == '{' && name_in_braces().empty()) {
-            for (++at_; notation::is_digit(peek()) || notation::is_one_of(peek(), is_jflex_ ? ", " : ","); ++at_)
-                count += peek() == ' ' ? "" : std::string(1, peek());
-            if (count.size() == 1 || count[1] == ',' || peek() != '}') fail("a count is {n}, {m,} or {m,n}", begin);
-            count += '}';
-        } else if (!notation::is_one_of(peek(), "*+?")) {
-            break;
-        }
-        if (stacked > most_pattern_depth) fail("the pattern has too many repetitions in a row", begin, "limit");
-        ++at_;
-        varies_ = true;
+    ++at_;
+    varies_ = true;
+    return text;
+}
+
+std::string LexPatternReader::repeated() {
+    if (depth_ + prefixes_ >= most_pattern_depth)
+        fail(fmt::format("the pattern is nested more than {} deep", most_pattern_depth), at_, "limit");
+    const char prefix = is_jflex_ && (take("!") || take("~")) ? text_[at_ - 1] : '\0';
+    std::size_t& open = prefix != '\0' ? prefixes_ : depth_;
+    if (prefix != '\0') pass_blanks();
+    ++open;
+    std::string pattern = prefix == '!'   ? "(?^" + repeated() + ')'
+                          : prefix == '~' ? fmt::format("((?^{0}*({1}){0}*)({1}))", any_character, repeated())
+                                          : atom();
+    --open;
+    for (std::size_t stacked = 0;
+         !at_pattern_end() && (notation::is_one_of(peek(), "*+?") || (sees_count() && !counts_sequences)); ++stacked) {
+        if (stacked > most_pattern_depth) fail("the pattern has too many repetitions in a row", at_, "limit");
         // Else "a*?" would read as a lazy repetition.
         if (stacked > 0) pattern.insert(0, "(").append(")");
-        pattern += count;
+        pattern += count();
     }
     constexpr std::size_t most_bytes = 64'000'000;
     if ((bytes_made_ += pattern.size()) > most_bytes)

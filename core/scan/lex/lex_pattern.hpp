@@ -20,6 +20,7 @@ public:
     // The named patterns, by the place of their text.
     std::map<std::string, Span, std::less<>> definitions;
     bool ignores_case = false;
+    bool counts_sequences = false;  // as in POSIX, where ab{2} is abab
 
     // Reads the pattern of a rule, and moves `at` past it. Throws LexFault.
     LexPattern read(std::size_t& at);
@@ -45,6 +46,9 @@ private:
     std::string alternatives();
     std::string sequence();
     std::string repeated();
+    bool sees_count() const;
+    std::string count();
+
     std::string atom();
     std::string group();
     std::string defined();
@@ -66,7 +70,9 @@ private:
     bool is_jflex_;
     std::size_t at_ = 0;
     std::size_t end_ = 0;
-    std::size_t depth_ = 0;
+    std::size_t depth_ = 0;     // of brackets and definitions
+    std::size_t prefixes_ = 0;  // JFlex's ! and ~ that are open
+
     std::size_t bytes_made_ = 0;
     Options options_;
     bool varies_ = false;  // in length, as Flex judges that

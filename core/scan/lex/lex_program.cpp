@@ -44,7 +44,9 @@ LexProgram::LexProgram(GrammarPtr grammar, LexFilePtr file, const TokenTable& ta
         is_fault_.push_back(terminal != Grammar::end_symbol &&
                             (!grammar_->useful(terminal) || holds_any(info.name, {"error", "invalid", "illegal"})));
     }
+    characters_.insert(lines_->numbered().begin(), lines_->numbered().end());
     read_code();
+
     std::vector<RuleFate> fates;
     build_dfa(fates, control);
     Checker checker(*this, control);
@@ -61,15 +63,18 @@ void LexProgram::read_code() {
     code::Outline outline;
     bool helpers_speak_of_case = false;
     const auto add_code = [&](Span span) {
-        const code::CodeTokens tokens = macros.expanded(span);
+        code::CodeTokens tokens = macros.expanded(span);
         outline.add(tokens);
         lines_->gather_keywords(tokens, listed_);
         helpers_speak_of_case = helpers_speak_of_case || std::ranges::any_of(tokens, [](const code::CodeToken& token) {
                                     return code::builtin_named(token.text) == code::Builtin::compare_caseless;
                                 });
+        return tokens;
     };
     for (const Span span : file_->prologue) add_code(span);
-    for (const Span span : file_->entry) add_code(span);
+    code::CodeTokens entry;
+    for (const Span span : file_->entry) std::ranges::copy(add_code(span), std::back_inserter(entry));
+    code::CodeTokens first_entry = macros.expansion_of("YY_USER_INIT");
     const code::CodeTokens before_each = macros.expansion_of("YY_USER_ACTION");
     std::vector<code::CodeTokens> actions;
     for (const LexRule& rule : file_->rules) {
@@ -91,14 +96,15 @@ void LexProgram::read_code() {
     code::CodeReader reader(std::move(outline), [&](std::string_view name) -> std::optional<std::int64_t> {
         const auto condition = std::ranges::find(file_->conditions, name);
         if (condition != file_->conditions.end()) return condition - file_->conditions.begin();
-        if (name.ends_with("YYEOF") || name.ends_with(".EOF"))
+        if (name.ends_with("YYEOF") || name.ends_with(".EOF") || (file_->is_jflex && name == "EOF"))
             return code::first_token_number + Grammar::end_symbol.value;
         name.remove_prefix(name.rfind('.') + 1);
         if (name.ends_with("YYUNDEF") || name.ends_with("YYerror")) return code::first_token_number - 1;
         const SymbolId terminal = lines_->terminal_called(name);
         return terminal.valid() ? std::optional(code::first_token_number + terminal.value) : std::nullopt;
     });
-    std::vector<code::CodeId> roots;
+    std::vector<code::CodeId> roots{first_entry_.action = reader.read_action(std::move(first_entry)),
+                                    entry_.action = reader.read_entry(std::move(entry))};
     for (std::size_t at = 0; at < rules_.size(); ++at) {
         rules_[at].ignores_case = file_->ignores_case || helpers_speak_of_case || speaks_of_case(actions[at]);
         roots.push_back(rules_[at].action = reader.read_action(std::move(actions[at])));

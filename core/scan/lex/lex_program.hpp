@@ -56,7 +56,7 @@ private:
 
     // In lex_decision.cpp.
     SymbolId terminal_of(std::int64_t number) const;
-    void decide(std::uint32_t rule, std::span<const code::Ending> endings, std::string_view text,
+    void decide(const Rule& rule, std::span<const code::Ending> endings, std::string_view text,
                 Decision& decision) const;
     bool add_keyword(const Rule& rule, std::string_view text, Decision& decision) const;
     SymbolId by_table(std::string_view text, bool is_open) const;
@@ -66,14 +66,17 @@ private:
     std::shared_ptr<const TokenLines> lines_;
     code::CodeTree code_;
     std::vector<Rule> rules_;
+    Rule first_entry_;  // YY_USER_INIT
+    Rule entry_;        // the code before the first rule
+
     std::vector<std::uint32_t> end_rules_;  // by start condition; Dfa::none if it has none
     bool has_anchors_ = false;
     Lexicon lexicon_;
     Dfa dfa_;
     Diagnostics diagnostics_;
 
-    std::map<char32_t, SymbolId> characters_;
-    IdVector<SymbolId, char> is_fault_;  // a token that stands for an error
+    std::map<char32_t, SymbolId> characters_;  // and the tokens that the grammar gives a number
+    IdVector<SymbolId, char> is_fault_;        // a token that stands for an error
     IdVector<SymbolId, std::vector<std::uint32_t>> returned_by_;
     Keywords listed_;                // in the file's own code
     Keywords spelt_;                 // the terminals that no action names, by the text that they suggest

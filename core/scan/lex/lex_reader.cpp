@@ -170,7 +170,8 @@ std::vector<std::uint32_t> LexReader::read_conditions() {
     std::ranges::sort(conditions);
     conditions.erase(std::unique(conditions.begin(), conditions.end()), conditions.end());
     take_until(close + 1, SyntaxKind::type);
-    at_ = file_.is_jflex ? notation::skip_space_and_comments(text_, at_) : notation::skip_blanks(text_, at_);
+    const std::size_t next = notation::skip_space_and_comments(text_, at_);
+    at_ = file_.is_jflex || notation::char_at(text_, next) == '{' ? next : notation::skip_blanks(text_, at_);
     return conditions;
 }
 

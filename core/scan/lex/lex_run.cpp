@@ -21,8 +21,12 @@ public:
     void scan() {
         // Actions may give a whole match back, or return tokens at the end, but not for ever.
         constexpr std::size_t most_idle_matches = 1'000;
+        enter(program_.first_entry_, false);
+        enter(program_.entry_, true);
         for (std::size_t idle = 0, furthest = 0; is_wanted_;) {
-            if (place_.next < text_.size()) {
+            if (std::exchange(has_returned_, false)) {
+                enter(program_.entry_, false);
+            } else if (place_.next < text_.size()) {
                 match();
             } else if (!match_end()) {
                 return;
@@ -38,6 +42,21 @@ public:
 
 private:
     static constexpr std::size_t steps_a_byte = 2'000;
+
+    // What cannot be known may give a token once, as a start token is given. Later it is taken to do nothing.
+    void enter(const Rule& entry, bool is_first) {
+        if (!program_.code_.nodes[entry.action].matters) return;
+        code::ScanPlace before = place_;
+        before.begin = before.end = before.next;
+        const auto endings = follower_.endings(entry.action, before);
+        program_.decide(entry, endings, text_, decision_);
+        if (endings.size() > 1 && (!is_first || decision_.candidates.empty())) decision_ = {endings.size() - 1};
+        const code::Ending ending = endings[decision_.ending];
+        follower_.settle(decision_.ending);
+        place_.condition = ending.place.condition;
+        place_.stack = ending.place.stack;
+        if (!decision_.candidates.empty()) give(make_span(place_.next, place_.next));
+    }
 
     void match() {
         const std::size_t begin = place_.next;
@@ -91,11 +110,13 @@ private:
         // As in Flex, what yyless gives back does not count here.
         if (end > before.begin) at_line_start_ = text_[end - 1] == '\n';
         const auto endings = follower_.endings(program_.rules_[rule].action, before);
-        program_.decide(rule, endings, text_, decision_);
+        program_.decide(program_.rules_[rule], endings, text_, decision_);
         const code::Ending ending = endings[decision_.ending];
         const bool has_changed = follower_.settle(decision_.ending) || ending.place != before;
         place_ = ending.place;
         if (place_.next > end || (file_.is_jflex && place_.next > 0)) at_line_start_ = text_[place_.next - 1] == '\n';
+
+        at_line_start_ = place_.at_line_start.value_or(at_line_start_);
 
         // A string that is read in a condition of its own begins where the scanner entered that.
         if (!opening_ && place_.condition != before.condition) opening_ = {before.begin, before.condition};
@@ -105,7 +126,13 @@ private:
         if (decision_.is_unclear) stream_.doubts.unclear.add(span);
         const bool gives_token = ending.kind != code::Ending::Kind::goes_on || !decision_.candidates.empty();
         if (is_closed || gives_token) opening_.reset();
+        if (gives_token && decision_.candidates.empty() && !decision_.is_unclear) {
+            if (stream_.doubts.refused.count == 0)
+                stream_.doubts.refusing_line = file_.source->line_of(file_.rules[rule].span.begin);
+            stream_.doubts.refused.add(span);
+        }
         if (gives_token) give(span);
+
         return has_changed;
     }
 
@@ -114,6 +141,10 @@ private:
         if (decision_.is_spelt_like) stream_.doubts.keywords.add(span);
         if (candidates.size() > 1) stream_.doubts.open.add(span);
         const SymbolId terminal = candidates.empty() ? SymbolId() : candidates.front();
+        if (terminal == Grammar::end_symbol &&
+            text_.find_first_not_of(" \t\r\n", place_.next) != std::string_view::npos)
+            stream_.doubts.stopped.add(span);
+        has_returned_ = program_.code_.nodes[program_.entry_.action].matters;
         is_wanted_ = terminal != Grammar::end_symbol &&
                      stream_.take({terminal, span}, candidates.size() > 1 ? candidates : std::span<const SymbolId>());
     }
@@ -129,6 +160,8 @@ private:
     code::ScanPlace place_;
     bool at_line_start_ = true;
     bool is_wanted_ = true;
+    bool has_returned_ = false;  // so that the code before the first rule is due
+
     std::optional<std::pair<std::size_t, std::uint32_t>> opening_;  // where, and from which condition
     Decision decision_;
 };

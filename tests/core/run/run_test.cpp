@@ -77,6 +77,10 @@ TEST(Errors, AreAllFoundByGoingOnAfterEachRepair) {
     EXPECT_THAT(error_positions(run), ElementsAre(2, 13, 19));
     for (const RepairedError& found : run.errors) EXPECT_FALSE(found.repairs.empty());
     EXPECT_EQ(run.trace->errors.size(), 1U);
+    const ParseRun bison =
+        Project({.grammar = assignments, .choice = {RuntimeKind::bison}}).run("a = + b; c = d; e = (f;");
+    EXPECT_THAT(error_positions(bison), ElementsAre(2));
+    EXPECT_THAT(note_codes(bison), ElementsAre("later-error"));
 }
 
 TEST(Errors, AreTheSameWhenNoStepsAreKept) {
@@ -177,6 +181,40 @@ TEST(Logs, OfAnotherVersionSayWhereTheyPart) {
     const std::string log = sum_log;
     EXPECT_THAT(note_codes(replayed("e: NUM | e '(' ;", log.substr(0, log.find("Shifting token '('")))),
                 ElementsAre("log-ends"));
+}
+
+TEST(Logs, OfJavaRecoverWithoutSayingWhatTheyPop) {
+    const ParseRun run = replayed("e: NUM NUM | error '(' ;", R"log(Entering state 0
+Reading a token
+Next token is token number ()
+Shifting token number ()
+Reading a token
+Next token is token '(' ()
+Shifting token error ()
+Shifting token '(' ()
+Reducing stack by rule 2 (line 3):
+Entering state 3
+Reading a token
+Next token is token end of file ()
+Shifting token end of file ()
+)log");
+    EXPECT_EQ(run.trace->outcome, Trace::Outcome::recovered);
+    EXPECT_EQ(reductions_of(run), "2");
+}
+
+TEST(TokenLists, ShowSeveralTokensWithoutWhatStandsBetweenThem) {
+    const ParseRun run =
+        Project({"%token A\n%%\ns: A | error ';' ;"}).run("A\tx\nA\ty\n';'\t;\n", {.kind = InputKind::tokens});
+    EXPECT_EQ(tree_shape(*run.trace), "('x y' ;)");
+}
+
+TEST(GlrParsers, ReduceTheRulesThatLoseAConflict) {
+    const auto warns = [](const std::string& kind) {
+        const Project project({kind + "%%\ns: a 'p' 'q' | b 'p' 'r' ; a: 'x' ; b: 'x' ;"});
+        return std::ranges::count(project.parser().analysis().diagnostics, "never-reduced", &Diagnostic::code) > 0;
+    };
+    EXPECT_TRUE(warns(""));
+    EXPECT_FALSE(warns("%glr-parser\n"));
 }
 
 TEST(TokenLists, TakeNamesAliasesAndTexts) {

@@ -91,6 +91,90 @@ TEST(LexActions, ThatNeverGetOnAreStopped) {
     EXPECT_EQ(Project({list_of("A"), "%%\na { while (1) BEGIN(0); }"}).tokens("a"), "?:a");
 }
 
+TEST(LexActions, EndTheInputThoughAnotherFileMightFollow) {
+    const Project project(
+        {list_of("A"), "%%\na return A;\n<<EOF>> { yypop_buffer_state(); if (!YY_CURRENT_BUFFER) yyterminate(); }"});
+    EXPECT_EQ(project.tokens("aa"), "A A");
+}
+
+TEST(LexActions, KeepConditionsInArraysAndStacks) {
+    const std::string rest = "\na return A;\n<P>a return B;";
+    for (const std::string rules :
+         {"%{\nint kept[9], n;\n%}\n%%\n<*>\"(\" { kept[n++] = YY_START; BEGIN(P); }\n<*>\")\" BEGIN(kept[--n]);",
+          "%%\n<*>\"(\" { kept.push(YY_START); BEGIN(P); }\n<*>\")\" { BEGIN(kept.top()); kept.pop(); }"})
+        EXPECT_EQ(Project({list_of("A B"), std::string("%x P\n").append(rules).append(rest)}).tokens("a((a)a)a"),
+                  "A B:a B:a A");
+    // What is handed on as a whole may change out of sight.
+    const Project handed(
+        {list_of("A B"), "%{\nchar word[9];\n%}\n%%\na { word[1] = 0; fill(word); return word[0] ? A : B; }"});
+    EXPECT_THAT(note_codes(handed.run("a")), ElementsAre("guessed-token"));
+}
+
+TEST(LexActions, FollowIndentationThroughTheCodeBeforeTheFirstRule) {
+    const Project project({list_of("IN OUT A"), R"(%{
+int widths[100], top, owed;
+%}
+%x LINE
+%%
+    if (owed > 0) { --owed; return OUT; }
+" "*/a   { BEGIN(LINE);
+           if (yyleng > widths[top]) { widths[++top] = yyleng; return IN; }
+           while (yyleng < widths[top]) { --top; ++owed; }
+           if (owed) { --owed; return OUT; } }
+<LINE>a\n { BEGIN(0); return A; }
+<<EOF>>  { if (top > 0) { --top; return OUT; } return 0; })"});
+    std::string names;
+    const ParseRun run = project.run("a\n a\n  a\na\n a\n");
+    for (const Token& token : run.trace->input->tokens) names += project.grammar().name(token.terminal) + ' ';
+    EXPECT_EQ(names, "A IN A IN A OUT OUT A IN A OUT $end ");
+    EXPECT_THAT(project.problems(), IsEmpty());
+}
+
+TEST(LexActions, SeeWhatEachCallOfTheScannerSetsUp) {
+    const std::string tokens = list_of("A B");
+    EXPECT_EQ(Project({tokens, "%%\n  int seen = 0;\nx seen = 1;\na return seen ? B : A;"}).tokens("xaa"), "B:a A");
+    EXPECT_EQ(
+        Project({tokens, "%{\n#define YY_USER_INIT BEGIN(S)\n%}\n%x S\n%%\na return A;\n<S>a { BEGIN(0); return B; }"})
+            .tokens("aa"),
+        "B:a A");
+    const Project unknown({tokens, "%%\n  if (queued()) return B;\na return A;"});
+    EXPECT_THAT(unknown.problems(), ElementsAre("unclear-action@2"));
+    EXPECT_EQ(unknown.tokens("aa"), "B: A A");
+}
+
+TEST(LexActions, DoNotTrustAMatchThatTheyHaveWrittenTo) {
+    for (const std::string change : {"yytext[0] = 'b';", "for (char* p = yytext; *p; p++) *p = tolower(*p);"}) {
+        const Project project({list_of("A B"), "%%\n[aB] { " + change + " return strcmp(yytext, \"b\") ? A : B; }"});
+        EXPECT_THAT(note_codes(project.run("B")), ElementsAre("guessed-token")) << change;
+    }
+}
+
+TEST(LexActions, MayUseLambdasNumbersAndTheStartOfALine) {
+    const Project project({"%token A 300 B\n%%\ns: A B ;",
+                           "%%\na { auto f = [&](int x) { return x; }; yy_set_bol(1); return 300; }\n^b return B;"});
+    EXPECT_EQ(project.tokens("ab"), "A B");
+    EXPECT_THAT(project.problems(), IsEmpty());
+}
+
+TEST(LexActions, ThatEndOrRefuseTheInputSaySo) {
+    const Project project({list_of("A"), "%%\na return A;\n# return 0;\n. yyerror(\"bad\");"});
+    EXPECT_THAT(note_codes(project.run("a#a")), ElementsAre("early-end"));
+    EXPECT_THAT(note_codes(project.run("a#\n")), IsEmpty());
+    EXPECT_THAT(project.run("a?").notes.at(0).message, ::testing::HasSubstr("line 4"));
+    EXPECT_THAT(note_codes(project.run("A\n$end\nA", {.kind = InputKind::tokens})), ElementsAre("early-end"));
+}
+
+TEST(LexFiles, AreReadInTheirRarerSpellings) {
+    const std::string tokens = list_of("A B");
+    EXPECT_EQ(Project({tokens, "%%\n<INITIAL>\n{\n[[:Alpha:]] return A;\n}"}).tokens("x"), "A:x");
+    EXPECT_EQ(Project({tokens, "%option nocaseful posix-compat\n%%\nab{2} return A;\n. return B;"}).tokens("aBabb"),
+              "A:aBab B");
+    const Project java(
+        {tokens, "%%\n%cup\n%%\n\"/*\" ~\"*/\" { }\na { return symbol(A); }\n<<EOF>> { return symbol(EOF); }"});
+    EXPECT_EQ(java.tokens("a/* * */a"), "A A");
+    EXPECT_THAT(java.problems(), ElementsAre("never-returned"));
+}
+
 constexpr const char* declarations =
     "%token ID TYPE_NAME IF BEGIN_P\n%%\nlist: %empty | list item ';' ;\n"
     "item: TYPE_NAME ID | ID '=' ID | IF ID | BEGIN_P ;";
@@ -201,6 +285,9 @@ TEST(JavaccScanners, SwitchStatesMatchNothingAndReadEscapes) {
 void s(): {} { (<Q> | <R> | <A> | <B> | <OUT>)* })"});
     EXPECT_EQ(project.tokens("raqaara"), "<R> <A> <Q> <B> <B> <OUT>: <R> <A>");
     EXPECT_THAT(project.problems(), IsEmpty());
+    EXPECT_EQ(Project({parser + R"(TOKEN: { <A: "a"> : IN } <IN> SKIP: { <""> : DEFAULT } void s(): {} { (<A>)* })"})
+                  .tokens("aa"),
+              "<A> <A>");
     const std::string rest =
         parser + R"(TOKEN: { <A: "ab"> | <S: "\\"> | <U: "u0061"> } void s(): {} { (<A> | <S> | <U>)* })";
     EXPECT_EQ(Project({"options { JAVA_UNICODE_ESCAPE = true; }\n" + rest}).tokens(R"(\uu0061b\\u0061)"),
