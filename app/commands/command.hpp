@@ -43,6 +43,8 @@ public:
     // The same. A program's output `may_be_binary` in places; those bytes become question marks.
     static Source load_owned(const std::string& path, bool may_be_binary = false);
 
+    // For a command that is about its second file.
+    void take_grammar_from(const std::string& option) { arguments_["grammar"] = text(option); }
     // These read the grammar file once, and throw Stopped if it has an error.
     const Analysis& grammar_only() { return analysis(false); }
     const Analysis& with_table() { return analysis(true); }

@@ -15,6 +15,7 @@ std::vector<Command> language_commands();
 std::vector<Command> rewriting_commands();
 std::vector<Command> export_commands();
 
+Command diff_command();
 Command parse_command();
 Command test_command();
 Command scan_command();

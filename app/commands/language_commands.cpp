@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include "app/commands/commands.hpp"
+#include "core/grammar/checks.hpp"
 #include "core/grammar/display.hpp"
 #include "core/language/compare.hpp"
 #include "core/language/sentences.hpp"
@@ -78,6 +79,9 @@ Exit run_compare(Invocation& call) {
     if (!comparison.difference) {
         json.null();
         call.print(agreement_text(comparison, options.length));
+        if (has_precedence(first) || has_precedence(*second))
+            call.print("Precedence plays no part in this. What the two parsers do is compared by “viable diff”.\n");
+
         return Exit::ok;
     }
     const Difference& difference = *comparison.difference;

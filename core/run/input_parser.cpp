@@ -15,7 +15,7 @@
 namespace viable {
 namespace {
 
-ParseRun run_of(TracePtr trace, Tally tally) {
+ParseRun run_of(const TracePtr& trace, Tally tally) {
     ParseRun run{trace->accepted(), std::move(tally), trace, {trace->input, &trace->input->source}};
     for (const ParseError& error : trace->errors) run.errors.push_back({error});
     return run;
@@ -68,7 +68,7 @@ ParseRun InputParser::run(Source source, const ParseRequest& request, Control co
     return run_text(std::move(source), request, control);
 }
 
-ParseRun InputParser::run(InputPtr input, const ParseRequest& request, Control control) const {
+ParseRun InputParser::run(const InputPtr& input, const ParseRequest& request, Control control) const {
     ParseRun found = parsed(input, request, control);
     explain(found, request, control);
     return found;
@@ -157,9 +157,10 @@ ParseRun InputParser::run_plainly(const InputPtr& input, const RuntimePtr& runti
     if (request.keeps_steps)
         return run_of(trace_lr(analysis_.lr, input, request.choices, control, {.runtime = runtime}));
     Tally tally;
-    TracePtr trace = trace_lr(analysis_.lr, input, {}, control,
-                              {.runtime = runtime, .take_steps = [&](const Trace& part) { tally.add_steps(part); }});
-    return run_of(std::move(trace), std::move(tally));
+    const TracePtr trace =
+        trace_lr(analysis_.lr, input, {}, control,
+                 {.runtime = runtime, .take_steps = [&](const Trace& part) { tally.add_steps(part); }});
+    return run_of(trace, std::move(tally));
 }
 
 ParseRun InputParser::run_generally(const InputPtr& input, const ParseRequest& request, Control control) const {

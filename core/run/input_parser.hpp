@@ -59,7 +59,7 @@ public:
 
     // These throw Failure, and LimitExceeded past a limit other than a trace's own.
     ParseRun run(Source source, const ParseRequest& request, Control control = {}) const;
-    ParseRun run(InputPtr input, const ParseRequest& request, Control control = {}) const;
+    ParseRun run(const InputPtr& input, const ParseRequest& request, Control control = {}) const;
 
 private:
     std::optional<ParseRun> run_quickly(Source& source, Control control) const;

@@ -62,8 +62,9 @@ InputPtr read_token_list(const Grammar& grammar, Source source) {
         const std::size_t tab = line.find('\t');
         const std::string_view name = notation::trimmed(line.substr(0, tab));
         if (const SymbolId symbol = symbol_named(name); symbol.valid() || tab != notation::nowhere) {
-            input->tokens.push_back(
-                {symbol, span_of(symbol.valid() && tab < line.size() - 1 ? line.substr(tab + 1) : name)});
+            const std::string_view own =
+                symbol.valid() && tab < line.size() ? notation::trimmed(line.substr(tab + 1)) : "";
+            input->tokens.push_back({symbol, span_of(own.empty() ? name : own)});
             continue;
         }
         for (std::string_view rest = name; !rest.empty();) {

@@ -10,7 +10,8 @@ namespace {
 
 class LlRecorder : Recorder {
 public:
-    LlRecorder(LlTablePtr table, InputPtr input, std::vector<Choice> choices, Control control, TraceOptions options)
+    LlRecorder(LlTablePtr table, InputPtr input, std::vector<Choice> choices, Control control,
+               const TraceOptions& options)
         : Recorder({.ll = std::move(table), .input = std::move(input)}, std::move(choices), control,
                    options.most_steps) {}
 
@@ -96,7 +97,7 @@ private:
 }  // namespace
 
 TracePtr trace_ll(LlTablePtr table, InputPtr input, std::vector<Choice> choices, Control control,
-                  TraceOptions options) {
+                  const TraceOptions& options) {
     return LlRecorder(std::move(table), std::move(input), std::move(choices), control, options).run();
 }
 

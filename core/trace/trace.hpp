@@ -155,7 +155,7 @@ struct TraceOptions {
 TracePtr trace_lr(LrTablePtr table, InputPtr input, std::vector<Choice> choices = {}, Control control = {},
                   TraceOptions options = {});
 TracePtr trace_ll(LlTablePtr table, InputPtr input, std::vector<Choice> choices = {}, Control control = {},
-                  TraceOptions options = {});
+                  const TraceOptions& options = {});
 // With whichever table the analysis has; it must have one.
 TracePtr trace_parse(const Analysis& analysis, InputPtr input, std::vector<Choice> choices = {}, Control control = {});
 

@@ -42,7 +42,7 @@ public:
           top_(trace.entries[step_.top]) {}
 
     std::string text() const {
-        if (const std::string own = trace_.runtime ? as_generated() : ""; !own.empty()) return own;
+        if (std::string own = trace_.runtime ? as_generated() : ""; !own.empty()) return own;
         switch (step_.kind) {
             case Step::Kind::shift: return shift() + conflict_note();
             case Step::Kind::reduce: return reduce() + conflict_note();

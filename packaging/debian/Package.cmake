@@ -10,7 +10,7 @@ set(CPACK_DEBIAN_COMPRESSION_TYPE xz)
 set(CPACK_DEBIAN_PACKAGE_SECTION devel)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # Only programs that link the core need these.
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libfmt-dev, libpugixml-dev")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "git, libfmt-dev, libpugixml-dev")
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
 "Viable builds the LL(1) and LR tables of a grammar in BNF, EBNF, Yacc, CUP,
 Lemon or JavaCC notation. It explains conflicts and tries fixes, traces parses,

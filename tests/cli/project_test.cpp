@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "app/cli/run.hpp"
+#include "core/support/child/child.hpp"
 #include "core/trace/companion.hpp"
 #include "tests/helpers/files.hpp"
 
@@ -44,6 +45,25 @@ TEST_F(RealProject, TheScannerBesideTheGrammarIsFoundAndOthersAreNot) {
 TEST_F(RealProject, TheScannerThatIncludesTheGrammarsHeaderWins) {
     folder.write("own.l", "%{\n#include \"parser.h\"\n%}\n%%\nn return NUMBER;\nx return ERROR_X;\n");
     answer("parse", {"--text", "n"}, 0);
+}
+
+TEST_F(RealProject, IsComparedWithAnotherFileOrARevision) {
+    const std::string turned = folder.write("turned.y", sums("%left NE\n%right '+'\n%left '*'\n"));
+    EXPECT_EQ(answer("diff", {turned}, 1)["reparsed"][0]["sentence"].size(), 5U);
+    EXPECT_EQ(answer("diff", {grammar}, 0)["behaviour"], "same");
+    answer("diff", {}, 2);
+    answer("diff", {"--against", "HEAD"}, 2);
+    const auto git = [&](std::vector<std::string> words) {
+        words.insert(words.begin(), {"git", "-C", folder.path(""), "-c", "user.name=test", "-c", "user.email=test",
+                                     "-c", "commit.gpgsign=false"});
+        run_child(words, {}, std::chrono::seconds(30));
+    };
+    git({"init"});
+    git({"add", "parser.y"});
+    git({"commit", "-m", "first"});
+    folder.write("parser.y", sums("%left '+'\n%left '*'\n"));
+    EXPECT_EQ(answer("diff", {"--against", "HEAD"}, 1)["blame"][0]["conflicts"], 5);
+    EXPECT_THAT(answer("diff", {"--against=--batch"}, 2).dump(), HasSubstr("is no revision"));
 }
 
 TEST_F(RealProject, WhatWorkedWithoutTheScannerStillDoes) {

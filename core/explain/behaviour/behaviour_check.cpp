@@ -19,7 +19,12 @@ public:
     bool has_found() const { return verdict_.kind == BehaviourVerdict::Kind::changed; }
     BehaviourVerdict verdict() && { return std::move(verdict_); }
 
+    // Then they are only gathered.
+    void gather_into(std::vector<Sentence>& sentences) { gathered_ = &sentences; }
+
     void parse(const Sentence& sentence) {
+        if (gathered_ != nullptr) return gathered_->push_back(sentence);
+
         if (has_found() && verdict_.sentence.size() <= sentence.size()) return;
         if (auto difference = parse_difference(today_.table(), after_, lineage_, sentence, new_phrases_))
             verdict_ = {BehaviourVerdict::Kind::changed, false, sentence, std::move(*difference)};
@@ -66,6 +71,8 @@ private:
     const Lineage& lineage_;
     NewPhrases new_phrases_;
     Budget effort_;
+    std::vector<Sentence>* gathered_ = nullptr;
+
     BehaviourVerdict verdict_{BehaviourVerdict::Kind::searched};
 };
 
@@ -106,6 +113,30 @@ std::optional<std::vector<Need>> BehaviourCheck::needs(const LrTable& after, con
     } catch (const Budget::Exceeded&) {
         return std::nullopt;
     }
+}
+
+BehaviourCheck::Suspects BehaviourCheck::suspects(const LrTable& after, const Lineage& lineage, Control control) const {
+    constexpr std::size_t most_places = 3;
+    const auto unmet = needs(after, lineage, Needs::unmet, control);
+    Suspects found{unmet && unmet->empty()};
+    Search search(today_, after, lineage, NewPhrases::groups, control);
+    search.gather_into(found.sentences);
+    const Grammar& grammar = today_.grammar();
+    const Lineage back(after.grammar(), grammar);
+    for (const RuleId rule : grammar.rules()) {
+        if (!grammar.useful(rule) || !back.fragment(rule).empty() ||
+            grammar.info(grammar.lhs(rule)).role == SymbolRole::action)
+            continue;
+        const Fragment lost = fragment_of(grammar, rule);
+        std::vector<StateId> states = live(control).live_states(lost);
+        found.are_none = found.are_none && states.empty();
+        std::ranges::stable_sort(states, {}, [&](StateId state) { return today_.distance(state); });
+        states.resize(std::min(states.size(), most_places));
+        for (const StateId state : states) search.pass_through(lost, state, live(control));
+    }
+    for (const Need& need : unmet ? std::span(*unmet) : std::span<const Need>())
+        search.pass_through(need.old_stack, need.old_state, lineage.old_token(need.token));
+    return found;
 }
 
 BehaviourVerdict BehaviourCheck::judge(const LrTable& after, const Lineage& lineage,

@@ -31,6 +31,12 @@ public:
     // Tries a proof. Failing that, it parses the `examples`, inputs that pass where the proof failed, and samples.
     BehaviourVerdict judge(const LrTable& after, const Lineage& lineage, const std::vector<Sentence>& examples,
                            NewPhrases new_phrases, Control control) const;
+    struct Suspects {
+        bool are_none = false;  // proved, unless a token acts as another
+        std::vector<Sentence> sentences;
+    };
+    // Inputs that pass where the proof fails, for an edit that says nothing of itself.
+    Suspects suspects(const LrTable& after, const Lineage& lineage, Control control) const;
     // None if the table is too large.
     std::optional<std::vector<Need>> needs(const LrTable& after, const Lineage& lineage, Needs wanted,
                                            Control control) const;

@@ -152,7 +152,7 @@ Bracketings bracketings(const Lineage& lineage, const std::vector<std::string>& 
                         const std::vector<Phrase>& old_phrases, const std::vector<Phrase>& new_phrases) {
     if (const auto crossing = crossing_phrases(old_phrases, new_phrases); !crossing.empty())
         return {bracketed(words, crossing, nullptr),
-                bracketed(words, crossing_phrases(new_phrases, old_phrases), nullptr)};
+                bracketed(words, crossing_phrases(new_phrases, old_phrases), nullptr), true};
     const auto alike = [&](const Phrase& old, const Phrase& now) {
         const Fragment& fragment = lineage.fragment(now.rule);
         return old.begin == now.begin && old.end == now.end && !fragment.empty() && fragment.back().rule == old.rule &&

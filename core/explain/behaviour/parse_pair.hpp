@@ -12,7 +12,8 @@ namespace viable {
 // The input as each parser reads it, with brackets where they differ.
 struct Bracketings {
     std::string before;
-    std::string after;  // empty if the new parser rejects it
+    std::string after;          // empty if the new parser rejects it
+    bool is_regrouped = false;  // phrases of the two trees cut across each other
 };
 
 // What to make of the phrases of a nonterminal that is new, and of unknown descent.

@@ -127,7 +127,7 @@ public:
         for (int number = 0; number < 3; ++number) {
             posix_spawn_file_actions_adddup2(&actions, streams[number].theirs(), number);
         }
-        const int error = posix_spawn(&id_, words[0], &actions, nullptr, words.data(), environment());
+        const int error = posix_spawnp(&id_, words[0], &actions, nullptr, words.data(), environment());
         posix_spawn_file_actions_destroy(&actions);
         if (error != 0)
             throw Failure(fmt::format("cannot run {}: {}", command[0], std::generic_category().message(error)));

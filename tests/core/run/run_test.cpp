@@ -91,7 +91,8 @@ TEST(Errors, AreTheSameWhenNoStepsAreKept) {
     for (const ProjectTexts& texts : {ProjectTexts{assignments}, ProjectTexts{with_recovery},
                                       ProjectTexts{.grammar = with_recovery, .choice = {RuntimeKind::bison}}}) {
         const Project project(texts);
-        for (const std::string& input : {lines, lines + "a = = b;\n" + lines + "a = (b;"}) {
+        for (const std::string& input :
+             {lines, std::string(lines).append("a = = b;\n").append(lines).append("a = (b;")}) {
             const ParseRun kept = project.run(input);
             const ParseRun lean = project.run(input, {.keeps_steps = false});
             EXPECT_EQ(lean.accepted, kept.accepted);
@@ -219,7 +220,7 @@ TEST(GlrParsers, ReduceTheRulesThatLoseAConflict) {
 
 TEST(TokenLists, TakeNamesAliasesAndTexts) {
     const Project project({"%token NUM \"number\" LE \"<=\"\n%%\ns: NUM LE NUM ' ' '+' ;"});
-    const ParseRun run = project.run("NUM\t4 2\n\n\"<=\"\n  number ' ' +\n$end\n", {.kind = InputKind::tokens});
+    const ParseRun run = project.run("NUM\t4 2  \n\n\"<=\"\n  number ' ' +\n$end\n", {.kind = InputKind::tokens});
     EXPECT_TRUE(run.accepted);
     EXPECT_EQ(run.trace->input->text_of(run.trace->input->tokens[0]), "4 2");
     EXPECT_THAT(outcome_text(*project.run("NUM\nLT\n", {.kind = InputKind::tokens}).trace),

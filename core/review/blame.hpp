@@ -1,0 +1,19 @@
+// Which edited lines bring the conflicts that a grammar has gained.
+#pragma once
+
+#include "core/explain/behaviour/lineage.hpp"
+#include "core/table/analysis.hpp"
+
+namespace viable {
+
+struct Blame {
+    std::uint32_t line = 0;     // in the new text
+    std::size_t conflicts = 0;  // that go if it is undone, after those before it in the list
+    std::string edit;           // as "the new rule e → e '+' e"
+};
+
+// The most guilty first. Conflicts that no rule or precedence accounts for, as after a change of method, are left out.
+std::vector<Blame> blame_conflicts(const Analysis& before, const Analysis& after, const Lineage& lineage,
+                                   Control control);
+
+}  // namespace viable

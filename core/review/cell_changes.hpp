@@ -1,0 +1,21 @@
+// The disputed cells that only one of two tables has. They match by the names in their items, never by numbers.
+#pragma once
+
+#include <vector>
+
+#include "core/table/lr_table.hpp"
+
+namespace viable {
+
+// Each is a place among the conflicts of its table.
+struct ConflictChanges {
+    std::vector<std::size_t> added;
+    std::vector<std::size_t> removed;
+};
+ConflictChanges conflict_changes(const LrTable& before, const LrTable& after);
+
+// The resolutions of the new table by which a rule meets a token for the first time, or with another outcome. One for
+// each rule and token.
+std::vector<Resolution> new_resolutions(const LrTable& before, const LrTable& after);
+
+}  // namespace viable
