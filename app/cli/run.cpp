@@ -42,6 +42,7 @@ Outcome run(const std::vector<std::string>& words, Terminal terminal, Control co
         invocation.fail("usage", request.mistake + "; --help lists what is possible");
     } else {
         status = run_guarded(*request.command, invocation);
+        if (invocation.judge_warnings() && status == Exit::ok) status = Exit::found;
     }
     return {static_cast<int>(status), invocation.final_output(status == Exit::failed),
             invocation.final_messages(Style(terminal.colour_messages)), owner,

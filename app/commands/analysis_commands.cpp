@@ -7,6 +7,7 @@
 #include "core/report/analysis_json.hpp"
 #include "core/report/analysis_text.hpp"
 #include "core/report/columns.hpp"
+#include "core/review/conflict_warnings.hpp"
 #include "core/support/text.hpp"
 #include "core/table/lookahead_origin.hpp"
 #include "core/table/method_grammar.hpp"
@@ -29,10 +30,13 @@ void refuse_huge_listing(const LrTable& table) {
 }
 
 Exit run_check(Invocation& call) {
+    if (call.wants_json() && call.has("--sarif")) throw Failure("give either --json or --sarif, not both");
+
     if (call.wants_json()) {
         write_check(call.json(), call.with_table());
     } else {
         call.print(check_text(call.with_table(), call.style()));
+        for (Diagnostic& warning : conflict_warnings(call.with_table())) call.report(std::move(warning));
     }
     return call.conflict_status();
 }
@@ -192,7 +196,10 @@ Exit run_table(Invocation& call) {
 
 std::vector<Command> analysis_commands() {
     using Kind = Option::Kind;
-    return {{"check", "Errors, warnings, and shift/reduce and reduce/reduce conflicts", {}, run_check},
+    return {{"check",
+             "Errors, warnings, and shift/reduce and reduce/reduce conflicts",
+             {{"--sarif", Kind::flag, "Print the diagnostics as SARIF"}},
+             run_check},
             {"classify", "States and conflicts under every method", {}, run_classify},
             {"sets", "Nullable, FIRST, LAST and FOLLOW", {}, run_sets},
             {"states",

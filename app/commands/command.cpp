@@ -7,7 +7,9 @@
 
 #include "core/grammar/code_page.hpp"
 #include "core/grammar/findings.hpp"
+#include "core/report/ci_formats.hpp"
 #include "core/report/diagnostics.hpp"
+#include "core/review/warning_policy.hpp"
 #include "core/support/encoding.hpp"
 #include "core/support/files.hpp"
 
@@ -128,7 +130,43 @@ void Invocation::fail(std::string code, std::string message) {
     diagnostics_.push_back({{Severity::error, std::move(code), std::move(message)}, nullptr});
 }
 
+bool Invocation::judge_warnings() {
+    Diagnostics none;
+    Diagnostics& own = analysis_ ? analysis_->diagnostics : none;
+    const auto is_warning = [](const Diagnostic& one) { return one.severity == Severity::warning; };
+    if (std::ranges::none_of(own, is_warning) && std::ranges::none_of(diagnostics_, is_warning, &Placed::diagnostic))
+        return false;
+    WarningPolicy policy{{comma_separated(text("--off")), comma_separated(text("--error"))}};
+    try {
+        if (analysis_) policy.of_file = warning_codes_of(load_companion(analysis_->source->path()));
+    } catch (const Failure& failure) {
+        // A command that needs the file has said so.
+        if (std::ranges::none_of(diagnostics_,
+                                 [&](const Placed& one) { return one.diagnostic.message == failure.what(); }))
+            inform("warnings", failure.what());
+    }
+    const auto is_off = [&](const Diagnostic& one) { return !policy.severity_of(one); };
+    std::erase_if(own, is_off);
+    std::erase_if(diagnostics_, [&](const Placed& one) { return is_off(one.diagnostic); });
+    bool has_raised = false;
+    const auto raise = [&](Diagnostic& one) {
+        const Severity before = std::exchange(one.severity, policy.severity_of(one).value_or(one.severity));
+        has_raised = has_raised || before != one.severity;
+    };
+    std::ranges::for_each(own, raise);
+    std::ranges::for_each(diagnostics_, raise, &Placed::diagnostic);
+    return has_raised;
+}
+
 std::string Invocation::final_output(bool failed) {
+    if (has("--sarif") && !wants_json()) {
+        std::vector<SourcedDiagnostic> all;
+        for (const Diagnostic& found : analysis_ ? std::span(analysis_->diagnostics) : std::span<Diagnostic>())
+            all.push_back({&found, analysis_->source.get()});
+        for (const Placed& placed : diagnostics_) all.push_back({&placed.diagnostic, placed.source.get()});
+        return sarif_log(all, VIABLE_VERSION);
+    }
+
     if (!wants_json()) return failed ? std::string() : std::move(output_);
     JsonWriter whole;
     whole.begin_object().field("schema", 1).key("format");

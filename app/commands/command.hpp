@@ -72,6 +72,8 @@ public:
     // A note that has no place in a file.
     void inform(std::string code, std::string message);
 
+    // Drops warnings or makes them errors, as the flags and the .viable file say. True if one became an error.
+    bool judge_warnings();
     // What goes to standard output and to standard error.
     std::string final_output(bool failed);
     std::string final_messages(const Style& style) const;

@@ -1,10 +1,12 @@
 #include <algorithm>
 
+#include "app/commands/baseline.hpp"
 #include "app/commands/chosen_fixes.hpp"
 #include "app/commands/commands.hpp"
 #include "core/report/analysis_json.hpp"
 #include "core/report/conflict_json.hpp"
 #include "core/report/conflict_text.hpp"
+#include "core/review/cell_changes.hpp"
 #include "core/support/files.hpp"
 #include "core/support/text.hpp"
 
@@ -48,7 +50,15 @@ Exit run_explain(Invocation& call) {
 Exit run_audit(Invocation& call) {
     const Analysis& analysis = call.with_table();
     if (!analysis.lr) throw Failure("an LL(1) table uses no precedence; choose an LR method");
-    const Audit audit = audit_precedence(analysis, effort_of(call), call.control());
+    if (call.has("--baseline") && call.has("--against")) throw Failure("give either --baseline or --against, not both");
+    Audit audit = audit_precedence(analysis, effort_of(call), call.control());
+    if (call.has("--baseline") || call.has("--against")) {
+        const Analysis old = baseline_of(call, call.text("--baseline", call.text("grammar")));
+        const std::size_t known =
+            drop_known_losses(*old.lr, audit_precedence(old, effort_of(call), call.control()), *analysis.lr, audit);
+        call.inform("baseline", "left out, since the old grammar has them too: " + counted(known, "finding"));
+    }
+
     write_counts(call.json(), analysis);
     write_audit(call.json(), *analysis.grammar, audit);
     call.print(audit_text(analysis, audit, call.has("--all"), call.style()));
@@ -101,7 +111,9 @@ std::vector<Command> conflict_commands() {
              "Sentences that precedence makes the parser reject",
              {{"--effort", Kind::number,
                "Steps of search for each action that precedence removed (default: up to 200,000)"},
-              {"--all", Kind::flag, "List every sentence found"}},
+              {"--all", Kind::flag, "List every sentence found"},
+              {"--baseline", Kind::text, "Leave out what this older grammar has too"},
+              against_option()},
              run_audit}};
 }
 

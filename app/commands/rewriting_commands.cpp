@@ -1,7 +1,9 @@
 #include "app/commands/commands.hpp"
 #include "core/notation/writing.hpp"
+#include "core/rewrite/refactoring.hpp"
 #include "core/support/files.hpp"
 #include "core/support/text.hpp"
+#include "core/table/syntax_analysis.hpp"
 #include "core/transform/diff.hpp"
 #include "core/transform/transform.hpp"
 
@@ -71,6 +73,27 @@ Exit run_transform(Invocation& call) {
     return Exit::ok;
 }
 
+Exit run_format(Invocation& call) {
+    const bool in_place = call.has("--in-place");
+    if (std::ranges::count(std::array{in_place, call.has("--check"), call.has("--output")}, true) > 1)
+        throw Failure("give only one of --check, --in-place and --output");
+    if (in_place && call.text("grammar") == "-") throw Failure("--in-place needs a file, not standard input");
+    const Analysis& analysis = call.grammar_only();
+    const std::string& old = analysis.source->text();
+    ReadOptions options = analysis.options.read;
+    options.format = analysis.format;
+    const std::string text = apply_edits(old, rewrite::format_grammar(syntax_of(analysis), options));
+    if (call.wants_json()) call.json().field("changed", text != old).field("text", text);
+    if (call.has("--check")) {
+        call.print(unified_diff(old, text));
+        return text == old ? Exit::ok : Exit::found;
+    }
+    if (!in_place && !writes_file(call)) call.print(text);
+    if (in_place ? text != old : writes_file(call))
+        write_file(call.text(in_place ? "grammar" : "--output"), encode_text(text, call.form()));
+    return Exit::ok;
+}
+
 }  // namespace
 
 std::vector<Command> rewriting_commands() {
@@ -97,7 +120,13 @@ std::vector<Command> rewriting_commands() {
         {"convert",
          "Print the grammar in another notation",
          {{"--to", text, "The notation to write", formats, true}, output},
-         run_convert}};
+         run_convert},
+        {"format",
+         "Line up the rules; only white space changes",
+         {{"--check", flag, "Only print what would change, and fail if anything would"},
+          {"--in-place", flag, "Replace the grammar file"},
+          output},
+         run_format}};
 }
 
 }  // namespace viable::cli

@@ -2,6 +2,7 @@
 
 #include "app/commands/commands.hpp"
 #include "app/commands/sample_input.hpp"
+#include "core/report/ci_formats.hpp"
 #include "core/report/run_report.hpp"
 #include "core/scan/characters.hpp"
 #include "core/support/text.hpp"
@@ -21,7 +22,13 @@ Exit run_test(Invocation& call) {
     const CorpusRun corpus =
         run_corpus(parser_of(call, analysis, runtime.value_or(RuntimeKind::exact)), companion.samples, call.control());
 
+    const bool has_failed = std::ranges::count(corpus.results, false, &SampleResult::passed) > 0;
+    if (call.has("--junit") && !call.wants_json()) {
+        call.print(junit_report(path, corpus));
+        return has_failed ? Exit::found : Exit::ok;
+    }
     const Style& style = call.style();
+
     JsonWriter& json = call.json();
     std::size_t failed = 0;
     json.key("samples").begin_array();
@@ -44,7 +51,7 @@ Exit run_test(Invocation& call) {
     write_coverage(json.key("coverage"), analysis, corpus);
     if (call.has("--coverage")) call.print(coverage_listing(analysis, corpus, style));
     call.print(fmt::format("{} of {} passed.\n", with_commas(count - failed), counted(count, "sample")));
-    return failed == 0 ? Exit::ok : Exit::found;
+    return has_failed ? Exit::found : Exit::ok;
 }
 
 }  // namespace
@@ -53,6 +60,7 @@ Command test_command() {
     std::vector<Option> options = parser_options();
     options.push_back(
         {"--coverage", Option::Kind::flag, "List the rules that no sample uses, and the conflicts that they reach"});
+    options.push_back({"--junit", Option::Kind::flag, "Print the results as JUnit XML"});
     return {"test", "Run the samples kept beside the grammar", std::move(options), run_test};
 }
 

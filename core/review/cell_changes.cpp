@@ -72,4 +72,19 @@ std::vector<Resolution> new_resolutions(const LrTable& before, const LrTable& af
     return found;
 }
 
+std::size_t drop_known_losses(const LrTable& before, const Audit& known, const LrTable& after, Audit& audit) {
+    const auto key_of = [](const LrTable& table, const LostSentence& lost) {
+        Conflict cell{lost.state, lost.token, {lost.removed}};
+        for (const RuleId rule : table.automaton().reduced_rules(lost.state))
+            cell.actions.push_back(Action::reduce(rule));
+        return conflict_key(table, cell, false);
+    };
+    const auto drop = [&](const std::vector<LostSentence>& old, std::vector<LostSentence>& own) {
+        std::set<ConflictKey> keys;
+        for (const LostSentence& lost : old) keys.insert(key_of(before, lost));
+        return std::erase_if(own, [&](const LostSentence& lost) { return keys.contains(key_of(after, lost)); });
+    };
+    return drop(known.lost, audit.lost) + drop(known.intended, audit.intended);
+}
+
 }  // namespace viable

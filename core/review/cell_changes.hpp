@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "core/explain/audit.hpp"
 #include "core/table/lr_table.hpp"
 
 namespace viable {
@@ -17,5 +18,9 @@ ConflictChanges conflict_changes(const LrTable& before, const LrTable& after);
 // The resolutions of the new table by which a rule meets a token for the first time, or with another outcome. One for
 // each rule and token.
 std::vector<Resolution> new_resolutions(const LrTable& before, const LrTable& after);
+
+// Takes from an audit the findings that the old table's has too, in a cell with the same token and rules. Returns how
+// many.
+std::size_t drop_known_losses(const LrTable& before, const Audit& known, const LrTable& after, Audit& audit);
 
 }  // namespace viable

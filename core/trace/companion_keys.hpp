@@ -11,6 +11,8 @@ namespace companion_key {
 inline constexpr const char* scanner = "scanner";  // a path, or "none"
 inline constexpr const char* token_lines = "token_lines";
 inline constexpr const char* runtime = "runtime";
+inline constexpr const char* warnings_off = "warnings_off";
+inline constexpr const char* warnings_as_errors = "warnings_as_errors";
 // Of a sample.
 inline constexpr const char* file = "file";      // a file or a folder, in place of the text
 inline constexpr const char* suffix = "suffix";  // of the files of that folder
