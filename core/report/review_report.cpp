@@ -117,7 +117,7 @@ std::vector<ReviewSection> review_sections(const Review& review) {
         {"Newly settled by precedence", settled_lines(review)},
         {"Rules added", a_line_each(review.added_rules, placed_rule)},
         {"Rules removed", a_line_each(review.removed_rules, [&](RuleId rule) { return rule_text(old, rule); })},
-        {"Actions edited", a_line_each(review.edited_actions, placed_rule)},
+        {"Actions, labels or types edited", a_line_each(review.edited_actions, placed_rule)},
         {"Renamed", a_line_each(review.renames, [](const Renaming& one) { return one.from + " to " + one.to; })}};
     std::erase_if(sections, [](const ReviewSection& section) { return section.lines.empty(); });
     constexpr std::size_t most_lines = 20;

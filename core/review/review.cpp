@@ -9,20 +9,28 @@
 namespace viable {
 namespace {
 
-// Without blanks and comments. A mid-rule action goes with its place.
-std::vector<std::string> action_words(const Analysis& analysis, RuleId rule) {
-    const Grammar& grammar = *analysis.grammar;
+// A rule's code without blanks and comments, with the labels and types that give it its meaning. A mid-rule action goes
+// with its place.
+std::vector<std::string> action_words(const Syntax& syntax, const Grammar& grammar, RuleId rule) {
     std::vector<std::string> words;
-    const auto add = [&](RuleId owner) {
-        for (const notation::CodeToken& token :
-             notation::code_tokens(analysis.source->text(), grammar.written(owner).source.action))
+    const auto add_code = [&](RuleId owner) {
+        const auto& action = syntax.rules[written_id(grammar, owner)].action;
+        if (!action) return;
+        for (const notation::CodeToken& token : notation::code_tokens(action->code, make_span(0, action->code.size())))
             words.emplace_back(token.text);
     };
+    const auto add_type = [&](SymbolId symbol) {
+        const DraftSymbolId written = grammar.draft_symbol(symbol);
+        words.push_back(written.value < syntax.types.size() ? syntax.types[written] : "");
+    };
+    for (const SymbolLabel& label : syntax.rules[written_id(grammar, rule)].labels)
+        words.emplace_back(syntax.source().slice(label.name));
+    add_type(grammar.lhs(rule));
     for (const SymbolId symbol : grammar.rhs(rule)) {
-        if (grammar.info(symbol).role == SymbolRole::action) add(grammar.rules_of(symbol).front());
-        words.emplace_back();
+        if (grammar.info(symbol).role == SymbolRole::action) add_code(grammar.rules_of(symbol).front());
+        add_type(symbol);
     }
-    add(rule);
+    add_code(rule);
     return words;
 }
 
@@ -73,10 +81,13 @@ TableReview review_tables(const Analysis& before, const Analysis& after, Control
     const Lineage lineage(*old.grammar, *after.grammar);
     review.added_rules = rules_without_descent(lineage);
     review.removed_rules = rules_without_descent(Lineage(*after.grammar, *old.grammar));
+    const SyntaxPtr old_syntax = syntax_of(before);
+    const SyntaxPtr syntax = syntax_of(after);
     for (const RuleId rule : after.grammar->rules()) {
         const Fragment& fragment = lineage.fragment(rule);
         if (rule != Grammar::start_rule && !fragment.empty() &&
-            action_words(old, fragment.back().rule) != action_words(after, rule))
+            action_words(*old_syntax, *old.grammar, fragment.back().rule) !=
+                action_words(*syntax, *after.grammar, rule))
             review.edited_actions.push_back(rule);
     }
     review.conflicts = conflict_changes(*old.lr, *after.lr);

@@ -16,7 +16,7 @@ struct TableReview {
     std::vector<Renaming> renames;
     std::vector<RuleId> added_rules;
     std::vector<RuleId> removed_rules;   // of the old grammar
-    std::vector<RuleId> edited_actions;  // rules that both have, with other code
+    std::vector<RuleId> edited_actions;  // rules that both have, with other code, labels or types
     ConflictChanges conflicts;
     std::vector<Blame> blame;
     std::vector<Resolution> settled;

@@ -62,6 +62,10 @@ TEST(Reviews, ProveThatANewRuleKeepsAllThatWorked) {
 TEST(Reviews, ClaimNoProofForOtherCodeAnotherStartOrAnotherFallback) {
     EXPECT_EQ(reviewed("%%\ns: 'a' { f(); } ;", "%%\ns: 'a' { g(); } ;").behaviour(), Behaviour::same_so_far);
     EXPECT_EQ(reviewed("%%\ns: 'a' { f(); } 'b' ;", "%%\ns: { f(); } 'a' 'b' ;").behaviour(), Behaviour::same_so_far);
+    EXPECT_EQ(reviewed("%%\ns: 'a'[l] 'b'[r] { f($l); } ;", "%%\ns: 'a'[r] 'b'[l] { f($l); } ;").behaviour(),
+              Behaviour::same_so_far);
+    EXPECT_EQ(reviewed("%token <i> N\n%%\ns: N { f($1); } ;", "%token <d> N\n%%\ns: N { f($1); } ;").behaviour(),
+              Behaviour::same_so_far);
     const std::string rules = "%%\ns: t 'x' ; t: 'a' | '(' s ')' ;";
     EXPECT_EQ(reviewed(rules, "%start t\n" + rules).behaviour(), Behaviour::changed);
     EXPECT_NE(reviewed("%fallback ID KW.\ns ::= ID X.\ns ::= Y KW.", "s ::= ID X.\ns ::= Y KW.").behaviour(),
