@@ -120,7 +120,9 @@ TEST(Reviews, AgreeWithBothParsersOnEveryShortInput) {
         part.grammar = std::make_shared<const Grammar>(std::move(draft));
         if (!whole.lr || !part.grammar->productive(part.grammar->start_symbol())) continue;
         part.lr = build_lr_table(part.grammar, part.method);
-        for (const auto& [before, after] : {std::pair(whole, part), std::pair(part, whole)}) {
+        for (const bool removes : {true, false}) {
+            const Analysis& before = removes ? whole : part;
+            const Analysis& after = removes ? part : whole;
             SCOPED_TRACE(text + std::to_string(round));
             const SentenceChanges found = sentence_changes(before.lr, after.lr, {});
             const Lineage lineage(*before.grammar, *after.grammar);
