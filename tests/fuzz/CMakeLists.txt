@@ -10,9 +10,10 @@ if(VIABLE_FUZZ)
   find_package(pugixml REQUIRED)
   # Instrumented code is slow to compile, so the fuzzer takes only the parts of the core that it reaches.
   set(core "${PROJECT_SOURCE_DIR}/core")
-  add_executable(fuzzer main.cpp targets.cpp "${core}/trace/companion.cpp" "${core}/teach/answers.cpp"
+  add_executable(fuzzer main.cpp targets.cpp  "${core}/teach/answers.cpp"
     "${PROJECT_BINARY_DIR}/core/notation/registry.cpp")
-  viable_sources(fuzzer "${core}/support" "${core}/grammar" "${core}/syntax" "${core}/notation" "${core}/rewrite" "${core}/scan")
+  viable_sources(fuzzer "${core}/support" "${core}/grammar" "${core}/syntax" "${core}/notation" "${core}/rewrite" "${core}/scan"
+    "${core}/automaton" "${core}/table" "${core}/trace" "${core}/forest" "${core}/run")
   set(sanitizers -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
   target_include_directories(fuzzer PRIVATE "${PROJECT_SOURCE_DIR}")
   target_compile_definitions(fuzzer PRIVATE _GLIBCXX_ASSERTIONS)
