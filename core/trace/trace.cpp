@@ -50,7 +50,7 @@ const ParseError* Trace::error_at(std::size_t step) const {
         return nullptr;
     }
     // yyclearin skips a token without any error.
-    if (kind == Step::Kind::skip && steps[step - 1].kind == Step::Kind::reduce) return nullptr;
+    if (kind == Step::Kind::skip && (step == 0 || steps[step - 1].kind == Step::Kind::reduce)) return nullptr;
     if (errors.empty() || errors.front().step > step) return nullptr;
     return &std::partition_point(errors.begin(), errors.end(),
                                  [&](const ParseError& error) { return error.step <= step; })[-1];
