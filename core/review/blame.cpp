@@ -11,6 +11,7 @@
 #include "core/grammar/display.hpp"
 #include "core/review/cell_changes.hpp"
 #include "core/support/parallel.hpp"
+#include "core/syntax/syntax.hpp"
 #include "core/transform/diff.hpp"
 
 namespace viable {
@@ -47,8 +48,7 @@ public:
         tables_left_ = std::clamp<std::size_t>(most_states / after.lr->state_count(), 20, 5'000);
     }
 
-    std::vector<Blame> run() && {
-        const std::vector<std::size_t> added = conflict_changes(*before_.lr, *after_.lr).added;
+    std::vector<Blame> run(const std::vector<std::size_t>& added) && {
         put_suspects_first(added);
         std::vector<Blame> found;
         for (std::size_t left = added.size(); left > 0 && !edits_.empty() && tables_left_ > 0;) {
@@ -118,8 +118,7 @@ private:
         Draft draft = grammar_.draft();
         std::vector<std::ptrdiff_t> dropped;
         const auto undo = [&](const GuiltyEdit& edit) {
-            const std::ptrdiff_t place =
-                edit.rule.valid() ? &grammar_.written(edit.rule) - grammar_.draft().rules.data() : 0;
+            const std::ptrdiff_t place = edit.rule.valid() ? written_id(grammar_, edit.rule).value : 0;
             if (!edit.token.valid()) return dropped.push_back(place);
             // Any level settles a conflict.
             Precedence& precedence = draft.symbols[grammar_.draft_symbol(edit.token)].precedence;
@@ -176,8 +175,8 @@ private:
 }  // namespace
 
 std::vector<Blame> blame_conflicts(const Analysis& before, const Analysis& after, const Lineage& lineage,
-                                   Control control) {
-    return BlameSearch(before, after, lineage, control).run();
+                                   const std::vector<std::size_t>& added, Control control) {
+    return BlameSearch(before, after, lineage, control).run(added);
 }
 
 }  // namespace viable

@@ -14,6 +14,6 @@ struct Blame {
 
 // The most guilty first. Conflicts that no rule or precedence accounts for, as after a change of method, are left out.
 std::vector<Blame> blame_conflicts(const Analysis& before, const Analysis& after, const Lineage& lineage,
-                                   Control control);
+                                   const std::vector<std::size_t>& added, Control control);
 
 }  // namespace viable

@@ -91,8 +91,12 @@ TableReview review_tables(const Analysis& before, const Analysis& after, Control
             review.edited_actions.push_back(rule);
     }
     review.conflicts = conflict_changes(*old.lr, *after.lr);
-    if (!review.conflicts.added.empty()) review.blame = blame_conflicts(old, after, lineage, control);
+    if (!review.conflicts.added.empty())
+        review.blame = blame_conflicts(old, after, lineage, review.conflicts.added, control);
     review.settled = new_resolutions(*old.lr, *after.lr);
+    review.splits = (!after.lr->conflicts().empty() || !old.lr->conflicts().empty()) &&
+                    (parser_traits_of(*syntax).is_general || parser_traits_of(*old_syntax).is_general);
+
     return review;
 }
 
@@ -107,11 +111,7 @@ Review::Behaviour Review::behaviour() const {
     const bool breaks_sample =
         std::ranges::any_of(samples, [](const SampleChange& change) { return change.before.accepted; });
     if (breaks_sample || !sentences.lost.empty() || !sentences.reparsed.empty()) return Behaviour::changed;
-    // A GLR parser takes the actions that the proof leaves out.
-    const bool has_split = !after.lr->conflicts().empty() || !before.lr->conflicts().empty();
-    const bool is_general = has_split && (parser_traits_of(*syntax_of(after)).is_general ||
-                                          parser_traits_of(*syntax_of(before)).is_general);
-    return sentences.keeps_all && edited_actions.empty() && !is_general ? Behaviour::same : Behaviour::same_so_far;
+    return sentences.keeps_all && edited_actions.empty() && !splits ? Behaviour::same : Behaviour::same_so_far;
 }
 
 }  // namespace viable

@@ -20,6 +20,7 @@ struct TableReview {
     ConflictChanges conflicts;
     std::vector<Blame> blame;
     std::vector<Resolution> settled;
+    bool splits = false;  // a GLR parser with conflicts takes actions that the proof leaves out
 };
 
 // Both have an LR table.
