@@ -14,10 +14,11 @@ ConflictQueue::ConflictQueue(TaskQueue& tasks, Client client)
       sketch_lane_(tasks, Pace::prompt, client_.failed),
       verdict_lane_(tasks, Pace::patient, client_.failed),
       harder_lane_(tasks, Pace::patient, client_.failed),
-      fix_lane_(tasks, Pace::patient, client_.failed) {}
+      fix_lane_(tasks, Pace::patient, client_.failed),
+      needed_lane_(tasks, Pace::patient, client_.failed) {}
 
 void ConflictQueue::cancel_searches() {
-    for (TaskLane* lane : {&sketch_lane_, &verdict_lane_, &harder_lane_, &fix_lane_}) lane->cancel();
+    for (TaskLane* lane : {&sketch_lane_, &verdict_lane_, &harder_lane_, &fix_lane_, &needed_lane_}) lane->cancel();
 }
 
 void ConflictQueue::start(const Analysis& analysis) {
@@ -46,6 +47,8 @@ void ConflictQueue::adopt(std::shared_ptr<const Explainer> explainer, std::vecto
     }
     explanations_.clear();
     fixes_.clear();
+    needed_.clear();
+    seeking_.reset();
     attended_.reset();
     fixing_.reset();
     if (client_.reset) client_.reset();
@@ -66,6 +69,21 @@ const std::vector<Fix>* ConflictQueue::fixes(std::size_t group) const {
     return found == fixes_.end() ? nullptr : &found->second;
 }
 
+void ConflictQueue::seek_needed_rules(std::size_t conflict) {
+    if (needed_.contains(conflict) || std::exchange(seeking_, conflict) == conflict) return;
+    needed_lane_.start([of = analysis(), conflict, known = explanations_.at(conflict)](
+                           Control control) { return viable::needed_rules(of, conflict, known, control); },
+                       [this, conflict](std::vector<NeededRule> found) {
+                           needed_[conflict] = std::move(found);
+                           if (client_.explained) client_.explained(conflict);
+                       });
+}
+
+const std::vector<NeededRule>* ConflictQueue::needed_rules(std::size_t conflict) const {
+    const auto found = needed_.find(conflict);
+    return found == needed_.end() ? nullptr : &found->second;
+}
+
 bool ConflictQueue::decides_all() const {
     constexpr std::size_t most_decided = 2'000;
     return group_of_.size() <= most_decided;
@@ -83,7 +101,7 @@ void ConflictQueue::keep(std::size_t conflict, Explanation explanation) {
 
 void ConflictQueue::attend_to(std::size_t conflict) {
     assert(conflict < group_of_.size());
-    attended_ = conflict;
+    if (std::exchange(attended_, conflict) == conflict) return;
     if (explanation(conflict) == nullptr) {
         sketch_lane_.start(
             [explainer = explainer_, conflict](Control control) { return explainer->sketch(conflict, control); },

@@ -15,6 +15,7 @@
 #include "core/document/tasks.hpp"
 #include "core/explain/fixes/fix.hpp"
 #include "core/explain/groups.hpp"
+#include "core/review/needed_rules.hpp"
 
 namespace viable {
 
@@ -50,6 +51,10 @@ public:
     const Explanation* explanation(std::size_t conflict) const;
     // Null until they have been tried.
     const std::vector<Fix>* fixes(std::size_t group) const;
+    // Works out the rules without which the conflict would go, which has an explanation; `explained` then tells of it.
+    void seek_needed_rules(std::size_t conflict);
+    // Null until then.
+    const std::vector<NeededRule>* needed_rules(std::size_t conflict) const;
     // For fixes that the user chooses, with the explanations that there are so far.
     GroupFixer fixer_of(std::size_t group) const;
     // With very many conflicts, only those that the user looks at get a verdict.
@@ -74,6 +79,8 @@ private:
     std::vector<std::size_t> group_of_;
     std::map<std::size_t, Explanation> explanations_;
     std::map<std::size_t, std::vector<Fix>> fixes_;
+    std::map<std::size_t, std::vector<NeededRule>> needed_;
+    std::optional<std::size_t> seeking_;
     std::optional<std::size_t> attended_;
     std::optional<std::size_t> fixing_;
     TaskLane setup_lane_;
@@ -81,6 +88,7 @@ private:
     TaskLane verdict_lane_;
     TaskLane harder_lane_;
     TaskLane fix_lane_;
+    TaskLane needed_lane_;
 };
 
 }  // namespace viable

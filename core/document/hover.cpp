@@ -1,6 +1,7 @@
 #include "core/document/hover.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cassert>
 #include <utility>
 
@@ -42,6 +43,19 @@ TokenNames token_names(const Grammar& grammar, TokenSet tokens, std::size_t most
     const std::size_t left_out = names.size() - std::min(names.size(), most);
     names.resize(names.size() - left_out);
     return {std::move(names), left_out};
+}
+
+std::string precedence_text(Precedence precedence) {
+    constexpr std::array sides{"", ", left-associative", ", right-associative", ", non-associative"};
+    if (precedence.level == 0) return {};
+    return ", precedence level " + std::to_string(precedence.level) +
+           sides[static_cast<std::size_t>(precedence.associativity)];
+}
+
+const Syntax* completion_syntax(const OpenDocument& document) {
+    const Syntax* syntax = document.latest()->syntax.get();
+    // A reader that gave up has no symbols to offer.
+    return syntax == nullptr || syntax->draft.symbols.empty() ? document.snapshot()->syntax.get() : syntax;
 }
 
 Span underlined_span(Span span, std::string_view text) {

@@ -42,6 +42,10 @@ Hover hover_at(const OpenDocument& document, std::size_t offset);
 // The snapshot has a grammar. Each set is cut after `most` tokens.
 SymbolSummary summarise_symbol(const Snapshot& snapshot, SymbolId symbol, std::size_t most);
 TokenNames token_names(const Grammar& grammar, TokenSet tokens, std::size_t most);
+// ", precedence level 2, left-associative"; empty for none.
+std::string precedence_text(Precedence precedence);
+// The one whose symbols to offer while the user types; null if there is none yet.
+const Syntax* completion_syntax(const OpenDocument& document);
 // Where a diagnostic is underlined, and answers to hover. An empty span gets a character beside it.
 Span underlined_span(Span span, std::string_view text);
 

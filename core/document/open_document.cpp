@@ -12,6 +12,18 @@
 
 namespace viable {
 
+namespace {
+
+bool same_options(const AnalysisOptions& one, const AnalysisOptions& other) {
+    const auto members = [](const AnalysisOptions& options) {
+        return std::tie(options.method, options.max_states, options.read.format, options.read.convention,
+                        options.read.start, options.read.defines);
+    };
+    return members(one) == members(other);
+}
+
+}  // namespace
+
 OpenDocument::OpenDocument(TaskQueue& tasks, std::string path, std::string text, Companion companion, Client client)
     : client_(std::move(client)),
       source_path_(std::move(path)),
@@ -21,7 +33,10 @@ OpenDocument::OpenDocument(TaskQueue& tasks, std::string path, std::string text,
       latest_(snapshot_),
       analysis_lane_(tasks, Pace::prompt, [this](const std::string& reason) { analysis_failed(reason); }),
       scanner_lane_(tasks, Pace::patient,
-                    [this](const std::string& reason) { report_failure("Sample input cannot be read: " + reason); }) {
+                    [this](const std::string& reason) { report_failure("Sample input cannot be read: " + reason); }),
+      tracker_(tasks, [this] { announce(Change::review); }) {
+    warning_policy_.of_file = warning_codes_of(companion_);
+    tracker_.set_companion(companion_);
     request_analysis();
 }
 
@@ -103,13 +118,16 @@ void OpenDocument::adopt(SnapshotPtr snapshot) {
     latest_revision_ = revision_;
     pair_diagnostics_.reset();
     if (latest_->has_table()) {
+        if (!same_options(snapshot_->analysis.options, analysis.options)) tracker_.forget_baseline_analysis();
         snapshot_ = latest_;
         snapshot_revision_ = revision_;
+        tracker_.follow(snapshot_);
         selection_ = carried_selection(selection_, *snapshot_);
         if (const auto& match = snapshot_->since_previous)
             breakpoints_ = {(*match)(breakpoints_.rules), (*match)(breakpoints_.states)};
         build_scanner();
         announce(Change::snapshot);
+        announce(Change::review);
     }
     announce(Change::diagnostics);
     announce(Change::status);
@@ -141,18 +159,23 @@ void OpenDocument::set_pair_diagnostics(Diagnostics diagnostics) {
 
 Diagnostics OpenDocument::diagnostics() const {
     Diagnostics all = pair_diagnostics_.value_or(latest_->analysis.diagnostics);
-    if (!input_setup_ || latest_ != snapshot_) return all;
-    all.insert(all.end(), input_setup_->diagnostics.begin(), input_setup_->diagnostics.end());
-    sort_by_place(all);
-    return all;
+    if (input_setup_ && latest_ == snapshot_) {
+        all.insert(all.end(), input_setup_->diagnostics.begin(), input_setup_->diagnostics.end());
+        sort_by_place(all);
+    }
+    return warning_policy_.applied_to(std::move(all));
 }
 
 void OpenDocument::set_companion(Companion companion) {
     if (companion == companion_) return;
     const bool other_tokens = companion.token_table != companion_.token_table || companion.other != companion_.other;
     companion_ = std::move(companion);
+    warning_policy_.of_file = warning_codes_of(companion_);
+    tracker_.set_companion(companion_);
     if (other_tokens) build_scanner();
     announce(Change::companion);
+    announce(Change::diagnostics);
+    announce(Change::review);
 }
 
 void OpenDocument::change_companion(const std::function<void(Companion&)>& change) {

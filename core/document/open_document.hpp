@@ -7,11 +7,13 @@
 #include <string>
 #include <string_view>
 
+#include "core/document/change_tracker.hpp"
 #include "core/document/input_setup.hpp"
 #include "core/document/selection.hpp"
 #include "core/document/snapshot.hpp"
 #include "core/document/tasks.hpp"
 #include "core/edit/breakpoints.hpp"
+#include "core/review/warning_policy.hpp"
 #include "core/trace/companion.hpp"
 
 namespace viable {
@@ -19,7 +21,7 @@ namespace viable {
 class OpenDocument {
 public:
     // `status` stands for stale(), latest() and analysing().
-    enum class Change { text, snapshot, status, diagnostics, companion, scanner, breakpoints };
+    enum class Change { text, snapshot, status, diagnostics, companion, scanner, breakpoints, review };
 
     // Each may be left out. None is called from the constructor.
     struct Client {
@@ -31,6 +33,7 @@ public:
     // `path` is as for a Source; a document with no file gives a name.
     OpenDocument(TaskQueue& tasks, std::string path, std::string text, Companion companion = {}, Client client = {});
 
+    const std::string& source_path() const { return source_path_; }
     void set_source_path(std::string path);
     const std::string& text() const { return text_; }
     // The client's editor keeps the undo history, and tells of each change.
@@ -50,8 +53,15 @@ public:
     TaskId analysis_task() const { return analysis_lane_.task(); }
     // Stops the analysis, and goes back to the method of snapshot().
     void cancel_analysis();
-    // Those of latest(), with the scanner's.
+    // Those of latest(), with the scanner's, as the warning policy leaves them.
     Diagnostics diagnostics() const;
+    // That of the .viable file, under these flags.
+    const WarningPolicy& warning_policy() const { return warning_policy_; }
+    void set_warning_flags(WarningCodes codes) { warning_policy_.of_flags = std::move(codes); }
+
+    // From a baseline to snapshot().
+    ChangeTracker& tracker() { return tracker_; }
+    const ChangeTracker& tracker() const { return tracker_; }
 
     // Samples and the token table, kept in the .viable file.
     const Companion& companion() const { return companion_; }
@@ -60,6 +70,7 @@ public:
     void change_companion(const std::function<void(Companion&)>& change);
     // Both are for the grammar of snapshot() and the token table. Null while they are being built, or if that failed.
     const InputSetupPtr& input_setup() const { return input_setup_; }
+    bool building_scanner() const { return scanner_lane_.busy(); }
     ScannerPtr scanner() const { return input_setup_ ? input_setup_->scanner : nullptr; }
     // The texts of the scanners that are open, which count in place of their files.
     void set_open_scanners(std::vector<std::shared_ptr<const Source>> texts);
@@ -86,6 +97,7 @@ private:
     std::string text_;
     AnalysisOptions options_;
     Companion companion_;
+    WarningPolicy warning_policy_;
     Selection selection_;
     Breakpoints breakpoints_;
     SnapshotPtr snapshot_;
@@ -99,6 +111,7 @@ private:
     std::size_t latest_revision_ = 0;
     TaskLane analysis_lane_;
     TaskLane scanner_lane_;
+    ChangeTracker tracker_;
 };
 
 }  // namespace viable

@@ -28,6 +28,10 @@ std::optional<Task> TaskQueue::take() {
     return Task{first->id_, first->pace_, std::exchange(first->prepare_, nullptr)()};
 }
 
+bool TaskQueue::has_waiting() const {
+    return std::ranges::any_of(lanes_, &TaskLane::waiting);
+}
+
 TaskLane* TaskQueue::lane_of(TaskId id) const {
     const auto found = std::ranges::find(lanes_, id, &TaskLane::id_);
     return found != lanes_.end() && (*found)->busy() ? *found : nullptr;

@@ -56,6 +56,7 @@ public:
 
     // The oldest prompt task, else the oldest patient one. Each is handed out once.
     std::optional<Task> take();
+    bool has_waiting() const;
     // False once a task has been finished, replaced or withdrawn. The client may then cancel it.
     bool wanted(TaskId id) const { return lane_of(id) != nullptr; }
     // Drops a result that is not wanted.

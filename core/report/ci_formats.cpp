@@ -12,7 +12,19 @@
 namespace viable {
 namespace {
 
-std::string artifact_uri(const std::string& path) {
+void write_sarif_place(JsonWriter& json, const Source& source, Span span) {
+    const Position begin = source.position(span.begin);
+    const Position end = source.position(span.end);
+    json.key("locations").begin_array().begin_object().key("physicalLocation").begin_object();
+    json.key("artifactLocation").begin_object().field("uri", file_uri(source.path())).end_object();
+    json.key("region").begin_object().field("startLine", begin.line).field("startColumn", begin.column);
+    json.field("endLine", end.line).field("endColumn", end.column).end_object();
+    json.end_object().end_object().end_array();
+}
+
+}  // namespace
+
+std::string file_uri(const std::string& path) {
     const std::filesystem::path file = native_path(path);
     const std::u8string plain = file.lexically_normal().generic_u8string();
     std::string uri = !file.is_absolute() ? "" : plain.starts_with(u8'/') ? "file://" : "file:///";
@@ -23,18 +35,6 @@ std::string artifact_uri(const std::string& path) {
     }
     return uri;
 }
-
-void write_sarif_place(JsonWriter& json, const Source& source, Span span) {
-    const Position begin = source.position(span.begin);
-    const Position end = source.position(span.end);
-    json.key("locations").begin_array().begin_object().key("physicalLocation").begin_object();
-    json.key("artifactLocation").begin_object().field("uri", artifact_uri(source.path())).end_object();
-    json.key("region").begin_object().field("startLine", begin.line).field("startColumn", begin.column);
-    json.field("endLine", end.line).field("endColumn", end.column).end_object();
-    json.end_object().end_object().end_array();
-}
-
-}  // namespace
 
 std::string sarif_log(const std::vector<SourcedDiagnostic>& diagnostics, std::string_view version) {
     JsonWriter json;

@@ -10,6 +10,9 @@ struct SourcedDiagnostic {
     const Source* source;  // null if it has no place
 };
 
+// Relative, if the path is.
+std::string file_uri(const std::string& path);
+
 // SARIF 2.1.0.
 std::string sarif_log(const std::vector<SourcedDiagnostic>& diagnostics, std::string_view version);
 std::string junit_report(const std::string& grammar_path, const CorpusRun& corpus);

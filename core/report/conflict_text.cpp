@@ -55,17 +55,6 @@ std::string examples_text(const Analysis& analysis, SymbolId token, const Explan
     return text;
 }
 
-std::string explanation_text(const Analysis& analysis, std::size_t index, const Explanation& explanation, bool whole,
-                             const Style& style) {
-    const SymbolId token = analysis.lr ? analysis.lr->conflicts()[index].token : analysis.ll->conflicts()[index].token;
-    std::string text = analysis.lr ? conflict_text(*analysis.lr, analysis.lr->conflicts()[index], style)
-                                   : conflict_text(*analysis.ll, analysis.ll->conflicts()[index], style);
-    text += "\n  " + explanation.sentence + '\n';
-    for (const Action& action : explanation.invented)
-        text += "  " + invented_sentence(*analysis.lr, analysis.lr->conflicts()[index], action) + '\n';
-    return text + '\n' + examples_text(analysis, token, explanation, whole, style) + '\n';
-}
-
 std::string diff_text(const Source& source, const std::vector<TextEdit>& edits, const Style& style) {
     std::string text;
     for (const DiffHunk& hunk : diff_lines(source.text(), apply_edits(source.text(), edits), 0)) {
@@ -129,6 +118,24 @@ std::string losses_text(const Grammar& grammar, std::vector<LostSentence> losses
 }
 
 }  // namespace
+
+std::string explanation_text(const Analysis& analysis, std::size_t index, const Explanation& explanation, bool whole,
+                             const Style& style) {
+    const SymbolId token = analysis.lr ? analysis.lr->conflicts()[index].token : analysis.ll->conflicts()[index].token;
+    std::string text = analysis.lr ? conflict_text(*analysis.lr, analysis.lr->conflicts()[index], style)
+                                   : conflict_text(*analysis.ll, analysis.ll->conflicts()[index], style);
+    text += "\n  " + explanation.sentence + '\n';
+    for (const Action& action : explanation.invented)
+        text += "  " + invented_sentence(*analysis.lr, analysis.lr->conflicts()[index], action) + '\n';
+    return text + '\n' + examples_text(analysis, token, explanation, whole, style) + '\n';
+}
+
+std::string fix_label(const Fix& fix) {
+    if (fix.removed == 0) return fix.title;
+    if (fix.behaviour == BehaviourEffect::changed) return fix.title + " (changes the behaviour)";
+    return fmt::format("{} (keeps the behaviour: {})", fix.title,
+                       fix.behaviour == BehaviourEffect::same ? "proved" : "searched");
+}
 
 std::string study_text(const Analysis& analysis, const ConflictStudy& study, StudyDetail detail, const Style& style) {
     std::string text;

@@ -9,10 +9,13 @@
 
 #include "core/edit/involved_rules.hpp"
 #include "core/grammar/display.hpp"
+#include "core/grammar/findings.hpp"
 #include "core/review/cell_changes.hpp"
+#include "core/review/line_changes.hpp"
+#include "core/review/needed_rules.hpp"
 #include "core/support/parallel.hpp"
+#include "core/support/text.hpp"
 #include "core/syntax/syntax.hpp"
-#include "core/transform/diff.hpp"
 
 namespace viable {
 namespace {
@@ -21,22 +24,8 @@ namespace {
 struct GuiltyEdit {
     RuleId rule;
     SymbolId token;  // of the %prec, if there is a rule
-    std::uint32_t line = 0;
+    Span span;
 };
-
-// For a line that is gone, the one that stands in its place.
-std::uint32_t line_after_edit(const Source& before, const Source& after, std::uint32_t old_line) {
-    std::int64_t line = old_line;
-    for (const DiffHunk& hunk : diff_lines(before.text(), after.text(), 0)) {
-        if (hunk.old_line > old_line) break;
-        const auto removed = std::ranges::count(hunk.lines, DiffLine::Kind::removed, &DiffLine::kind);
-        const auto added = std::ssize(hunk.lines) - removed;
-        const std::int64_t into = old_line - hunk.old_line;
-        line = hunk.new_line + (into < removed ? std::min<std::int64_t>(into, std::max<std::int64_t>(added - 1, 0))
-                                               : into - removed + added);
-    }
-    return static_cast<std::uint32_t>(line);
-}
 
 class BlameSearch {
 public:
@@ -51,10 +40,16 @@ public:
     std::vector<Blame> run(const std::vector<std::size_t>& added) && {
         put_suspects_first(added);
         std::vector<Blame> found;
+        std::vector<std::size_t> unblamed = added;
         for (std::size_t left = added.size(); left > 0 && !edits_.empty() && tables_left_ > 0;) {
             const auto [edit, outcome] = most_guilty(left);
-            if (outcome.conflicts < left) found.push_back({edit.line, left - outcome.conflicts, edit_text(edit)});
-            left = std::min(left, outcome.conflicts);
+            if (outcome.conflicts >= left) continue;
+            Blame& blame = found.emplace_back(
+                Blame{after_.source->line_of(edit.span.begin), left - outcome.conflicts, edit_text(edit), edit.span});
+            std::ranges::set_intersection(unblamed, outcome.conflicts == 0 ? unblamed : outcome.gone,
+                                          std::back_inserter(blame.brought));
+            std::erase_if(unblamed, [&](std::size_t at) { return std::ranges::binary_search(blame.brought, at); });
+            left = outcome.conflicts;
         }
         std::ranges::stable_sort(found, std::greater(), &Blame::conflicts);
         return found;
@@ -65,7 +60,7 @@ private:
         std::size_t conflicts = SIZE_MAX;  // that are new
         std::size_t rules_lost = 0;
 
-        auto operator<=>(const Outcome&) const = default;
+        std::vector<std::size_t> gone;  // of the edited table
     };
 
     void find_rule_edits(const Lineage& lineage) {
@@ -74,31 +69,31 @@ private:
             if (rule == Grammar::start_rule || !grammar_.useful(rule) ||
                 grammar_.info(grammar_.lhs(rule)).role == SymbolRole::action)
                 continue;
-            const std::uint32_t line = after_.source->line_of(grammar_.written(rule).source.body.begin);
+            const Span span = rule_span(grammar_, rule);
             const RuleId was = lineage.fragment(rule).empty() ? RuleId() : lineage.fragment(rule).back().rule;
             // A mid-rule action makes a rule longer.
             if (!was.valid() || old.rhs(was).size() != grammar_.rhs(rule).size() || !old.useful(was)) {
-                edits_.push_back({rule, {}, line});
+                edits_.push_back({rule, {}, span});
             } else if (old.precedence(was).level != 0 && grammar_.precedence(rule).level == 0) {
                 const SymbolId token = lineage.new_token(old.precedence_symbol(was));
-                if (token != grammar_.precedence_symbol(rule)) edits_.push_back({rule, token, line});
+                if (token != grammar_.precedence_symbol(rule)) edits_.push_back({rule, token, span});
             }
         }
     }
 
     void find_precedence_edits(const Lineage& lineage) {
+        std::optional<LineChanges> lines;
         for (const SymbolId token : grammar_.terminals()) {
             if (!lineage.old_token(token).valid()) continue;
             const SymbolInfo& was = lineage.before().info(lineage.old_token(token));
             const SymbolInfo& is = grammar_.info(token);
             if (was.precedence.level == 0) continue;
             if (is.precedence.level == 0) {
-                edits_.push_back({{},
-                                  token,
-                                  line_after_edit(*before_.source, *after_.source,
-                                                  before_.source->line_of(was.precedence_span.begin))});
+                if (!lines) lines.emplace(*before_.source, *after_.source);
+                const std::uint32_t line = lines->new_line(before_.source->line_of(was.precedence_span.begin));
+                edits_.push_back({{}, token, after_.source->line_span(line)});
             } else if (is.precedence.associativity == Associativity::unspecified && is.precedence != was.precedence) {
-                edits_.push_back({{}, token, after_.source->line_of(is.precedence_span.begin)});
+                edits_.push_back({{}, token, is.precedence_span});
             }
         }
     }
@@ -116,27 +111,24 @@ private:
 
     Outcome without(const GuiltyEdit& tried) const {
         Draft draft = grammar_.draft();
-        std::vector<std::ptrdiff_t> dropped;
+        std::vector<RuleId> dropped;
         const auto undo = [&](const GuiltyEdit& edit) {
-            const std::ptrdiff_t place = edit.rule.valid() ? written_id(grammar_, edit.rule).value : 0;
-            if (!edit.token.valid()) return dropped.push_back(place);
+            if (!edit.token.valid()) return dropped.push_back(edit.rule);
             // Any level settles a conflict.
             Precedence& precedence = draft.symbols[grammar_.draft_symbol(edit.token)].precedence;
             precedence = {std::max(precedence.level, 1U), Associativity::left};
-            if (edit.rule.valid()) draft.rules[place].precedence_symbol = grammar_.draft_symbol(edit.token);
+            if (edit.rule.valid())
+                draft.rules[written_id(grammar_, edit.rule).value].precedence_symbol =
+                    grammar_.draft_symbol(edit.token);
         };
         std::ranges::for_each(undone_, undo);
         undo(tried);
-        std::ranges::sort(dropped, std::greater());
-        for (const std::ptrdiff_t place : dropped) draft.rules.erase(draft.rules.begin() + place);
-        if (!draft.start.valid()) draft.start = grammar_.draft_symbol(grammar_.start_symbol());
-        if (draft.rules.empty()) return {0, SIZE_MAX};
-        const auto grammar = std::make_shared<const Grammar>(std::move(draft));
-        if (!grammar->productive(grammar->start_symbol())) return {0, SIZE_MAX};
+        const GrammarPtr grammar = without_rules(grammar_, std::move(draft), dropped);
+        if (!grammar) return {0, SIZE_MAX};
         const LrTablePtr table = build_lr_table(grammar, after_.method, after_.options.max_states, control_);
-        std::size_t lost = grammar_.rule_count();
-        for (const RuleId rule : grammar->rules()) lost -= grammar->useful(rule) ? 1 : 0;
-        return {conflict_changes(*before_.lr, *table).added.size(), lost};
+        return {conflict_changes(*before_.lr, *table).added.size(),
+                useful_rule_count(grammar_) - useful_rule_count(*grammar),
+                conflict_changes(*after_.lr, *table).removed};
     }
 
     // Where two edits each bring the same conflict, undoing one helps nothing. It stays undone all the same.
@@ -147,7 +139,8 @@ private:
         for_each_in_parallel(outcomes.size(), [&](std::size_t at) { outcomes[at] = without(edits_[at]); });
         const auto best = std::ranges::min_element(outcomes, {}, [&](const Outcome& outcome) {
             // A grammar with nothing left has no conflicts either.
-            return std::tuple(outcome.conflicts >= left, outcome.rules_lost == SIZE_MAX, outcome);
+            return std::tuple(outcome.conflicts >= left, outcome.rules_lost == SIZE_MAX, outcome.conflicts,
+                              outcome.rules_lost);
         });
         const auto edit = edits_.begin() + (best - outcomes.begin());
         undone_.push_back(*edit);
@@ -173,6 +166,10 @@ private:
 };
 
 }  // namespace
+
+std::string blame_text(const Blame& blame) {
+    return blame.edit + " brings " + counted(blame.conflicts, "conflict");
+}
 
 std::vector<Blame> blame_conflicts(const Analysis& before, const Analysis& after, const Lineage& lineage,
                                    const std::vector<std::size_t>& added, Control control) {

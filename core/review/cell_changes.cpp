@@ -8,17 +8,6 @@
 namespace viable {
 namespace {
 
-// Mid-rule actions are numbered through the file, so their names change with any edit above them.
-std::string rule_key(const Grammar& grammar, RuleId rule) {
-    std::string key;
-    const auto add = [&](SymbolId symbol) {
-        key.append(grammar.info(symbol).role == SymbolRole::action ? "{}" : grammar.name(symbol)).push_back('\0');
-    };
-    add(grammar.lhs(rule));
-    std::ranges::for_each(grammar.rhs(rule), add);
-    return key;
-}
-
 using ConflictKey = std::pair<std::string, std::multiset<std::string>>;
 
 ConflictKey conflict_key(const LrTable& table, const Conflict& conflict, bool with_kernel) {
@@ -32,6 +21,17 @@ ConflictKey conflict_key(const LrTable& table, const Conflict& conflict, bool wi
 }
 
 }  // namespace
+
+// Mid-rule actions are numbered through the file, so their names change with any edit above them.
+std::string rule_key(const Grammar& grammar, RuleId rule) {
+    std::string key;
+    const auto add = [&](SymbolId symbol) {
+        key.append(grammar.info(symbol).role == SymbolRole::action ? "{}" : grammar.name(symbol)).push_back('\0');
+    };
+    add(grammar.lhs(rule));
+    std::ranges::for_each(grammar.rhs(rule), add);
+    return key;
+}
 
 // A rule that is added elsewhere may join a conflict's kernel. So those that are left over match by their actions
 // alone.

@@ -8,7 +8,10 @@
 
 namespace viable {
 
-// Each is a place among the conflicts of its table.
+// Equal for the same rule of two grammars.
+std::string rule_key(const Grammar& grammar, RuleId rule);
+
+// Each is ascending, and a place among the conflicts of its table.
 struct ConflictChanges {
     std::vector<std::size_t> added;
     std::vector<std::size_t> removed;

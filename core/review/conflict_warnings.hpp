@@ -5,7 +5,11 @@
 
 namespace viable {
 
+struct ConflictWarning : Diagnostic {
+    std::vector<std::size_t> conflicts;  // that it stands for, ascending
+};
+
 // One at each rule that loses a conflict, in order of place. None if %expect covers them all.
-Diagnostics conflict_warnings(const Analysis& analysis);
+std::vector<ConflictWarning> conflict_warnings(const Analysis& analysis);
 
 }  // namespace viable

@@ -22,4 +22,25 @@ std::optional<Severity> WarningPolicy::severity_of(const Diagnostic& diagnostic)
     return Severity::warning;
 }
 
+Diagnostics WarningPolicy::applied_to(Diagnostics diagnostics) const {
+    std::erase_if(diagnostics, [&](const Diagnostic& one) { return !severity_of(one); });
+    for (Diagnostic& one : diagnostics) one.severity = severity_of(one).value_or(one.severity);
+    return diagnostics;
+}
+
+std::vector<std::string> WarningPolicy::unknown_codes() const {
+    constexpr std::string_view known =
+        " all ambiguous-input blame conflict cycle dead-rule duplicate-rule early-end empty-token expect guessed-token"
+        " later-error left-and-right-recursive log-ends log-renumbered method near-miss never-matches never-reduced"
+        " never-returned no-rule no-token not-carried reading runs-later scanner token-line unclear-action"
+        " unknown-token unproductive unreachable unused-token useless-precedence ";
+    std::vector<std::string> unknown;
+    for (const auto* codes : {&of_flags.off, &of_flags.errors, &of_file.off, &of_file.errors}) {
+        std::ranges::copy_if(*codes, std::back_inserter(unknown), [&](const std::string& code) {
+            return known.find(' ' + code + ' ') == std::string_view::npos;
+        });
+    }
+    return unknown;
+}
+
 }  // namespace viable

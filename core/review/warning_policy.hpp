@@ -22,6 +22,9 @@ struct WarningPolicy {
 
     // None if it is switched off. Only a warning's changes.
     std::optional<Severity> severity_of(const Diagnostic& diagnostic) const;
+    Diagnostics applied_to(Diagnostics diagnostics) const;
+    // Those of its codes that no warning has, and so are mistyped.
+    std::vector<std::string> unknown_codes() const;
 };
 
 }  // namespace viable

@@ -19,6 +19,9 @@ std::vector<TextEdit> rename_symbol(const Syntax& syntax, const ReadOptions& opt
 // Where actions and other code name a terminal, which renaming leaves alone: the word may mean something else there.
 std::vector<Span> uses_in_code(const Syntax& syntax, DraftSymbolId symbol);
 
+// A sentence that gives their lines; empty if there are none.
+std::string uses_in_code_text(const Syntax& syntax, DraftSymbolId symbol);
+
 // Lines up arrows and alternatives, and evens the spaces between symbols. An action's later lines move with its
 // alternative. Only white space changes. With an offset, only the definition there does.
 std::vector<TextEdit> format_grammar(const SyntaxPtr& syntax, const ReadOptions& options,

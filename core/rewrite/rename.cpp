@@ -7,6 +7,7 @@
 #include "core/notation/descriptor.hpp"
 #include "core/rewrite/refactoring.hpp"
 #include "core/support/control.hpp"
+#include "core/support/text.hpp"
 #include "core/syntax/mentions.hpp"
 
 namespace viable::rewrite {
@@ -45,6 +46,17 @@ void rename_references(const Syntax& syntax, DraftSymbolId symbol, std::string_v
 }
 
 }  // namespace
+
+std::string uses_in_code_text(const Syntax& syntax, DraftSymbolId symbol) {
+    std::vector<std::string> lines;
+    for (const Span use : uses_in_code(syntax, symbol)) {
+        const std::string line = std::to_string(syntax.source().line_of(use.begin));
+        if (lines.empty() || lines.back() != line) lines.push_back(line);
+    }
+    if (lines.empty()) return {};
+    return fmt::format("Code uses {} on {} {}, and is not changed.", syntax.draft.symbols[symbol].name,
+                       lines.size() == 1 ? "line" : "lines", listed(lines));
+}
 
 std::vector<Span> uses_in_code(const Syntax& syntax, DraftSymbolId symbol) {
     if (!syntax.draft.symbols[symbol].terminal) return {};

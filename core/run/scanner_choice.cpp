@@ -5,6 +5,7 @@
 
 #include "core/notation/common/lexical.hpp"
 #include "core/notation/descriptor.hpp"
+#include "core/notation/reading.hpp"
 #include "core/support/encoding.hpp"
 #include "core/support/files.hpp"
 #include "core/support/paths.hpp"
@@ -44,17 +45,31 @@ std::size_t fit_of(const Source& scanner, const std::filesystem::path& grammar_p
     return std::filesystem::exists(own_grammar.replace_extension(grammar_path.extension()), error) ? 0 : known.size();
 }
 
-std::string scanner_beside(const Syntax& syntax, const Grammar& grammar) {
+// The first few.
+std::set<std::string> files_beside(const std::filesystem::path& path, bool (*is_wanted)(std::string_view path)) {
     constexpr std::size_t most_tried = 50;
-    const std::filesystem::path path = native_path(syntax.source().path());
-    std::set<std::string> candidates;
+    std::set<std::string> found;
     std::error_code error;
     for (std::filesystem::directory_iterator entry(path.has_parent_path() ? path.parent_path() : ".", error);
-         !error && entry != std::filesystem::directory_iterator() && candidates.size() < most_tried;
+         !error && entry != std::filesystem::directory_iterator() && found.size() < most_tried;
          entry.increment(error)) {
         const std::string candidate = utf8_path(path.parent_path() / entry->path().filename());
-        if (is_scanner_path(candidate)) candidates.insert(candidate);
+        if (is_wanted(candidate)) found.insert(candidate);
     }
+    return found;
+}
+
+bool may_have_scanner(std::string_view path) {
+    const std::string suffix = utf8_path(native_path(path).extension()) + ' ';
+    return suffix.size() > 1 && std::ranges::any_of(notations(), [&](const Notation* notation) {
+               return notation->actions.references != nullptr &&
+                      (std::string(notation->suffixes) + ' ').find(suffix) != std::string::npos;
+           });
+}
+
+std::string scanner_beside(const Syntax& syntax, const Grammar& grammar) {
+    const std::filesystem::path path = native_path(syntax.source().path());
+    const std::set<std::string> candidates = files_beside(path, is_scanner_path);
     if (candidates.empty()) return {};
     Diagnostics none;
     const TokenLines names(grammar, {.lines = {""}, .token_prefixes = prefixes_of(syntax)}, none);
@@ -90,6 +105,22 @@ ScannerChoice choose_scanner(const Syntax& syntax, const Grammar& grammar, const
     if (has_only_texts || companion.token_table != TokenTable()) return {.passed_over = std::move(found)};
     const bool is_found = !found.empty();
     return {std::move(found), is_found};
+}
+
+std::shared_ptr<const Source> grammar_of_scanner(const std::string& scanner_path, Control control) {
+    for (const std::string& path : files_beside(native_path(scanner_path), may_have_scanner)) {
+        control.throw_if_cancelled();
+        try {
+            auto source = load_project_file(path);
+            const SyntaxPtr syntax = read_syntax(source);
+            const GrammarPtr grammar = lower(*syntax).grammar;
+            const std::string chosen = grammar ? choose_scanner(*syntax, *grammar, load_companion(path)).path : "";
+            if (!chosen.empty() && same_file(chosen, scanner_path)) return source;
+        } catch (const Failure&) {
+            // What cannot be read is no grammar.
+        }
+    }
+    return nullptr;
 }
 
 std::string passed_over_text(const ScannerChoice& choice) {

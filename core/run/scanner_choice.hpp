@@ -25,6 +25,9 @@ std::string passed_over_text(const ScannerChoice& choice);
 // the grammar has patterns, or the .viable file has patterns or only texts, which were written without one.
 ScannerChoice choose_scanner(const Syntax& syntax, const Grammar& grammar, const Companion& companion);
 
+// The reverse: the grammar beside a scanner that would choose it. Null if there is none.
+std::shared_ptr<const Source> grammar_of_scanner(const std::string& scanner_path, Control control = {});
+
 // `scanner` may be null. Reads the lists of keywords that the token table names.
 ScannerSetup scanner_setup(const Syntax& syntax, const Companion& companion, std::shared_ptr<const Source> scanner);
 

@@ -154,6 +154,10 @@ void Scanner::build_from_patterns(Control control) {
     report_dead_rules(*grammar_, lexicon_, nfa, fates, diagnostics_);
 }
 
+SymbolId Scanner::terminal_called(std::string_view name) const {
+    return program_ ? lines_->terminal_called(name) : SymbolId();
+}
+
 InputPtr Scanner::scan(Source source, Control control) const {
     auto input = std::make_shared<Input>(Input{std::move(source)});
     // Pages that stay untouched cost nothing, and growing would need the room twice.

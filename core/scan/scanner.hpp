@@ -34,6 +34,8 @@ public:
 
     // Null without such a file.
     const LexProgram* program() const { return program_.get(); }
+    // As that file's code calls it; none if there is no such terminal, or no such file.
+    SymbolId terminal_called(std::string_view name) const;
 
     InputPtr scan(Source source, Control control = {}) const;
     // The same tokens one by one, for as long as the stream wants them.

@@ -1,5 +1,9 @@
 #include "core/support/parallel.hpp"
 
+#ifdef __linux__
+#include <unistd.h>
+#endif
+
 #include <algorithm>
 #include <atomic>
 #include <future>
@@ -8,6 +12,12 @@
 #include <vector>
 
 namespace viable {
+
+void give_way_to_other_threads() {
+#ifdef __linux__
+    [[maybe_unused]] const int priority = nice(5);  // on Linux this is the calling thread's alone
+#endif
+}
 
 void for_each_in_parallel(std::size_t count, const std::function<void(std::size_t)>& work) {
     std::atomic<std::size_t> next = 0;

@@ -122,11 +122,8 @@ BehaviourCheck::Suspects BehaviourCheck::suspects(const LrTable& after, const Li
     Search search(today_, after, lineage, NewPhrases::groups, control);
     search.gather_into(found.sentences);
     const Grammar& grammar = today_.grammar();
-    const Lineage back(after.grammar(), grammar);
-    for (const RuleId rule : grammar.rules()) {
-        if (!grammar.useful(rule) || !back.fragment(rule).empty() ||
-            grammar.info(grammar.lhs(rule)).role == SymbolRole::action)
-            continue;
+    for (const RuleId rule : Lineage(after.grammar(), grammar).rules_without_descent()) {
+        if (!grammar.useful(rule)) continue;
         const Fragment lost = fragment_of(grammar, rule);
         std::vector<StateId> states = live(control).live_states(lost);
         found.are_none = found.are_none && states.empty();

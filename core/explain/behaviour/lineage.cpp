@@ -139,6 +139,14 @@ bool Lineage::fits(RuleId new_rule, const Fragment& fragment) const {
     });
 }
 
+std::vector<RuleId> Lineage::rules_without_descent() const {
+    std::vector<RuleId> rules;
+    for (const RuleId rule : after_.rules()) {
+        if (fragments_[rule].empty() && !is_mid_rule_action(after_, after_.lhs(rule))) rules.push_back(rule);
+    }
+    return rules;
+}
+
 RuleId Lineage::twin_of(RuleId old_rule) const {
     const auto found = twins_.find(old_rule);
     return found == twins_.end() ? old_rule : found->second;

@@ -51,6 +51,8 @@ public:
     // Whether a new nonterminal only derives ε, and stands for nothing: a mid-rule action, or one that the edit made
     // up.
     bool is_marker(SymbolId new_symbol) const { return is_marker_[new_symbol] != 0; }
+    // The new rules that have no fragment, but for mid-rule actions. Ascending.
+    std::vector<RuleId> rules_without_descent() const;
     const std::vector<Fragment>& lost() const { return lost_; }
     // The old rule, or the twin that takes its place.
     RuleId twin_of(RuleId old_rule) const;

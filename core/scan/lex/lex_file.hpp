@@ -33,7 +33,8 @@ struct LexFile {
     bool is_jflex = false;  // it reads characters; Flex reads bytes
     bool echoes = true;     // what no rule matches is passed over, and is no error
     bool ignores_case = false;
-    std::vector<std::string> conditions;  // the first is where scanning starts
+    std::vector<std::string> conditions;    // the first is where scanning starts
+    std::vector<Span> declared_conditions;  // the names of all but that one
     std::vector<LexRule> rules;
     std::vector<Span> prologue;  // code before the rules
     std::vector<Span> entry;     // code that runs before each token

@@ -115,6 +115,8 @@ void LexReader::declare_conditions(bool are_exclusive) {
                          "limit");
         if (std::ranges::count(file_.conditions, name) > 0) continue;
         file_.conditions.emplace_back(name);
+        const auto begin = static_cast<std::size_t>(name.data() - text_.data());
+        file_.declared_conditions.push_back(make_span(begin, begin + name.size()));
         is_exclusive_.push_back(are_exclusive);
     }
 }

@@ -19,7 +19,9 @@
 #include <cstdint>
 #include <cstdlib>
 #include <filesystem>
+#include <future>
 #include <system_error>
+#include <thread>
 
 #include "core/support/child/process.hpp"
 #include "core/support/control.hpp"
@@ -114,23 +116,37 @@ private:
     std::array<int, 2> ends_{-1, -1};
 };
 
+// `streams` become its standard input, output and error.
+pid_t spawn(std::vector<std::string> command, std::array<int, 3> streams, bool in_own_group) {
+    std::vector<char*> words;
+    words.reserve(command.size() + 1);
+    for (std::string& word : command) words.push_back(word.data());
+    words.push_back(nullptr);
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    for (int number = 0; number < 3; ++number) {
+        if (streams[number] < 0) {
+            posix_spawn_file_actions_addopen(&actions, number, "/dev/null", O_RDWR, 0);
+        } else {
+            posix_spawn_file_actions_adddup2(&actions, streams[number], number);
+        }
+    }
+    posix_spawnattr_t attributes;
+    posix_spawnattr_init(&attributes);
+    if (in_own_group) posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
+    pid_t id = 0;
+    const int error = posix_spawnp(&id, words[0], &actions, &attributes, words.data(), environment());
+    posix_spawnattr_destroy(&attributes);
+    posix_spawn_file_actions_destroy(&actions);
+    if (error != 0) throw Failure(fmt::format("cannot run {}: {}", command[0], std::generic_category().message(error)));
+    return id;
+}
+
 // Kills the process unless it has ended.
 class Process {
 public:
-    Process(std::vector<std::string> command, std::array<Channel, 3>& streams) {
-        std::vector<char*> words;
-        words.reserve(command.size() + 1);
-        for (std::string& word : command) words.push_back(word.data());
-        words.push_back(nullptr);
-        posix_spawn_file_actions_t actions;
-        posix_spawn_file_actions_init(&actions);
-        for (int number = 0; number < 3; ++number) {
-            posix_spawn_file_actions_adddup2(&actions, streams[number].theirs(), number);
-        }
-        const int error = posix_spawnp(&id_, words[0], &actions, nullptr, words.data(), environment());
-        posix_spawn_file_actions_destroy(&actions);
-        if (error != 0)
-            throw Failure(fmt::format("cannot run {}: {}", command[0], std::generic_category().message(error)));
+    Process(std::vector<std::string> command, std::array<Channel, 3>& streams)
+        : id_(spawn(std::move(command), {streams[0].theirs(), streams[1].theirs(), streams[2].theirs()}, false)) {
         for (Channel& stream : streams) stream.close_theirs();
     }
     ~Process() {
@@ -177,6 +193,17 @@ Ending run_process(const std::vector<std::string>& command, std::string_view inp
         ending.status = WEXITSTATUS(status);
     }
     return ending;
+}
+
+std::optional<unsigned> start_process(const std::vector<std::string>& command, std::chrono::milliseconds patience) {
+    std::packaged_task<unsigned()> wait([id = spawn(command, {-1, -1, -1}, true)] {
+        int status = 0;
+        while (waitpid(id, &status, 0) < 0 && errno == EINTR) continue;
+        return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
+    });
+    std::future<unsigned> status = wait.get_future();
+    std::thread(std::move(wait)).detach();
+    return status.wait_for(patience) == std::future_status::ready ? std::optional(status.get()) : std::nullopt;
 }
 
 std::string running_program() {

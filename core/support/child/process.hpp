@@ -1,7 +1,9 @@
 // What each system has to provide: posix.cpp and windows.cpp.
 #pragma once
 
+#include <chrono>
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -20,6 +22,9 @@ struct Ending {
 
 // Calls `watch` every few milliseconds. If that throws, the process is killed.
 Ending run_process(const std::vector<std::string>& command, std::string_view input, const std::function<void()>& watch);
+
+// Leaves it running, with no standard streams. Returns its status if it ends within the time, and else none.
+std::optional<unsigned> start_process(const std::vector<std::string>& command, std::chrono::milliseconds patience);
 
 // Empty if the system does not tell.
 std::string running_program();

@@ -132,6 +132,18 @@ Ending run_process(const std::vector<std::string>& command, std::string_view inp
     return ending;
 }
 
+std::optional<unsigned> start_process(const std::vector<std::string>& command, std::chrono::milliseconds patience) {
+    // Our ends of these close at once.
+    const Pipe in = make_pipe(command.front());
+    const Pipe out = make_pipe(command.front());
+    const Pipe err = make_pipe(command.front());
+    const Handle process = start(command, {in.reading.get(), out.writing.get(), err.writing.get()});
+    if (WaitForSingleObject(process.get(), static_cast<DWORD>(patience.count())) == WAIT_TIMEOUT) return std::nullopt;
+    DWORD status = 1;
+    GetExitCodeProcess(process.get(), &status);
+    return status;
+}
+
 std::string running_program() {
     std::wstring path(longest_text, L'\0');
     path.resize(GetModuleFileNameW(nullptr, path.data(), longest_text));
