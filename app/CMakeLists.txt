@@ -1,9 +1,10 @@
 find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
 
 # A library, so that tests run commands without starting a process.
 add_library(viable_cli STATIC)
-viable_sources(viable_cli cli commands)
-target_link_libraries(viable_cli PUBLIC ${VIABLE_CORE} PRIVATE CLI11::CLI11)
+viable_sources(viable_cli cli commands lsp)
+target_link_libraries(viable_cli PUBLIC ${VIABLE_CORE} PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
 target_compile_definitions(viable_cli PRIVATE VIABLE_VERSION="${PROJECT_VERSION}")
 if(CMAKE_BUILD_TYPE STREQUAL "Release" AND NOT MSVC)
   # Commands only hand work to the core.

@@ -35,7 +35,7 @@ viable::cli::Outcome run_watched(const std::vector<std::string>& words) {
     const bool user_may_be_typing = std::count(words.begin(), words.end(), "-") > 0 && is_terminal(stdin);
     viable::JobState job;
     std::optional<ProgressLine> progress;
-    if (!words.empty() && takes_escapes(stderr) && !user_may_be_typing) {
+    if (!words.empty() && words.front() != "lsp" && takes_escapes(stderr) && !user_may_be_typing) {
         progress.emplace(job, std::count(table_commands.begin(), table_commands.end(), words.front()) > 0, stderr);
     }
     return viable::cli::run(words, {takes_colour(stdout), takes_colour(stderr)}, viable::Control(job));

@@ -10,6 +10,7 @@ install(TARGETS viable)
 install(TARGETS viable-layout RUNTIME DESTINATION "${helper_folder}")
 install(DIRECTORY ../resources/examples ../resources/worked DESTINATION "${data}/viable")
 install(DIRECTORY ../docs/ DESTINATION "${manual_folder}" PATTERN scripts EXCLUDE)
+install(FILES editors/viable.lua editors/viable.el DESTINATION "${data}/viable/editors")
 install(DIRECTORY licences DESTINATION "${manual_folder}")
 install(FILES ../LICENSE DESTINATION "${manual_folder}/licences" RENAME viable.txt)
 

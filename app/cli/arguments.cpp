@@ -41,6 +41,7 @@ std::vector<Option> common_options() {
 std::vector<Option> all_options(const Command& command) {
     std::vector<Option> options{
         {"grammar", Option::Kind::text, "The grammar file, or - for standard input", {}, command.needs_grammar}};
+    if (!command.takes_grammar) options.clear();
     options.insert(options.end(), command.options.begin(), command.options.end());
     for (Option& option : common_options()) options.push_back(std::move(option));
     return options;

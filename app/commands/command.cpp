@@ -130,21 +130,27 @@ void Invocation::fail(std::string code, std::string message) {
     diagnostics_.push_back({{Severity::error, std::move(code), std::move(message)}, nullptr});
 }
 
+WarningCodes Invocation::warning_flags() const {
+    return {comma_separated(text("--off")), comma_separated(text("--error"))};
+}
+
 bool Invocation::judge_warnings() {
     Diagnostics none;
     Diagnostics& own = analysis_ ? analysis_->diagnostics : none;
     const auto is_warning = [](const Diagnostic& one) { return one.severity == Severity::warning; };
-    if (std::ranges::none_of(own, is_warning) && std::ranges::none_of(diagnostics_, is_warning, &Placed::diagnostic))
-        return false;
-    WarningPolicy policy{{comma_separated(text("--off")), comma_separated(text("--error"))}};
+    const bool has_warnings =
+        std::ranges::any_of(own, is_warning) || std::ranges::any_of(diagnostics_, is_warning, &Placed::diagnostic);
+    WarningPolicy policy{warning_flags()};
     try {
-        if (analysis_) policy.of_file = warning_codes_of(load_companion(analysis_->source->path()));
+        if (analysis_ && has_warnings) policy.of_file = warning_codes_of(load_companion(analysis_->source->path()));
     } catch (const Failure& failure) {
         // A command that needs the file has said so.
         if (std::ranges::none_of(diagnostics_,
                                  [&](const Placed& one) { return one.diagnostic.message == failure.what(); }))
             inform("warnings", failure.what());
     }
+    for (const std::string& code : policy.unknown_codes())
+        inform("warnings", fmt::format("no warning has the code “{}”", code));
     const auto is_off = [&](const Diagnostic& one) { return !policy.severity_of(one); };
     std::erase_if(own, is_off);
     std::erase_if(diagnostics_, [&](const Placed& one) { return is_off(one.diagnostic); });

@@ -8,6 +8,7 @@
 
 #include "core/report/json_writer.hpp"
 #include "core/report/style.hpp"
+#include "core/review/warning_policy.hpp"
 #include "core/support/encoding.hpp"
 #include "core/table/analysis.hpp"
 
@@ -38,6 +39,7 @@ public:
     std::optional<std::size_t> number(const std::string& option) const;
     // The common flags.
     AnalysisOptions options() const;
+    WarningCodes warning_flags() const;
     // Decoded; "-" is standard input.
     static std::shared_ptr<const Source> load(const std::string& path);
     // The same. A program's output `may_be_binary` in places; those bytes become question marks.
@@ -106,6 +108,7 @@ struct Command {
     std::vector<Option> options;  // beside the grammar file and the common flags
     Exit (*run)(Invocation&) = nullptr;
     bool needs_grammar = true;  // false if the grammar file may be left out
+    bool takes_grammar = true;
 };
 
 }  // namespace viable::cli

@@ -11,7 +11,7 @@ std::vector<Command> all_commands() {
     add(conflict_commands());
     add({parse_command(), test_command(), scan_command(), generate_command()});
     add(language_commands());
-    add({diff_command()});
+    add({diff_command(), lsp_command()});
     add(rewriting_commands());
     add(export_commands());
     add({steps_command(), exercise_command(), mark_command()});

@@ -16,6 +16,7 @@ std::vector<Command> rewriting_commands();
 std::vector<Command> export_commands();
 
 Command diff_command();
+Command lsp_command();
 Command parse_command();
 Command test_command();
 Command scan_command();

@@ -17,9 +17,10 @@ Exit run_diff(Invocation& call) {
     if (call.wants_json()) {
         write_review(call.json(), review);
     } else {
-        call.print(call.has("--markdown") ? review_markdown(review) : review_listing(review, call.style()));
+        call.print(call.has("--markdown") ? review_markdown(review)
+                                          : review_listing(review, call.style(), call.has("--tree")));
     }
-    return review.conflicts.added.empty() && review.behaviour() != Review::Behaviour::changed ? Exit::ok : Exit::found;
+    return review.conflicts.added.empty() && review.behaviour() != BehaviourEffect::changed ? Exit::ok : Exit::found;
 }
 
 }  // namespace
@@ -30,6 +31,7 @@ Command diff_command() {
             "Show what an edit does to the parser",
             {{"new", Kind::text, "The edited grammar file; the first is the old one"},
              against_option(),
+             {"--tree", Kind::flag, "Also show both trees of each input that is parsed differently"},
              {"--markdown", Kind::flag, "Write the report for a pull request"}},
             run_diff};
 }

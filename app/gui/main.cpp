@@ -49,6 +49,8 @@ Request read_request() {
     parser.addPositionalArgument("FILE", tr("Grammars to open; without one, an example."), "[FILE...]");
     parser.addOptions(
         {{"state", tr("Select this state."), "N"},
+         {"conflict", tr("Show this conflict, counted from 1 as viable check lists them."), "N"},
+         {"method", tr("Build the table by this method."), "ll1|lr0|slr|lalr|minimal|lr1"},
          {"text", tr("Trace this input."), "TEXT"},
          {"screenshot", tr("Save a picture of the window once its views are filled, and exit."), "FILE.png"},
          {"size", tr("The size of the window."), "WIDTHxHEIGHT"},
@@ -61,6 +63,13 @@ Request read_request() {
     bool valid = true;
     if (parser.isSet("state")) request.opening.state = parser.value("state").toUInt(&valid);
     if (!valid) refuse(tr("--state takes the number of a state"));
+    if (parser.isSet("conflict")) {
+        if (parser.value("conflict").toUInt() == 0) refuse(tr("--conflict takes a number from 1"));
+        request.opening.conflict = parser.value("conflict").toUInt() - 1;
+    }
+    request.opening.method = viable::method_named(parser.value("method").toStdString());
+    if (parser.isSet("method") && !request.opening.method)
+        refuse(tr("--method takes ll1, lr0, slr, lalr, minimal or lr1"));
     if (parser.isSet("size")) {
         request.size = {parser.value("size").section('x', 0, 0).toInt(), parser.value("size").section('x', 1).toInt()};
         if (request.size.isEmpty() || request.size != request.size.boundedTo({8'000, 8'000}))

@@ -9,7 +9,7 @@
 #include "core/automaton/minimal.hpp"
 #include "core/grammar/checks.hpp"
 #include "core/report/columns.hpp"
-#include "core/review/review.hpp"
+
 #include "core/support/encoding.hpp"
 #include "core/support/files.hpp"
 #include "core/support/text.hpp"
@@ -41,21 +41,6 @@ void time_stage(const std::string& title, const std::function<std::string()>& st
     rows.push_back({title, fmt::format("{:8.2f} ms", best), result});
 }
 
-// The busiest nonterminal gains "a: a NEW a", which brings conflicts.
-Analysis with_rule_added(Analysis analysis) {
-    const Grammar& grammar = *analysis.grammar;
-    IdVector<SymbolId, std::size_t> uses(grammar.symbol_count(), 0);
-    for (const RuleId rule : grammar.rules()) {
-        for (const SymbolId symbol : grammar.rhs(rule)) uses[symbol] += grammar.is_nonterminal(symbol) ? 1 : 0;
-    }
-    const DraftSymbolId busiest = grammar.draft_symbol(SymbolId(std::ranges::max_element(uses) - uses.begin()));
-    Draft draft = grammar.draft();
-    draft.rules.push_back({busiest, {busiest, draft.symbols.add({"A NEW TOKEN"}), busiest}});
-    analysis.grammar = std::make_shared<const Grammar>(std::move(draft));
-    analysis.lr = build_lr_table(analysis.grammar, analysis.method);
-    return analysis;
-}
-
 void measure(const std::string& bytes, const std::string& path, int rounds) {
     const auto source = std::make_shared<Source>(decode_text(bytes).text, path);
     const Analysis whole = analyse(source, {.method = Method::lalr});
@@ -74,11 +59,6 @@ void measure(const std::string& bytes, const std::string& path, int rounds) {
     stage("LALR(1) lookaheads", [&] { return counted(lalr_lookaheads(machine, {})->pool->size(), "distinct set"); });
     stage("precedence and conflicts", [&] { return counted(LrTable(lalr).conflicts().size(), "conflict"); });
     stage("check the table", [&] { return counted(check_table(*whole.lr).size(), "warning"); });
-    stage("a rule added: table and blame",
-          [&] { return counted(review_tables(whole, with_rule_added(whole)).conflicts.added.size(), "new conflict"); });
-    stage("a rule added: the whole diff", [&] {
-        return counted(review_edit(whole, with_rule_added(whole), {}).sentences.gained.size(), "new sentence");
-    });
 
     stage("all of these", [&] { return states(analyse(source, {.method = Method::lalr}).lr->automaton()); });
     stage("minimal LR(1), after LALR(1)", [&] { return states(build_minimal(lalr, {Method::minimal})); });

@@ -34,7 +34,7 @@ TEST_F(InABuild, AConflictHasAPlaceUnlessItIsExpected) {
 
 TEST_F(InABuild, WarningsAreSwitchedOffOrMadeErrorsAndFlagsBeatTheFile) {
     EXPECT_EQ(cli::run({"check", spare}).status, 0);
-    EXPECT_EQ(cli::run({"check", spare, "--off", "other," + code}).messages, "");
+    EXPECT_EQ(cli::run({"check", spare, "--off", "cycle," + code}).messages, "");
     EXPECT_EQ(cli::run({"check", spare, "--error", "all", "--off", code}).status, 0);
     folder.write("spare.y.viable", R"({"schema": 1, "warnings_as_errors": [")" + code + "\"]}");
     const cli::Outcome strict = cli::run({"sets", spare});
@@ -43,6 +43,18 @@ TEST_F(InABuild, WarningsAreSwitchedOffOrMadeErrorsAndFlagsBeatTheFile) {
     EXPECT_EQ(cli::run({"sets", spare, "--off", "all"}).status, 0);
     folder.write("spare.y.viable", "{");
     EXPECT_THAT(cli::run({"check", spare}).messages, HasSubstr("spare.y.viable"));
+}
+
+TEST_F(InABuild, AMistypedCodeIsReported) {
+    EXPECT_THAT(cli::run({"check", ambiguous, "--error", "conflicts"}).messages,
+                HasSubstr("no warning has the code “conflicts”"));
+    EXPECT_THAT(cli::run({"check", spare, "--off", code}).messages, Not(HasSubstr("no warning")));
+}
+
+TEST_F(InABuild, ADiffShowsBothTrees) {
+    const std::string left = folder.write("left.y", "%left '+'\n" + read_file(ambiguous));
+    EXPECT_THAT(cli::run({"diff", ambiguous, left, "--tree"}).output,
+                testing::AllOf(HasSubstr("Was n + ⟨n + n⟩:\ne\n"), HasSubstr("Now ⟨n + n⟩ + n:\ne\n")));
 }
 
 TEST_F(InABuild, SarifHasConflictsAndErrors) {

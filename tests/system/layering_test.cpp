@@ -100,7 +100,8 @@ TEST(Layering, NoTwoFoldersUseEachOther) {
 }
 
 TEST(Layering, CoreAndTheCommandLineHaveNoQt) {
-    for (const char* folder : {"core", "app/cli", "app/commands", "app/layout", "app/process", "app/reference"}) {
+    for (const char* folder :
+         {"core", "app/cli", "app/commands", "app/layout", "app/lsp", "app/process", "app/reference"}) {
         for (const auto& [file, header] : inclusions_under(folder)) {
             EXPECT_FALSE(header.starts_with('Q') || header.starts_with("ui/")) << file << " includes " << header;
         }

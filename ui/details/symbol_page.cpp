@@ -13,17 +13,6 @@ struct SymbolPage {
     Q_DECLARE_TR_FUNCTIONS(SymbolPage)
 };
 
-QString precedence_words(Precedence precedence) {
-    if (precedence.level == 0) return {};
-    QString level = SymbolPage::tr(", precedence level %1").arg(precedence.level);
-    switch (precedence.associativity) {
-        case Associativity::left: return level + SymbolPage::tr(", left-associative");
-        case Associativity::right: return level + SymbolPage::tr(", right-associative");
-        case Associativity::nonassoc: return level + SymbolPage::tr(", non-associative");
-        default: return level;
-    }
-}
-
 QString token_names_html(const TokenNames& tokens) {
     if (tokens.names.empty() && tokens.left_out == 0) return "∅";
     return "<code class='terminal'>" + html_text(join(tokens.names, " ")) + "</code>" +
@@ -39,7 +28,8 @@ QString tokens_html(const Grammar& grammar, TokenSet tokens, std::size_t most) {
 
 QString summary_html(const SymbolSummary& symbol) {
     const QString name = "<p><b>" + symbol_html(symbol.name, symbol.terminal) + "</b> ";
-    if (symbol.terminal) return name + SymbolPage::tr("is a terminal") + precedence_words(symbol.precedence) + ".</p>";
+    if (symbol.terminal)
+        return name + SymbolPage::tr("is a terminal") + to_qt(precedence_text(symbol.precedence)) + ".</p>";
     QString html = name +
                    (symbol.nullable ? SymbolPage::tr("is a nullable nonterminal with %1.")
                                     : SymbolPage::tr("is a nonterminal with %1."))

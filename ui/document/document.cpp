@@ -39,6 +39,18 @@ void Document::set_coverage(std::shared_ptr<const Coverage> coverage) {
     Q_EMIT coverage_changed();
 }
 
+void Document::choose_baseline(Baseline baseline) {
+    baseline_ = std::move(baseline);
+    set_baseline_text(nullptr);
+    Q_EMIT baseline_chosen();
+}
+
+void Document::set_baseline_text(std::shared_ptr<const Source> text, const QString& failure) {
+    baseline_failure_ = failure;
+    tracker().set_baseline(std::move(text));
+    Q_EMIT review_changed();
+}
+
 void Document::emit_signal(Change change) {
     switch (change) {
         case Change::text: Q_EMIT text_changed(); break;
@@ -50,6 +62,7 @@ void Document::emit_signal(Change change) {
         case Change::diagnostics: Q_EMIT diagnostics_changed(); break;
         case Change::companion: Q_EMIT companion_changed(); break;
         case Change::scanner: Q_EMIT scanner_changed(); break;
+        case Change::review: Q_EMIT review_changed(); break;
         case Change::breakpoints: Q_EMIT breakpoints_changed(); break;
     }
 }

@@ -8,6 +8,14 @@
 
 namespace viable::ui {
 
+struct Baseline {
+    enum class Kind { saved, head, file, none };
+    Kind kind = Kind::saved;
+    QString path;  // of that file
+
+    bool operator==(const Baseline&) const = default;
+};
+
 class Document : public TaskRunner, public OpenDocument {
     Q_OBJECT
 public:
@@ -25,6 +33,14 @@ public:
     const std::shared_ptr<const Coverage>& coverage() const { return coverage_; }
     void set_coverage(std::shared_ptr<const Coverage> coverage);
 
+    // What the edits are held against. A BaselineLoader reads it, and says why if it cannot.
+    const Baseline& baseline() const { return baseline_; }
+    void choose_baseline(Baseline baseline);
+    const QString& baseline_failure() const { return baseline_failure_; }
+    void set_baseline_text(std::shared_ptr<const Source> text, const QString& failure = {});
+    // Of snapshot(); null until they are known, and if there are none.
+    const Changes* changes() const { return tracker().changes().get(); }
+
     // In states built.
     std::size_t progress() const { return progress_of(analysis_task()); }
 
@@ -37,6 +53,8 @@ Q_SIGNALS:
     void scanner_changed();
     void breakpoints_changed();
     void coverage_changed();
+    void baseline_chosen();
+    void review_changed();
     void failed(const QString& message);
 
 private:
@@ -44,6 +62,8 @@ private:
 
     QString name_;
     QString path_;
+    Baseline baseline_;
+    QString baseline_failure_;
     std::shared_ptr<const Coverage> coverage_;
 };
 

@@ -70,6 +70,7 @@ void DocumentFile::note_saved(const QString& path, DecodedText contents, const S
     document_.set_path(path);
     watch();
     save_samples();
+    Q_EMIT saved_text_changed();
 }
 
 // Samples wait while their grammar is missing: their own file has probably gone with it, and may come back with it.
@@ -117,6 +118,7 @@ void DocumentFile::take_text(DecodedText on_disk, FileVersion version) {
     const bool was_in_step = base_ == saved_version_;
     const DecodedText known = std::exchange(saved_, std::move(on_disk));
     if (saved_.form != known.form) Q_EMIT form_changed();
+    if (saved_.text != known.text) Q_EMIT saved_text_changed();
     if (std::exchange(saved_version_, std::move(version)) == saved_version_) return;
     // Another encoding or other line ends alone are taken on, and kept by the next save.
     if ((was_in_step && saved_.text == known.text) || saved_.text == document_.text()) base_ = saved_version_;

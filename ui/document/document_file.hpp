@@ -44,6 +44,7 @@ public:
 Q_SIGNALS:
     void modified_changed();
     void form_changed();
+    void saved_text_changed();
     // `edited` tells whether the document had unsaved changes.
     void changed_on_disk(bool edited);
     void removed();

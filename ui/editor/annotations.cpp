@@ -34,6 +34,7 @@ Annotations::Annotations(CodeEdit& editor, const Document& document) : editor_(e
     connect(&document, &Document::diagnostics_changed, this, &Annotations::show_diagnostics);
     connect(&document, &Document::snapshot_changed, this, &Annotations::show_rule_marks);
     connect(&document, &Document::coverage_changed, this, &Annotations::show_coverage);
+    connect(&document, &Document::review_changed, this, &Annotations::show_changes);
     connect(&document, &Document::breakpoints_changed, this, &Annotations::show_rule_marks);
 }
 
@@ -54,6 +55,19 @@ void Annotations::restyle() {
     editor_.setMarginType(2, QsciScintilla::SymbolMargin);
     editor_.setMarginWidth(2, 5);
     editor_.setMarginMarkerMask(2, 1U << lit_marker);
+    const std::pair<Marker, QColor> bars[] = {{removed_marker, theme().error},
+                                              {edited_marker, theme().warning},
+                                              {added_marker, theme().success},
+                                              {guilty_marker, theme().error}};
+    for (const auto& [marker, colour] : bars) {
+        editor_.markerDefine(marker == removed_marker ? QsciScintilla::RightTriangle : QsciScintilla::LeftRectangle,
+                             marker);
+        editor_.setMarkerBackgroundColor(colour, marker);
+        editor_.setMarkerForegroundColor(colour, marker);
+    }
+    editor_.setMarginType(3, QsciScintilla::SymbolMargin);
+    editor_.setMarginWidth(3, 8);
+    editor_.setMarginMarkerMask(3, (2U << guilty_marker) - (1U << removed_marker));
 }
 
 void Annotations::show_diagnostics() {
@@ -94,6 +108,7 @@ void Annotations::hide_answers(bool hidden) {
     if (std::exchange(answers_hidden_, hidden) == hidden) return;
     mark_lines(conflict_marker, {});
     show_rule_marks();
+    show_changes();
     show_selection();
 }
 
@@ -116,6 +131,38 @@ void Annotations::show_coverage() {
         std::ranges::copy(rules_in_conflict(document_.snapshot()->analysis, one.conflict), std::back_inserter(reached));
     mark_rules(unused_marker, coverage != nullptr ? coverage->unused_rules : std::vector<RuleId>());
     mark_rules(reached_marker, reached);
+}
+
+void Annotations::show_changes() {
+    if (document_.stale() || document_.tracker().status() == ChangeTracker::Status::working) return;
+    std::set<int> lines[3];
+    std::set<int> guilty;
+    if (const Changes* changes = document_.changes()) {
+        for (const LineMark& mark : changes->lines)
+            lines[static_cast<int>(mark.kind)].insert(static_cast<int>(mark.line) - 1);
+        for (const Blame& blame : changes->blame) {
+            if (!answers_hidden_) guilty.insert(static_cast<int>(blame.line) - 1);
+        }
+    }
+    mark_lines(added_marker, lines[static_cast<int>(LineMark::Kind::added)]);
+    mark_lines(edited_marker, lines[static_cast<int>(LineMark::Kind::edited)]);
+    mark_lines(removed_marker, lines[static_cast<int>(LineMark::Kind::removed)]);
+    mark_lines(guilty_marker, guilty);
+}
+
+QString Annotations::change_html(int line) const {
+    constexpr qsizetype most_marks = 10;
+    const Changes* changes = document_.changes();
+    if (changes == nullptr || document_.stale()) return {};
+    QStringList parts;
+    for (const Blame& blame : changes->blame) {
+        if (std::cmp_equal(blame.line, line + 1) && !answers_hidden_)
+            parts << "<b class='error'>" + html_text(blame_text(blame)) + "</b>";
+    }
+    for (const LineMark& mark : changes->lines) {
+        if (std::cmp_equal(mark.line, line + 1) && parts.size() < most_marks) parts << html_text(mark.text);
+    }
+    return parts.isEmpty() ? QString() : styled_html("<p>" + parts.join("<br>") + "</p>");
 }
 
 QString Annotations::coverage_text(RuleId rule) const {
@@ -155,6 +202,11 @@ void Annotations::show_selection() {
 
 void Annotations::scroll_to_selection() {
     if (document_.stale()) return;
+    const Selection& selection = document_.selection();
+    if (selection.conflict && !selection.rule.valid() && document_.changes() != nullptr) {
+        if (const Blame* blame = document_.changes()->blame_of(*selection.conflict))
+            return editor_.scroll_to(blame->span);
+    }
     std::vector<Span> bodies;
     for (const RuleId rule : document_.selection().lit_rules) {
         if (rule != Grammar::start_rule)

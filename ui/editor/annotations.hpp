@@ -23,7 +23,11 @@ public:
         reached_marker,
         error_marker,
         breakpoint_marker,
-        lit_marker
+        lit_marker,
+        removed_marker,
+        edited_marker,
+        added_marker,
+        guilty_marker
     };
 
     Annotations(CodeEdit& editor, const Document& document);
@@ -38,11 +42,14 @@ public:
     std::vector<RuleId> rules_on_line(int line) const;
     // HTML about the diagnostics and the symbol at an offset; empty if there is nothing to say.
     QString hover_html(std::size_t offset) const;
+    // The same about what was changed on a line.
+    QString change_html(int line) const;
 
 private:
     void show_diagnostics();
     void show_rule_marks();
     void show_coverage();
+    void show_changes();
     QString coverage_text(RuleId rule) const;
     void mark_lines(Marker marker, const std::set<int>& lines);
     void mark_rules(Marker marker, const std::vector<RuleId>& rules);

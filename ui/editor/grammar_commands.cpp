@@ -17,22 +17,6 @@
 #include "ui/workbench/workbench.hpp"
 
 namespace viable::ui {
-namespace {
-
-// Empty if no code names the symbol.
-QString warning_of_code(const Syntax& syntax, DraftSymbolId symbol) {
-    std::vector<std::string> lines;
-    for (const Span use : rewrite::uses_in_code(syntax, symbol)) {
-        const std::string line = std::to_string(syntax.source().line_of(use.begin));
-        if (lines.empty() || lines.back() != line) lines.push_back(line);
-    }
-    if (lines.empty()) return {};
-    const QString text = lines.size() == 1 ? GrammarCommands::tr("Code uses %1 on line %2, and is not changed.")
-                                           : GrammarCommands::tr("Code uses %1 on lines %2, and is not changed.");
-    return text.arg(to_qt(syntax.draft.symbols[symbol].name), to_qt(listed(lines)));
-}
-
-}  // namespace
 
 GrammarCommands::GrammarCommands(Workbench& workbench, EditorArea& area)
     : QObject(&area), workbench_(workbench), area_(area) {
@@ -155,7 +139,7 @@ void GrammarCommands::ask_new_name() {
     auto* dialog = named(new QInputDialog(workbench_.window()), "rename-dialog", tr("Rename the symbol"));
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     dialog->setWindowTitle(tr("Rename Symbol"));
-    const QString warning = warning_of_code(*snapshot->syntax, mention->symbol);
+    const QString warning = to_qt(rewrite::uses_in_code_text(*snapshot->syntax, mention->symbol));
     dialog->setLabelText(warning.isEmpty() ? tr("New name:") : warning + "\n\n" + tr("New name:"));
     dialog->setTextValue(to_qt(old_name));
     connect(dialog, &QInputDialog::textValueSelected, this,

@@ -6,6 +6,7 @@
 #include <QScrollBar>
 #include <QToolTip>
 
+#include "core/document/hover.hpp"
 #include "core/edit/typing.hpp"
 #include "core/support/text.hpp"
 #include "core/syntax/mentions.hpp"
@@ -61,6 +62,12 @@ void GrammarEditor::fit_line_numbers() {
     setMarginWidth(0, QString(std::max<qsizetype>(2, QString::number(lines()).size()) + 1, '0'));
 }
 
+int GrammarEditor::margins_width() const {
+    int width = 0;
+    for (int margin = 0; margin < margins(); ++margin) width += marginWidth(margin);
+    return width;
+}
+
 void GrammarEditor::note_modification(int position, int type, const char* text, int length) {
     if ((type & SC_MOD_INSERTTEXT) != 0)
         document_.note_edit(make_span(position, position), {text, static_cast<std::size_t>(length)});
@@ -112,9 +119,7 @@ void GrammarEditor::complete(bool asked) {
     constexpr std::size_t most_names = 300;
     const std::string_view word = word_before(document_.text(), caret());
     if (!asked && word.size() < shortest_unasked) return;
-    const Syntax* syntax = document_.latest()->syntax.get();
-    // A reader that gave up has no symbols to offer.
-    if (syntax == nullptr || syntax->draft.symbols.empty()) syntax = document_.snapshot()->syntax.get();
+    const Syntax* syntax = completion_syntax(document_);
     if (syntax == nullptr) return;
     std::vector<std::string> names = completions(syntax->draft, word);
     names.resize(std::min(names.size(), most_names));
@@ -136,7 +141,7 @@ void GrammarEditor::keyPressEvent(QKeyEvent* event) {
 
 void GrammarEditor::mouseReleaseEvent(QMouseEvent* event) {
     CodeEdit::mouseReleaseEvent(event);
-    if (event->button() != Qt::LeftButton || event->position().x() < marginWidth(0) + marginWidth(1)) return;
+    if (event->button() != Qt::LeftButton || event->position().x() < margins_width()) return;
     point_at_caret();
     if (event->modifiers() == Qt::ControlModifier) Q_EMIT definition_wanted();
 }
@@ -151,8 +156,12 @@ bool GrammarEditor::viewportEvent(QEvent* event) {
     if (event->type() != QEvent::ToolTip) return CodeEdit::viewportEvent(event);
     const auto* help = static_cast<QHelpEvent*>(event);
     const long offset = send(SCI_CHARPOSITIONFROMPOINTCLOSE, help->x(), help->y());
-    QToolTip::showText(help->globalPos(), offset < 0 ? QString() : annotations_.hover_html(offset), viewport(),
-                       QRect(help->pos(), QSize()).adjusted(-12, -8, 12, 8));
+    const bool in_margin = help->x() < margins_width();
+    const QString html =
+        in_margin    ? annotations_.change_html(line_of(send(SCI_POSITIONFROMPOINT, margins_width(), help->y())))
+        : offset < 0 ? QString()
+                     : annotations_.hover_html(offset);
+    QToolTip::showText(help->globalPos(), html, viewport(), QRect(help->pos(), QSize()).adjusted(-12, -8, 12, 8));
     return true;
 }
 

@@ -37,6 +37,7 @@ private:
     void follow_selection(const QObject* origin);
     void click_margin(int margin, int line);
     void fit_line_numbers();
+    int margins_width() const;
 
     Workbench& workbench_;
     Document& document_;

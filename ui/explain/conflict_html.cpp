@@ -6,6 +6,7 @@
 #include "core/explain/examples.hpp"
 #include "core/explain/verdict_text.hpp"
 #include "core/grammar/display.hpp"
+#include "core/support/text.hpp"
 #include "core/table/reasons.hpp"
 #include "ui/support/text.hpp"
 #include "ui/widgets/rich_text.hpp"
@@ -103,6 +104,29 @@ QString conflict_html(const Analysis& analysis, std::size_t conflict, const Conf
     if (explanation != nullptr) rows += input_rows(analysis, *explanation);
     return html + "<table cellspacing='2'>" + rows + "</table><p class='muted'>" + html_text(advice_text(group)) +
            "</p>";
+}
+
+QString blame_html(const Blame& blame) {
+    return ConflictWords::tr("<p><b class='error'>New.</b> <a href='blame:'>Line %1</a>: %2.</p>")
+        .arg(QString::number(blame.line), html_text(blame_text(blame)));
+}
+
+QString needed_rules_html(const Analysis& analysis, const std::vector<NeededRule>& rules) {
+    constexpr std::size_t most_rules = 8;
+    if (rules.empty())
+        return "<p class='muted'>" + ConflictWords::tr("No one rule was found without which it would go.") + "</p>";
+    QString rows;
+    for (const auto& [rule, dependants] : std::span(rules).first(std::min(rules.size(), most_rules))) {
+        const std::uint32_t line = analysis.source->line_of(analysis.grammar->written(rule).source.body.begin);
+        const QString others = dependants == 0 ? QString()
+                                               : ConflictWords::tr(" <span class='muted'>and %1 with it</span>")
+                                                     .arg(to_qt(counted(dependants, "rule")));
+        rows += labelled_row(ConflictWords::tr("line %1").arg(line), rule_link(*analysis.grammar, rule) + others);
+    }
+    if (rules.size() > most_rules)
+        rows += labelled_row({}, ConflictWords::tr("and %1 more").arg(rules.size() - most_rules));
+    return "<h3>" + ConflictWords::tr("It would go without any one of") + "</h3><table cellspacing='2'>" + rows +
+           "</table>";
 }
 
 QString no_conflict_html(const Analysis& analysis) {

@@ -13,6 +13,7 @@
 #include "core/diagram/trees/conflict_trees.hpp"
 #include "core/edit/involved_rules.hpp"
 #include "core/explain/examples.hpp"
+#include "ui/document/follow.hpp"
 #include "ui/explain/audit_dialog.hpp"
 #include "ui/explain/conflict_html.hpp"
 #include "ui/explain/fix_all_dialog.hpp"
@@ -81,7 +82,12 @@ void ConflictPanel::connect_signals() {
         if (origin != this) follow_selection();
     });
     connect(&workbench_, &Workbench::status_changed, this, &ConflictPanel::update_buttons);
-    connect(&work_, &ConflictWork::about_to_reset, this, [this] { shown_.reset(); });
+    follow_document(workbench_, &Document::review_changed, this, &ConflictPanel::follow_changes);
+    connect(&workbench_, &Workbench::document_changed, this, &ConflictPanel::follow_changes);
+    connect(&work_, &ConflictWork::about_to_reset, this, [this] {
+        shown_.reset();
+        has_turned_to_news_ = false;
+    });
     connect(&work_, &ConflictWork::reset, this, &ConflictPanel::show_list);
     connect(&work_, &ConflictWork::explained, this, [this](std::size_t conflict) {
         if (conflict == shown_) show_detail();
@@ -97,7 +103,8 @@ void ConflictPanel::connect_signals() {
     };
     connect(list_->selectionModel(), &QItemSelectionModel::currentRowChanged, this, pick);
     connect(list_, &QTreeView::clicked, this, pick);
-    connect(text_, &RichText::link_clicked, this, [this] { (new AuditDialog(workbench_))->show(); });
+    connect(text_, &RichText::link_clicked, this,
+            [this](const QString& kind) { kind == "blame" ? go_to_blame() : (new AuditDialog(workbench_))->show(); });
     connect(replay_, &QPushButton::clicked, this, &ConflictPanel::replay);
     connect(fix_, &QPushButton::clicked, this, &ConflictPanel::offer_fixes);
     connect(fix_all_, &QPushButton::clicked, this, [this] { offer_fix_all(workbench_); });
@@ -125,7 +132,28 @@ void ConflictPanel::show_list() {
     if (work_.groups().empty()) return show_detail();
     if (work_.analysis().conflict_count() <= 6) list_->expandAll();
     follow_selection();
-    if (!shown_) show_conflict(work_.groups().front().conflicts.front());
+    const Changes* changes = model_.changes();
+    // Each edit turns to what is new, once.
+    const bool turns =
+        changes != nullptr && !std::exchange(has_turned_to_news_, true) && !changes->conflicts.added.empty();
+    show_conflict(!shown_ || (turns && !changes->is_new(*shown_)) ? model_.order().front() : *shown_);
+}
+
+void ConflictPanel::follow_changes() {
+    const Document* document = workbench_.document();
+    if (document != nullptr && document->tracker().status() == ChangeTracker::Status::working) return;
+    model_.set_changes(document != nullptr ? document->tracker().changes() : nullptr);
+
+    if (current()) show_list();
+}
+
+const Blame* ConflictPanel::shown_blame() const {
+    return shown_ && model_.changes() != nullptr ? model_.changes()->blame_of(*shown_) : nullptr;
+}
+
+void ConflictPanel::go_to_blame() {
+    if (const Blame* blame = shown_blame(); blame != nullptr && current() && !workbench_.stale())
+        workbench_.show_in_editor({blame->span.begin, blame->span.begin});
 }
 
 void ConflictPanel::follow_selection() {
@@ -159,14 +187,13 @@ void ConflictPanel::show_conflict(std::size_t conflict) {
 
 void ConflictPanel::step(int direction) {
     if (!current() || !shown_) return;
-    std::vector<std::size_t> order;
-    for (const ConflictGroup& group : work_.groups())
-        order.insert(order.end(), group.conflicts.begin(), group.conflicts.end());
+    const std::vector<std::size_t> order = model_.order();
     std::size_t at = std::find(order.begin(), order.end(), *shown_) - order.begin();
     if (workbench_.selection().conflict == shown_) at = (at + order.size() + direction) % order.size();
     show_conflict(order[at]);
     choose(order[at]);
     workbench_.reveal("conflicts");
+    go_to_blame();
 }
 
 void ConflictPanel::show_detail() {
@@ -174,8 +201,13 @@ void ConflictPanel::show_detail() {
         part->setVisible(shown_.has_value());
     if (!shown_) picks_->hide();
     if (!shown_) return text_->show_html(no_conflict_html(workbench_.analysis()));
+    const Blame* blame = shown_blame();
+    if (blame == nullptr && shown_explanation() != nullptr && current()) work_.seek_needed_rules(*shown_);
+    const std::vector<NeededRule>* needed = blame == nullptr ? work_.needed_rules(*shown_) : nullptr;
     text_->show_html(
-        conflict_html(work_.analysis(), *shown_, work_.groups()[work_.group_of(*shown_)], shown_explanation()));
+        (blame != nullptr ? blame_html(*blame) : QString()) +
+        conflict_html(work_.analysis(), *shown_, work_.groups()[work_.group_of(*shown_)], shown_explanation()) +
+        (needed != nullptr ? needed_rules_html(work_.analysis(), *needed) : QString()));
     show_trees();
     light_example();
     update_buttons();

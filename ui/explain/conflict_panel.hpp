@@ -38,6 +38,10 @@ private:
     const Explanation* shown_explanation() const;
     void show_list();
     void follow_selection();
+    void follow_changes();
+    // Null unless the shown conflict is new, and an edit is to blame.
+    const Blame* shown_blame() const;
+    void go_to_blame();
     void choose(std::size_t conflict);
     void show_conflict(std::size_t conflict);
     void show_detail();
@@ -51,6 +55,7 @@ private:
     ConflictModel model_{work_};
     std::optional<std::size_t> shown_;
     bool following_ = false;
+    bool has_turned_to_news_ = false;
     QTreeView* list_ = nullptr;
     RichText* text_ = nullptr;
     ReadingsView* trees_ = nullptr;

@@ -6,6 +6,7 @@
 #include <QVBoxLayout>
 #include <algorithm>
 
+#include "core/report/conflict_text.hpp"
 #include "ui/explain/fix_html.hpp"
 #include "ui/explain/operator_chooser.hpp"
 #include "ui/support/text.hpp"
@@ -77,7 +78,7 @@ FixDialog::FixDialog(Workbench& workbench, const GroupFixer& fixer, std::size_t 
 void FixDialog::show_fixes(std::vector<Fix> fixes) {
     fixes_ = std::move(fixes);
     for (const Fix& fix : fixes_) {
-        auto* row = new QListWidgetItem(fix_label(fix), choices_);
+        auto* row = new QListWidgetItem(to_qt(fix_label(fix)), choices_);
         if (fix.removed == 0) row->setForeground(theme().muted);
     }
     choices_->setVisible(!fixes_.empty());
@@ -96,7 +97,7 @@ void FixDialog::follow_chooser() {
         if (same != fixes_.end()) operators_row_ = static_cast<int>(same - fixes_.begin());
     }
     if (!operators_row_) return;
-    if (fix) choices_->item(*operators_row_)->setText(fix_label(*fix));
+    if (fix) choices_->item(*operators_row_)->setText(to_qt(fix_label(*fix)));
     show_chosen();
 }
 

@@ -67,15 +67,6 @@ QStringList remaining_items(const LrTable& table) {
 
 }  // namespace
 
-QString fix_label(const Fix& fix) {
-    QString title = to_qt(fix.title);
-    if (fix.removed == 0) return title;
-    if (fix.behaviour == BehaviourEffect::changed) return FixWords::tr("%1 (changes the behaviour)").arg(title);
-    return (fix.behaviour == BehaviourEffect::same ? FixWords::tr("%1 (keeps the behaviour: proved)")
-                                                   : FixWords::tr("%1 (keeps the behaviour: searched)"))
-        .arg(title);
-}
-
 QString fix_html(const Source& source, const Fix& fix) {
     QString html = "<p>" + html_text(fix.reading) + "</p>";
     if (fix.removed > 0) html += effect_html(fix);

@@ -7,8 +7,6 @@
 
 namespace viable::ui {
 
-// Its title, and in a few words what it keeps or changes.
-QString fix_label(const Fix& fix);
 QString fix_html(const Source& source, const Fix& fix);
 QString all_fixes_html(const Analysis& before, const AllFixes& fixes);
 

@@ -219,10 +219,31 @@ void GraphCanvas::paint_overlay(QPainter& painter) {
         const bool pointed = hovered().kind == TargetKind::edge && shown_.graph.edges[edge].target == hovered();
         if (pointed || exit_ == edge) paint_halo(painter, course_of(edge), 8 / zoom());
     }
+    paint_changes(painter);
     painter.setPen(QPen(theme().surface, 2));
     painter.setBrush(theme().error);
     for (const StateId state : marks_.breakpoints) {
         if (const QRectF area = area_of(state); !area.isEmpty()) painter.drawEllipse(area.topLeft(), 7, 7);
+    }
+}
+
+// As a tab on the top edge, so that no box changes its size.
+void GraphCanvas::paint_changes(QPainter& painter) const {
+    if (!marks_.changes || marks_.changes->after.lr.get() != &shown_.selector->table()) return;
+    QFont type = font();
+    type.setPixelSize(10);
+    type.setBold(true);
+    painter.setFont(type);
+    for (const StateId state : shown_.selection.states) {
+        const StateMark mark = marks_.changes->states[state];
+        if (mark == StateMark::same) continue;
+        const QString word = mark == StateMark::added ? tr("new") : tr("changed");
+        QRectF tab(0, 0, painter.fontMetrics().horizontalAdvance(word) + 10, 13);
+        tab.moveBottomLeft(area_of(state).topLeft() + QPointF(8, 2));
+        painter.setPen(mark == StateMark::added ? theme().success : theme().warning);
+        painter.setBrush(mark == StateMark::added ? theme().success_wash : theme().warning_wash);
+        painter.drawRoundedRect(tab, 4, 4);
+        painter.drawText(tab, Qt::AlignCenter, word);
     }
 }
 

@@ -6,6 +6,7 @@
 #include <optional>
 #include <set>
 
+#include "core/document/change_tracker.hpp"
 #include "core/document/snapshot.hpp"
 #include "ui/support/job.hpp"
 #include "ui/widgets/scene_view.hpp"
@@ -18,6 +19,7 @@ struct GraphMarks {
     bool parsing = false;       // the path is a parser's stack
     SymbolId symbol;
     std::set<StateId> breakpoints;
+    std::shared_ptr<const Changes> changes;  // may be null
 };
 
 class GraphCanvas : public SceneView {
@@ -65,6 +67,7 @@ private:
     void arrive(ShownGraph laid_out, Arrival arrival);
     std::optional<QPointF> drift() const;
     void redraw();
+    void paint_changes(QPainter& painter) const;
     QPolygonF course_of(std::size_t edge) const;
     std::vector<std::size_t> exits() const;
     void choose_exit(int step);

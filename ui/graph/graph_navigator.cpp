@@ -36,6 +36,7 @@ GraphNavigator::GraphNavigator(Workbench& workbench, GraphCanvas& canvas) : work
     connect(&workbench, &Workbench::status_changed, this, [this] {
         if (!view_.snapshot) show(GraphCanvas::Arrival::frame);
     });
+    follow_document(workbench, &Document::review_changed, this, &GraphNavigator::mark);
     follow_document(workbench, &Document::breakpoints_changed, this, &GraphNavigator::mark);
 }
 
@@ -146,7 +147,7 @@ void GraphNavigator::mark() {
     if (document_ == nullptr) return;
     const Selection& selection = workbench_.selection();
     canvas_.set_marks({selection.path, selection.step.has_value(), selection.conflict ? SymbolId() : selection.symbol,
-                       document_->breakpoints().states});
+                       document_->breakpoints().states, document_->tracker().changes()});
 }
 
 void GraphNavigator::show(GraphCanvas::Arrival arrival) {

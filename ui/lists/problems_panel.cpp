@@ -27,12 +27,13 @@ public:
             if (std::exchange(answers_hidden_, hidden) != hidden) refresh();
         });
         follow_document(workbench, &Document::diagnostics_changed, this, &ProblemsPanel::refresh);
+        follow_document(workbench, &Document::review_changed, this, &ProblemsPanel::refresh);
         connect(this, &SheetView::opened, this, &ProblemsPanel::open);
         connect(this, &QTableView::clicked, this, &ProblemsPanel::click);
     }
 
 private:
-    static constexpr const char* conflicts_code = "conflicts";
+    static constexpr const char* conflicts_code = "conflict";
     enum Column { place_column, fix_column, message_column, suggestion_column };
 
     static QVariant cell(const Diagnostic& diagnostic, const Source& source, int column, int role) {
@@ -52,16 +53,20 @@ private:
         }
     }
 
-    // One row for them all, which leads to their own panel.
-    std::optional<Diagnostic> conflicts_problem(const Analysis& analysis) const {
-        if (analysis.conflicts_expected() || analysis.conflict_count() == 0 || workbench_.answers_hidden())
-            return std::nullopt;
+    // One row for them all, which leads to their own panel, and one for each edit that is to blame.
+    Diagnostics conflict_problems(const Document& document) const {
+        const Analysis& analysis = workbench_.latest();
+        if (analysis.conflicts_expected() || analysis.conflict_count() == 0 || workbench_.answers_hidden()) return {};
         const RuleId rule = analysis.lr ? analysis.lr->conflicts().front().actions.back().rule
                                         : analysis.ll->conflicts().front().rules.front();
-        return Diagnostic{Severity::warning, conflicts_code,
+        Diagnostics rows{{Severity::warning, conflicts_code,
                           fmt::format("the {} table has {}", method_title(analysis.method),
                                       counted(analysis.conflict_count(), "conflict")),
-                          rule_span(*analysis.grammar, rule), "click for the causes and fixes"};
+                          rule_span(*analysis.grammar, rule), "click for the causes and fixes"}};
+        for (const Blame& blame :
+             document.changes() != nullptr ? std::span(document.changes()->blame) : std::span<const Blame>())
+            rows.push_back({Severity::warning, "blame", blame_text(blame), blame.span, "F4 steps through them"});
+        return document.warning_policy().applied_to(std::move(rows));
     }
 
     void open(int row) {
@@ -74,9 +79,8 @@ private:
 
     void refresh() {
         const Document* document = workbench_.document();
-        diagnostics_ = document != nullptr ? document->diagnostics() : Diagnostics();
-        if (const auto conflicts = conflicts_problem(workbench_.latest()))
-            diagnostics_.insert(diagnostics_.begin(), *conflicts);
+        diagnostics_ = document != nullptr ? conflict_problems(*document) : Diagnostics();
+        if (document != nullptr) std::ranges::move(document->diagnostics(), std::back_inserter(diagnostics_));
         std::ranges::stable_sort(diagnostics_, {}, [](const Diagnostic& diagnostic) {
             return std::pair(diagnostic.severity, is_unused_token(diagnostic));
         });

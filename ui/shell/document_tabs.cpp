@@ -10,6 +10,7 @@
 #include "core/edit/typing.hpp"
 #include "core/notation/descriptor.hpp"
 #include "core/notation/writing.hpp"
+#include "ui/document/baseline_loader.hpp"
 #include "ui/editor/editor_area.hpp"
 #include "ui/editor/grammar_editor.hpp"
 #include "ui/support/settings.hpp"
@@ -55,6 +56,7 @@ struct DocumentTabs::Tab {
         : document(std::move(owned)),
           file(*document, std::move(saved), version),
           recovery(*document, file, copy),
+          baseline(*document, file),
           editor(&editors.add_editor(*document)) {}
 
     bool safe_to_close() const { return file.idle() && !file.modified(); }
@@ -65,6 +67,7 @@ struct DocumentTabs::Tab {
     std::unique_ptr<Document> document;
     DocumentFile file;
     RecoveryCopy recovery;
+    BaselineLoader baseline;
     std::unique_ptr<GrammarEditor> editor;
     QPointer<QMessageBox> question;  // whether to overwrite; two quick saves ask once
 };

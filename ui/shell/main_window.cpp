@@ -147,6 +147,7 @@ void MainWindow::follow_tabs() {
     Document* document = shell_->parts().tabs->current();
     if (document == shell_->document()) return;
     wanted_state_.reset();
+    wanted_conflict_.reset();
     greeted_ = document == nullptr || document->latest()->analysis.source;
     shell_->set_document(document);
     pages_->setCurrentIndex(document != nullptr ? 1 : 0);
@@ -165,12 +166,17 @@ void MainWindow::show_title() {
 // The first analysis of a document brings forward the panel that has something to say.
 void MainWindow::greet_analysis() {
     const Analysis& analysis = shell_->latest();
-    if (!analysis.source || std::exchange(greeted_, true)) return;
+    if (!analysis.source || shell_->document()->analysing() || std::exchange(greeted_, true)) return;
     const bool is_scanner = shell_->document()->latest()->scanner_file != nullptr;
     const bool broken = is_scanner || (has_errors(analysis.diagnostics) && !analysis.source->text().empty());
     shell_->reveal(broken ? "problems" : "trace");
     shell_->reveal(analysis.conflict_count() > 0 && !wanted_state_ ? "conflicts" : "state");
-    if (!wanted_state_) {
+    if (wanted_conflict_ && *wanted_conflict_ < analysis.conflict_count()) {
+        workbench().select({.conflict = wanted_conflict_});
+    } else if (wanted_conflict_) {
+        shell_->report_failure(
+            tr("There is no conflict %1: the table has %2.").arg(*wanted_conflict_ + 1).arg(analysis.conflict_count()));
+    } else if (!wanted_state_) {
         if (analysis.conflict_count() > 0 && !analysis.conflicts_expected()) workbench().select({.conflict = 0});
     } else if (analysis.lr && *wanted_state_ < analysis.lr->state_count()) {
         workbench().select({.state = StateId(*wanted_state_)});
@@ -195,7 +201,9 @@ void MainWindow::start(const Opening& opening, const std::function<void(const QS
     tabs.when_opened([this, &tabs, opening, opened, failures] {
         if (opening.files.isEmpty() && tabs.current() == nullptr) open_first_example();
         wanted_state_ = opening.state;
-        greeted_ = greeted_ && !wanted_state_;
+        wanted_conflict_ = opening.conflict;
+        if (opening.method) shell_->set_method(*opening.method);
+        greeted_ = greeted_ && !wanted_state_ && !wanted_conflict_;
         if (opening.text && tabs.current() != nullptr) shell_->parts().trace->set_text(*opening.text);
         greet_analysis();
         if (opened) opened(*failures);

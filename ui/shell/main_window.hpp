@@ -8,6 +8,8 @@
 #include <string>
 #include <vector>
 
+#include "core/grammar/method.hpp"
+
 class QStackedWidget;
 
 namespace viable::ui {
@@ -21,7 +23,9 @@ struct Opening {
     QStringList files;  // none: a bundled example
     std::optional<std::size_t> state;
     std::optional<std::string> text;
-    bool recover = true;  // unsaved work of a window that was killed
+    bool recover = true;                  // unsaved work of a window that was killed
+    std::optional<std::size_t> conflict;  // among those of the table
+    std::optional<Method> method;
 };
 
 class MainWindow : public QMainWindow {
@@ -56,6 +60,7 @@ private:
     std::unique_ptr<Shell> shell_;
     QStackedWidget* pages_;
     std::optional<std::size_t> wanted_state_;
+    std::optional<std::size_t> wanted_conflict_;
     bool greeted_ = false;
 };
 

@@ -1,9 +1,10 @@
-// Between the open grammars and the open scanners: a grammar reads input with the scanner's text as it is typed, and
-// the scanner shows what is wrong with the pair.
+// Keeps the window's grammars and scanners linked, as core/document/scanner_links.hpp describes.
 #pragma once
 
 #include <QObject>
 #include <vector>
+
+#include "core/document/open_document.hpp"
 
 namespace viable::ui {
 
@@ -15,10 +16,7 @@ public:
     void add(Document& document);
 
 private:
-    void share_scanners();
-    void share_problems(const Document& grammar);
-
-    std::vector<Document*> documents_;
+    std::vector<OpenDocument*> documents_;
 };
 
 }  // namespace viable::ui

@@ -10,9 +10,7 @@
 #include <thread>
 #include <utility>
 
-#ifdef __linux__
-#include <unistd.h>
-#endif
+#include "core/support/parallel.hpp"
 
 namespace viable::ui {
 namespace {
@@ -36,12 +34,6 @@ void count_threads(int change) {
     const std::lock_guard lock(census().mutex);
     census().threads += change;
     census().changed.notify_all();
-}
-
-void lower_thread_priority() {
-#ifdef __linux__
-    [[maybe_unused]] const int priority = nice(5);  // on Linux this is the calling thread's alone
-#endif
 }
 
 // The message of the failure, if there is one.
@@ -99,7 +91,7 @@ void Job::enqueue(std::function<void(Control)> work, std::function<void()> deliv
 }
 
 void Job::serve(Shared& shared) {
-    if (shared.pace == Pace::patient) lower_thread_priority();
+    if (shared.pace == Pace::patient) give_way_to_other_threads();
     std::unique_lock lock(shared.mutex);
     while (shared.waiting) {
         auto work = std::exchange(shared.waiting, nullptr);

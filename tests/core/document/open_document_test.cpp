@@ -47,8 +47,8 @@ TEST_F(OpenDocuments, ManyEditsGetOneAnalysis) {
     queue.run_all();
     EXPECT_FALSE(document->stale() || document->latest_stale() || document->analysing());
     EXPECT_EQ(analysis().source->text(), "S -> a\nS -> b\nS -> c\n");
-    EXPECT_THAT(changes, ElementsAre(Change::text, Change::status, Change::text, Change::snapshot, Change::diagnostics,
-                                     Change::status, Change::scanner, Change::diagnostics));
+    EXPECT_THAT(changes, ElementsAre(Change::text, Change::status, Change::text, Change::snapshot, Change::review,
+                                     Change::diagnostics, Change::status, Change::scanner, Change::diagnostics));
 }
 
 TEST_F(OpenDocuments, AResultForOlderTextIsDropped) {

@@ -10,7 +10,7 @@
 namespace viable::test {
 namespace {
 
-using Behaviour = Review::Behaviour;
+using Behaviour = BehaviourEffect;
 using ::testing::ElementsAre;
 using ::testing::HasSubstr;
 using ::testing::IsEmpty;
@@ -70,6 +70,17 @@ TEST(Reviews, ClaimNoProofForOtherCodeAnotherStartOrAnotherFallback) {
     EXPECT_EQ(reviewed(rules, "%start t\n" + rules).behaviour(), Behaviour::changed);
     EXPECT_NE(reviewed("%fallback ID KW.\ns ::= ID X.\ns ::= Y KW.", "s ::= ID X.\ns ::= Y KW.").behaviour(),
               Behaviour::same);
+}
+
+TEST(Reviews, SayWhichCodeTheProofLeavesOut) {
+    const std::string rules = "%%\ns: 'i' s | 'i' s 'e' s | 'x' ";
+    EXPECT_THAT(review_verdict(reviewed(rules + "{ f(); };", rules + "{ g(); };")),
+                testing::AllOf(testing::StartsWith("Proved"), testing::EndsWith("edited actions do is not compared.")));
+    EXPECT_THAT(review_verdict(reviewed("%{ int n = 1; %}\n" + rules + ";", "%{ int n = 2; %}\n" + rules + ";")),
+                HasSubstr("Code outside the rules"));
+    EXPECT_FALSE(
+        reviewed("%{ int n; %}\n" + rules + ";", "%{ int  n; /* count */ %}\n" + rules + ";").edits_other_code);
+    EXPECT_THAT(reviewed("%%\ns: 'a' { f(); } 'b' ;", "%%\ns: 'a' m 'b' ; m: { f(); } ;").removed_rules, IsEmpty());
 }
 
 TEST(Reviews, MatchConflictsByTheirItems) {
