@@ -33,6 +33,7 @@ std::vector<Option> common_options() {
             {"--start", Kind::text, "The start symbol"},
             {"--define", Kind::text, "Macros for Lemon's %ifdef, separated by commas"},
             {"--convention", Kind::text, "How rules and states are numbered", {"bison", "textbook"}},
+            {"--merged-names", Kind::flag, "Name each LALR state after the LR(1) states that it merges, as 36"},
             {"--max-states", Kind::number, "Give up past this many states"},
             {"--off", Kind::text, "Codes of warnings to leave out, separated by commas, or all"},
             {"--error", Kind::text, "Codes of warnings that fail the command, separated by commas, or all"}};

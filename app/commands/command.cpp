@@ -74,6 +74,7 @@ AnalysisOptions Invocation::options() const {
     options.method = method_named(text("--method"));
     options.read.top_down = options.method == Method::ll1;
     options.read.defines = comma_separated(text("--define"));
+    options.names_merged_states = has("--merged-names") && !wants_json();
     options.max_states = number("--max-states").value_or(options.max_states);
     return options;
 }

@@ -71,7 +71,8 @@ public:
     // Adds to the grammar's diagnostics. `source` is the text it points into, if that is not the grammar.
     void report(Diagnostic diagnostic, std::shared_ptr<const Source> source = nullptr);
 
-    // A note that has no place in a file.
+    // These have no place in a file. The second is a note.
+    void remark(Diagnostic diagnostic) { diagnostics_.push_back({std::move(diagnostic), nullptr}); }
     void inform(std::string code, std::string message);
 
     // Drops warnings or makes them errors, as the flags and the .viable file say. True if one became an error.

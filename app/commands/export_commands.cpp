@@ -25,6 +25,7 @@ struct ExportOption {
 std::vector<ExportOption> export_options() {
     using Kind = Option::Kind;
     using enum Subject;
+    const std::vector<Subject> pictures{graph, scanner, tree, conflict, railroad};
     std::vector<ExportOption> options{
         {{"--what",
           Kind::text,
@@ -42,6 +43,15 @@ std::vector<ExportOption> export_options() {
           {"svg", "pdf", "png", "dot", "tex", "mmd", "html", "md", "csv", "json", "txt"}}},
         {{"--theme", Kind::text, "The colours; print is black and white", {"light", "dark", "print"}}},
         {{"--scale", Kind::text, "The size of a picture, from 0.05 to 20"}},
+        {{"--page",
+          Kind::text,
+          "Fit the picture to this paper; a large graph goes over several pages of a PDF",
+          {documents::paper_names.begin(), documents::paper_names.end()}},
+         pictures},
+        {{"--width", Kind::text, "Fit the picture to this width, as 12cm, 120mm, 4.5in or 340pt"}, pictures},
+        {{"--smallest-type", Kind::text, "With --page or --width: the least size of text, in points (default 7)"},
+         pictures},
+        {{"--legend", Kind::flag, "Say what the marks mean"}, {graph}},
         {{"--standalone", Kind::flag, "LaTeX: a whole file, not a fragment"}},
         {{"--direction", Kind::text, "Which way the picture runs", {"right", "down"}}, {graph, scanner, conflict}},
         {{"--around", Kind::number, "Only this state, a shortest path to it and its neighbours"}, {graph}},
@@ -76,12 +86,41 @@ void refuse_idle_options(const Invocation& call, Subject subject) {
 }
 
 // Not every standard library has from_chars for fractions.
-double scale_of(const std::string& text) {
-    std::istringstream stream(text);
+std::pair<double, std::string> number_and_unit(const std::string& text) {
+    const std::size_t end = std::min(text.size(), text.find_first_of("cimp"));
+    std::istringstream stream(text.substr(0, end));
     stream.imbue(std::locale::classic());
-    double scale = 0;
-    if (stream >> scale && stream.eof() && scale >= 0.05 && scale <= 20) return scale;
+    double number = 0;
+    return {stream >> number && stream.eof() ? number : 0, text.substr(end)};
+}
+
+double scale_of(const std::string& text) {
+    if (const auto [scale, unit] = number_and_unit(text); unit.empty() && scale >= 0.05 && scale <= 20) return scale;
     throw Failure(fmt::format("--scale takes a number from 0.05 to 20, not “{}”", text));
+}
+
+std::optional<documents::Fit> fit_of(const Invocation& call) {
+    const int given = int{call.has("--page")} + int{call.has("--width")};
+    if (given + int{call.has("--scale")} > 1) throw Failure("give only one of --page, --width and --scale");
+    if (given == 0 && call.has("--smallest-type")) throw Failure("--smallest-type goes with --page or --width");
+    if (given == 0) return std::nullopt;
+    documents::Fit fit = call.has("--page") ? documents::fit_to_paper(call.text("--page")) : documents::Fit();
+    if (call.has("--width")) {
+        const auto [number, unit] = number_and_unit(call.text("--width"));
+        fit.width = number * (unit == "cm"   ? 72 / 2.54
+                              : unit == "mm" ? 72 / 25.4
+                              : unit == "in" ? 72
+                              : unit == "pt" ? 1
+                                             : 0);
+        if (fit.width < 72 / 2.54 || fit.width > 72 / 2.54 * 300)
+            throw Failure(
+                fmt::format("--width takes 1cm to 300cm, in cm, mm, in or pt, not “{}”", call.text("--width")));
+    }
+    const auto [points, unit] = number_and_unit(call.text("--smallest-type", "7"));
+    if (points < 1 || points > 36 || (!unit.empty() && unit != "pt"))
+        throw Failure(fmt::format("--smallest-type takes 1 to 36 points, not “{}”", call.text("--smallest-type")));
+    fit.smallest_type = points;
+    return fit;
 }
 
 documents::Output output_of(const Invocation& call, Subject subject) {
@@ -134,6 +173,8 @@ Exit run_export(Invocation& call) {
                                        documents::subject_names.begin());
     refuse_idle_options(call, job.subject);
     job.output = output_of(call, job.subject);
+    job.fit = fit_of(call);
+    job.legend = call.has("--legend");
     refuse_to_overwrite_input(call);
     const std::string path = call.text("--output");
     if (path == "-" && call.wants_json()) throw Failure("--json and the file cannot both go to standard output");
@@ -147,7 +188,10 @@ Exit run_export(Invocation& call) {
     job.whole_derivation = call.has("--whole");
     choose_subject(call, job);
 
-    const std::string bytes = documents::export_bytes(job, call.control());
+    documents::ExportFacts facts;
+    const std::string bytes = documents::export_bytes(job, facts, call.control());
+    if (job.fit) facts.remarks.push_back({Severity::note, "fit", fit_text(facts)});
+    for (Diagnostic& remark : facts.remarks) call.remark(std::move(remark));
     if (path == "-") {
         call.print(bytes);
         return Exit::ok;
@@ -155,6 +199,11 @@ Exit run_export(Invocation& call) {
     write_file(path, bytes);
     call.json().field("what", call.text("--what")).field("type", documents::type_suffix(job.output.type));
     call.json().field("output", path).field("bytes", bytes.size());
+    if (job.fit)
+        call.json()
+            .field("pages", facts.pages)
+            .key("smallest_type")
+            .literal(fmt::format("{:.1f}", facts.smallest_type));
     return Exit::ok;
 }
 

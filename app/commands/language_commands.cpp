@@ -5,15 +5,10 @@
 #include "core/grammar/display.hpp"
 #include "core/language/compare.hpp"
 #include "core/language/sentences.hpp"
-#include "core/scan/characters.hpp"
-#include "core/support/text.hpp"
+#include "core/report/comparison_text.hpp"
 
 namespace viable::cli {
 namespace {
-
-std::string sentence_line(const std::vector<std::string>& words) {
-    return words.empty() ? "ε" : visible_text(join(words, " "), SIZE_MAX);
-}
 
 void print_sentences(Invocation& call, const Grammar& grammar, const std::vector<Sentence>& sentences) {
     JsonWriter& json = call.json().key("sentences").begin_array();
@@ -60,11 +55,11 @@ GrammarPtr other_grammar(Invocation& call) {
 }
 
 std::string agreement_text(const Comparison& comparison, std::size_t wanted) {
-    if (comparison.proved_same) return "The two grammars have the same sentences, at every length.\n";
-    return fmt::format(
-        "The two grammars have the same sentences of up to {}. {}\n", counted(comparison.length, "token"),
-        comparison.length < wanted ? "The search reached its limit of steps there; raise --effort to look further."
-                                   : "Raise --length to look further.");
+    if (comparison.proved_same) return comparison_text(comparison) + '\n';
+    return comparison_text(comparison) +
+           (comparison.length < wanted
+                ? " The search reached its limit of steps there; raise --effort to look further.\n"
+                : " Raise --length to look further.\n");
 }
 
 Exit run_compare(Invocation& call) {
@@ -87,10 +82,7 @@ Exit run_compare(Invocation& call) {
     const Difference& difference = *comparison.difference;
     const char* side = difference.only_in_first ? "first" : "second";
     json.begin_object().key("sentence").array(difference.sentence).field("only_in", side).end_object();
-    call.print(
-        fmt::format("The languages differ. Only the {} grammar has this sentence, and none shorter tells them "
-                    "apart:\n  {}\n",
-                    side, sentence_line(difference.sentence)));
+    call.print(fmt::format("{}\n  {}\n", comparison_text(comparison), sentence_line(difference.sentence)));
     return Exit::found;
 }
 

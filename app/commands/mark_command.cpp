@@ -5,6 +5,7 @@
 #include "app/commands/commands.hpp"
 #include "app/commands/teaching_options.hpp"
 #include "core/report/documents/writers.hpp"
+#include "core/report/marks.hpp"
 #include "core/support/files.hpp"
 #include "core/support/paths.hpp"
 #include "core/support/text.hpp"
@@ -51,23 +52,6 @@ void write_mark(JsonWriter& json, const std::string& file, const teach::Grade& g
     json.end_object();
 }
 
-documents::Row row_of_marks(const std::string& file, const teach::Grade& grade) {
-    const teach::Score score = grade.score.value_or(teach::Score());
-    const auto figure = [&](std::size_t number) { return grade.score ? std::to_string(number) : std::string(); };
-    return {file,       grade.student, figure(score.points), figure(score.possible), figure(score.percent()),
-            grade.note, grade.kind,    grade.grammar,        method_of(grade),       figure(grade.hints)};
-}
-
-std::string csv_of_marks(std::vector<documents::Row> rows) {
-    std::vector<documents::Column> columns;
-    for (const char* title :
-         {"file", "student", "score", "possible", "percent", "note", "kind", "grammar", "method", "hints"})
-        columns.push_back({title});
-    documents::Document marks;
-    marks.add(documents::Table::of(std::move(columns), std::move(rows)));
-    return documents::csv_text(marks);
-}
-
 Exit run_mark(Invocation& call) {
     teach::Assignment assignment{
         teachers_grammars(call), call.options().method, chosen_input(call), chosen_parts(call), {}};
@@ -79,19 +63,13 @@ Exit run_mark(Invocation& call) {
         throw Failure("the marks are written as CSV, so the name must end in .csv");
     check_output_path(call, output);
 
-    std::vector<documents::Row> rows;
+    const std::vector<MarkedFile> marks =
+        mark_folder(assignment, folder, {output, call.text("grammar")}, call.control());
     JsonWriter& json = call.json().key("marks").begin_array();
-    for (const std::string& name : teach::work_in_folder(folder)) {
-        const std::string path = path_in(folder, name);
-        if (same_file(path, output) || same_file(path, call.text("grammar"))) continue;
-        const teach::Grade grade = teach::grade_file(assignment, path, call.control());
-        write_mark(json, name, grade);
-        rows.push_back(row_of_marks(name, grade));
-    }
+    for (const MarkedFile& one : marks) write_mark(json, one.name, one.grade);
     json.end_array();
-    if (rows.empty()) throw Failure(fmt::format("there is nothing to mark in {}", folder));
-    const std::string files = counted(rows.size(), "file");
-    const std::string csv = csv_of_marks(std::move(rows));
+    const std::string files = counted(marks.size(), "file");
+    const std::string csv = marks_csv(marks);
     if (call.has("--output")) write_file(output, csv);
     call.print(call.has("--output") ? fmt::format("Wrote the marks of {} to {}\n", files, output) : csv);
     return Exit::ok;

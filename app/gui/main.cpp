@@ -46,7 +46,7 @@ Request read_request() {
     parser.setApplicationDescription(tr("A workbench for context-free grammars."));
     parser.addHelpOption();
     parser.addVersionOption();
-    parser.addPositionalArgument("FILE", tr("Grammars to open; without one, an example."), "[FILE...]");
+    parser.addPositionalArgument("FILE", tr("Grammars to open."), "[FILE...]");
     parser.addOptions(
         {{"state", tr("Select this state."), "N"},
          {"conflict", tr("Show this conflict, counted from 1 as viable check lists them."), "N"},

@@ -8,6 +8,7 @@
 #include "core/report/conflict_text.hpp"
 #include "core/support/child/child.hpp"
 #include "core/support/child/process.hpp"
+#include "core/support/encoding.hpp"
 #include "core/support/text.hpp"
 
 namespace viable::lsp {
@@ -44,11 +45,13 @@ public:
 
     // An editor may apply the preferred one unasked, so that is never one that changes the behaviour.
     void add_fixes(const std::vector<Fix>& fixes, const Problem& problem) {
+        const auto safest =
+            std::ranges::find_if(fixes, [](const Fix& fix) { return fix.behaviour != BehaviourEffect::changed; });
         for (const Fix& fix : fixes) {
             const bool is_safe = fix.behaviour != BehaviourEffect::changed;
             std::vector<std::string> warnings = fix.warnings;
             if (!is_safe) warnings.insert(warnings.begin(), behaviour_text(fix));
-            add_edit(fix_label(fix), fix.edits, problem, is_safe && &fix == fixes.data(), join(warnings, " "));
+            add_edit(fix_label(fix), fix.edits, problem, is_safe && &fix == &*safest, join(warnings, " "));
         }
     }
 
@@ -89,12 +92,26 @@ Reply open_window(const Query& query) {
     if (analysis.options.method) command.push_back(fmt::format("--method={}", method_name(analysis.method)));
     if (const auto conflict = wanted_conflict(query)) command.push_back(fmt::format("--conflict={}", *conflict + 1));
     return Reply::by([command, source = analysis.source](Control) {
-        if (load_project_file(source->path())->text() != source->text())
+        // The client may or may not send the byte order mark.
+        if (load_project_file(source->path())->text() != decode_text(source->text()).text)
             throw Failure("save the file first, since the window opens it from disk");
         if (const auto status = child::start_process(command, std::chrono::seconds(1)); status.value_or(0) != 0)
             throw Failure(fmt::format("viable-gui ended with status {}; it needs a display", status.value_or(0)));
         return Answer();
     });
+}
+
+// An editor shows one line of it.
+std::string fixed_text(const AllFixes& all) {
+    const std::size_t left = all.result.conflict_count();
+    std::vector<std::string> sentences{
+        fmt::format("{} kept the behaviour; {}.", all.applied.empty() ? "No fix" : counted(all.applied.size(), "edit"),
+                    left == 0 ? "no conflict remains" : "that leaves " + counted(left, "conflict"))};
+    for (const Fix& fix : all.applied) sentences.insert(sentences.end(), fix.warnings.begin(), fix.warnings.end());
+    for (const Diagnostic& warning : all.warnings) sentences.push_back("Warning: " + warning.message + '.');
+    if (!all.rejected.empty())
+        sentences.emplace_back("Some sentences of the grammar stay rejected; “viable fix” lists them.");
+    return join(sentences, " ");
 }
 
 Reply fix_everything(const Query& query) {
@@ -108,7 +125,7 @@ Reply fix_everything(const Query& query) {
                 {{"id", nullptr},
                  {"method", "workspace/applyEdit"},
                  {"params", {{"label", "Fix conflicts"}, {"edit", places.workspace_edit(all.edits)}}}});
-        answer.messages.push_back(show_message(MessageType::info, all_fixes_text(analysis, all, false, Style())));
+        answer.messages.push_back(show_message(MessageType::info, fixed_text(all)));
         return answer;
     });
 }
@@ -124,23 +141,33 @@ Reply code_actions(const Query& query) {
     ActionList list(places);
     std::set<std::size_t> groups;
     const Problem* first_conflict = nullptr;
+    bool is_partial = false;
     for (const Problem& problem : problems) {
         list.add_edit(problem.suggestion, problem.edits, problem, false);
         if (first_conflict == nullptr && !problem.conflicts.empty()) first_conflict = &problem;
         for (const std::size_t conflict : problem.conflicts) {
             if (query.file.conflicts_failed() || groups.size() == most_groups) break;
             ConflictQueue* queue = query.file.conflicts();
-            if (queue == nullptr) return {};
+            if (queue == nullptr && !query.is_overdue) return {};
+            if (queue == nullptr) {
+                is_partial = true;
+                break;
+            }
             if (!groups.insert(queue->group_of(conflict)).second) continue;
             const std::vector<Fix>* fixes = queue->fixes(queue->group_of(conflict));
-            if (fixes == nullptr) {
+            if (fixes != nullptr) {
+                list.add_fixes(*fixes, problem);
+            } else if (!std::exchange(is_partial, true)) {
                 queue->attend_to(conflict);
-                return {};
+                if (!query.is_overdue) return {};
             }
-            list.add_fixes(*fixes, problem);
         }
     }
     if (first_conflict == nullptr) return Reply::with(std::move(list.actions));
+    if (is_partial)
+        list.actions.push_back(
+            command_action("Fixes are still being tried; ask again in a while", warn_command,
+                           Json::array({places.uri, "The search for fixes goes on until the text changes."})));
     const Analysis& analysis = query.file.document().latest()->analysis;
     if (analysis.lr && query.file.conflicts() != nullptr && query.file.conflicts()->groups().size() > 1)
         list.actions.push_back(

@@ -11,6 +11,7 @@ struct Query {
     ServedFile& file;
     const Json& parameters;
     std::span<const std::unique_ptr<ServedFile>> files;  // all that are open
+    bool is_overdue = false;  // it has waited so long that part of an answer is better than none
 };
 
 struct Answer {

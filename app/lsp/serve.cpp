@@ -8,6 +8,7 @@
 
 #include <array>
 #include <cerrno>
+#include <chrono>
 #include <condition_variable>
 #include <cstdio>
 #include <map>
@@ -25,6 +26,8 @@ namespace {
 // A message's body, a task that has ended, or none for the end of the input.
 using Event = std::variant<std::monostate, std::string, TaskResult>;
 
+using Clock = std::chrono::steady_clock;
+
 // Shared with threads that may outlive the server, as one that waits for input does.
 class Inbox {
 public:
@@ -33,9 +36,10 @@ public:
         events_.push_back(std::move(event));
         arrived_.notify_one();
     }
-    std::vector<Event> wait() {
+    std::vector<Event> wait(std::optional<Clock::time_point> until) {
         std::unique_lock lock(mutex_);
-        arrived_.wait(lock, [&] { return !events_.empty(); });
+        const auto has_events = [&] { return !events_.empty(); };
+        until ? static_cast<void>(arrived_.wait_until(lock, *until, has_events)) : arrived_.wait(lock, has_events);
         return std::exchange(events_, {});
     }
 
@@ -118,14 +122,19 @@ bool serve(Settings settings) {
     const auto inbox = std::make_shared<Inbox>();
     std::thread([inbox] { read_messages(*inbox); }).detach();
     Workers workers(server.tasks(), inbox);
+    std::optional<Clock::time_point> next_second;
     while (is_heard) {
-        for (const Event& event : inbox->wait()) {
+        for (const Event& event : inbox->wait(next_second)) {
             if (std::holds_alternative<std::monostate>(event)) return false;
             if (const auto* result = std::get_if<TaskResult>(&event)) workers.finish(*result);
             if (const auto* body = std::get_if<std::string>(&event)) server.receive(*body);
             if (server.exit_status()) return server.exit_status() == 0;
         }
+        const bool is_due = next_second && Clock::now() >= *next_second;
+        if (is_due) server.note_second();
         server.catch_up();
+        if (is_due || !server.is_waiting()) next_second.reset();
+        if (!next_second && server.is_waiting()) next_second = Clock::now() + std::chrono::seconds(1);
         workers.follow_queue();
     }
     return false;

@@ -3,6 +3,7 @@
 #include "core/edit/typing.hpp"
 #include "core/review/revision.hpp"
 #include "core/support/limits.hpp"
+#include "core/syntax/syntax.hpp"
 
 namespace viable::lsp {
 
@@ -37,7 +38,9 @@ ServedFile::ServedFile(TaskQueue& tasks, const Settings& settings, std::string u
                                      client_.failed("The conflicts could not be explained: " + reason);
                              }}),
       companion_lane_(tasks, Pace::prompt, client_.failed),
-      baseline_lane_(tasks, Pace::patient, nullptr) {
+      baseline_lane_(tasks, Pace::patient, [this](const std::string& reason) {
+          if (!settings_.revision.empty()) client_.failed("No conflict will be marked as new: " + reason);
+      }) {
     document_.set_options(settings.options);
     document_.set_warning_flags(settings.warnings);
     read_disk();
@@ -68,7 +71,10 @@ void ServedFile::read_disk() {
     companion_lane_.start([path = path_](Control) { return load_companion(path); },
                           [this](Companion companion) { document_.set_companion(std::move(companion)); });
     if (!is_open_in_client() || is_scanner_path(path_)) return;
-    // A file that is not saved yet, or not committed, has no baseline, which is no fault.
+    // A file that it includes may have changed.
+    if (const auto& syntax = document_.latest()->syntax; syntax && syntax->files.size() > 1)
+        document_.set_options(document_.options());
+    // A file that is not saved yet has no baseline, which is no fault.
     baseline_lane_.start(
         [path = path_, revision = settings_.revision](Control control) {
             return revision.empty() ? load_project_file(path) : source_at_revision(path, revision, control);

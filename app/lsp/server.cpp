@@ -99,7 +99,8 @@ public:
         std::set<std::string> seeking_fixes;
         for (Request& request : requests_) {
             if (request.is_answered || request.lane ||
-                (request.handler == code_actions && seeking_fixes.contains(request.uri)))
+                (request.handler == code_actions && seeking_fixes.contains(request.uri) &&
+                 request.seconds_waited < patience_seconds))
                 continue;
             if (!guarded(request.id, [&] { attempt(request); })) request.is_answered = true;
             if (request.handler == code_actions && !request.is_answered) seeking_fixes.insert(request.uri);
@@ -107,10 +108,16 @@ public:
         requests_.remove_if([](const Request& request) { return request.is_answered; });
     }
 
+    bool is_waiting() const { return !requests_.empty(); }
+    void note_second() {
+        for (Request& request : requests_) ++request.seconds_waited;
+    }
+
     TaskQueue tasks;
     std::optional<int> exit_status;
 
 private:
+    static constexpr int patience_seconds = 3;
     enum class Stage { fresh, serving, shut_down };
 
     struct Request {
@@ -120,6 +127,7 @@ private:
         Json parameters;
         std::unique_ptr<TaskLane> lane;  // once it has work
         bool is_answered = false;
+        int seconds_waited = 0;
     };
 
     void send(Json message) {
@@ -218,7 +226,8 @@ private:
             if (file.document().analysing()) return;
             throw Failure("the text could not be analysed");
         }
-        Reply reply = request.handler({file, request.parameters, files_.all()});
+        Reply reply =
+            request.handler({file, request.parameters, files_.all(), request.seconds_waited >= patience_seconds});
         if (reply.answer) return answer(request, std::move(*reply.answer));
         if (!reply.work) return;
         request.lane = std::make_unique<TaskLane>(tasks, Pace::prompt, [this, &request](const std::string& reason) {
@@ -255,6 +264,14 @@ void Server::receive(std::string_view body) {
 bool Server::catch_up() {
     session_->catch_up();
     return session_->tasks.has_waiting();
+}
+
+bool Server::is_waiting() const {
+    return session_->is_waiting();
+}
+
+void Server::note_second() {
+    session_->note_second();
 }
 
 TaskQueue& Server::tasks() {

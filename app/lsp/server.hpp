@@ -27,6 +27,9 @@ public:
     bool catch_up();
 
     TaskQueue& tasks();
+    // While a request is unanswered, the owner says when a second has passed.
+    bool is_waiting() const;
+    void note_second();
     // Once the client has said "exit": 0 if it had said "shutdown" before, else 1.
     std::optional<int> exit_status() const;
 

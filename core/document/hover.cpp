@@ -33,6 +33,7 @@ SymbolSummary summarise_symbol(const Snapshot& snapshot, SymbolId symbol, std::s
     summary.nullable = grammar.nullable(symbol);
     summary.rule_count = grammar.rules_of(symbol).size();
     summary.first = token_names(grammar, snapshot.sets->first(symbol), most);
+    if (first_shows_empty(grammar, symbol)) summary.first.names.emplace_back("ε");
     summary.follow = token_names(grammar, snapshot.sets->follow(symbol), most);
     summary.last = token_names(grammar, snapshot.sets->last(symbol), most);
     return summary;

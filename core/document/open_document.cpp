@@ -17,7 +17,7 @@ namespace {
 bool same_options(const AnalysisOptions& one, const AnalysisOptions& other) {
     const auto members = [](const AnalysisOptions& options) {
         return std::tie(options.method, options.max_states, options.read.format, options.read.convention,
-                        options.read.start, options.read.defines);
+                        options.read.start, options.read.defines, options.names_merged_states);
     };
     return members(one) == members(other);
 }

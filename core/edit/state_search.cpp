@@ -130,7 +130,8 @@ private:
         } else if (path.size() == 1) {
             complain(fmt::format("No sentence starts with “{}”.", word));
         } else {
-            complain(fmt::format("“{}” cannot follow {}, in state {}.", word, path_text(path), path.back().value));
+            complain(fmt::format("“{}” cannot follow {}, in state {}.", word, path_text(path),
+                                 table_.state_name(path.back())));
         }
         return false;
     }
@@ -140,7 +141,21 @@ private:
                                    [&](const auto& word) { return read_word(path, word); });
     }
 
+    // A merged state is also found by the number of any state that it merges.
+    void by_name() {
+        for (const StateId state : table_.states()) {
+            const std::string name = table_.state_name(state);
+            if (name == words_[0]) add_state(SearchHit::Kind::number, state);
+        }
+        for (const StateId state : table_.states()) {
+            const std::string name = table_.state_name(state);
+            if (name != words_[0] && name.find(words_[0]) != std::string::npos && typed_number(words_[0]))
+                add_state(SearchHit::Kind::number, state);
+        }
+    }
+
     void by_number() {
+        if (table_.has_state_names()) return by_name();
         const auto number = typed_number(words_[0]);
         if (number && *number < table_.state_count()) {
             add_state(SearchHit::Kind::number, StateId(*number));

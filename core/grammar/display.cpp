@@ -24,6 +24,16 @@ std::vector<std::string> display_names(const Grammar& grammar, TokenSet tokens) 
     return display_names(grammar, members);
 }
 
+std::vector<std::string> first_names(const Grammar& grammar, SymbolId nonterminal, TokenSet first) {
+    std::vector<std::string> names = display_names(grammar, first);
+    if (first_shows_empty(grammar, nonterminal)) names.emplace_back("ε");
+    return names;
+}
+
+bool first_shows_empty(const Grammar& grammar, SymbolId nonterminal) {
+    return grammar.convention() == Convention::textbook && grammar.nullable(nonterminal);
+}
+
 std::string symbols_text(const Grammar& grammar, std::span<const SymbolId> symbols) {
     return symbols.empty() ? "ε" : join(display_names(grammar, symbols), " ");
 }

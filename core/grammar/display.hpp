@@ -15,6 +15,10 @@ namespace viable {
 std::string display_name(const Grammar& grammar, SymbolId symbol);
 std::vector<std::string> display_names(const Grammar& grammar, std::span<const SymbolId> symbols);
 std::vector<std::string> display_names(const Grammar& grammar, TokenSet tokens);
+// Whether people see ε in its FIRST set, as they do in books.
+bool first_shows_empty(const Grammar& grammar, SymbolId nonterminal);
+// The names in that set, with ε last if they do.
+std::vector<std::string> first_names(const Grammar& grammar, SymbolId nonterminal, TokenSet first);
 // Separated by spaces; "ε" for none.
 std::string symbols_text(const Grammar& grammar, std::span<const SymbolId> symbols);
 // "E → E + T"

@@ -74,7 +74,7 @@ std::string action_lines(const LrTable& table, StateId state, const Style& style
         for (const Transition& move : moves) {
             if (grammar.is_terminal(move.symbol) != on_tokens) continue;
             rows.push_back({"on " + style.accent(grammar.shown_name(move.symbol)),
-                            fmt::format("{} to state {}", verb, move.target.value)});
+                            fmt::format("{} to state {}", verb, table.state_name(move.target))});
         }
     };
     add_moves(true, "shift");
@@ -99,7 +99,7 @@ std::string conflict_lines(const LrTable& table, StateId state, const Style& sty
     for (const Conflict& conflict : table.conflicts(state)) {
         text += style.bad(fmt::format("  On {}, there is a {} conflict; the parser will {}.",
                                       grammar.shown_name(conflict.token), conflict_kind(conflict),
-                                      action_phrase(grammar, table.action(state, conflict.token))));
+                                      action_phrase(table, table.action(state, conflict.token))));
         text += '\n';
     }
     return text.empty() ? text : '\n' + text;
@@ -109,7 +109,7 @@ std::string conflict_lines(const LrTable& table, StateId state, const Style& sty
 
 std::string state_text(const LrTable& table, StateId state, const Style& style, Closures closures) {
     const bool starred = table.method() == Method::minimal && table.automaton().is_split(state);
-    return style.strong(fmt::format("State {}{}", state.value, starred ? "*" : "")) + '\n' +
+    return style.strong(fmt::format("State {}{}", table.state_name(state), starred ? "*" : "")) + '\n' +
            item_lines(table, state, style, closures) + '\n' + action_lines(table, state, style) +
            conflict_lines(table, state, style);
 }

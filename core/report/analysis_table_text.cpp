@@ -13,7 +13,7 @@ struct SparseRow {
 };
 
 SparseRow sparse_row(const LrTable& table, StateId state, const Style& style) {
-    SparseRow row{std::to_string(state.value)};
+    SparseRow row{table.state_name(state)};
     for (FilledCell& cell : filled_cells(table, state))
         row.cells.emplace_back(cell.symbol, cell.conflict ? style.bad(cell.text) : std::move(cell.text));
     return row;

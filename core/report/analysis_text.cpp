@@ -26,16 +26,16 @@ std::string path_text(const Grammar& grammar, std::span<const SymbolId> path) {
 // For sets too wide for a table.
 std::string set_blocks(const Grammar& grammar, const GrammarSets& sets, const Style& style) {
     std::string text;
-    const auto add = [&](const char* title, TokenSet tokens) {
-        const auto names = tokens.empty() ? std::vector{style.faint("(none)")} : display_names(grammar, tokens);
-        text += filled_lines(names, "  " + style.accent(title), 10);
+    const auto add = [&](const char* title, const std::vector<std::string>& names) {
+        text +=
+            filled_lines(names.empty() ? std::vector{style.faint("(none)")} : names, "  " + style.accent(title), 10);
     };
     for (const SymbolId symbol : grammar.nonterminals()) {
         if (!text.empty()) text += '\n';
         text += style.strong(grammar.name(symbol)) + (grammar.nullable(symbol) ? " (nullable)\n" : "\n");
-        add("FIRST", sets.first(symbol));
-        add("LAST", sets.last(symbol));
-        add("FOLLOW", sets.follow(symbol));
+        add("FIRST", first_names(grammar, symbol, sets.first(symbol)));
+        add("LAST", display_names(grammar, sets.last(symbol)));
+        add("FOLLOW", display_names(grammar, sets.follow(symbol)));
     }
     return text;
 }
@@ -85,7 +85,7 @@ std::string conflict_text(const LrTable& table, const Conflict& conflict, const 
         if (items.size() > most_items)
             rows.push_back({"", style.faint("and " + counted(items.size() - most_items, "more item"))});
     }
-    return style.strong(fmt::format("State {}, on {}: {} conflict", conflict.state.value,
+    return style.strong(fmt::format("State {}, on {}: {} conflict", table.state_name(conflict.state),
                                     display_name(grammar, conflict.token), conflict_kind(conflict))) +
            '\n' + in_columns(rows, 2);
 }
@@ -145,8 +145,10 @@ std::string sets_text(const Grammar& grammar, const Style& style) {
         auto& row = rows.emplace_back(
             std::vector<std::string>{style.strong(grammar.name(symbol)), grammar.nullable(symbol) ? "yes" : "no"});
         auto* width = widths.data();
-        for (const TokenSet tokens : {sets.first(symbol), sets.last(symbol), sets.follow(symbol)}) {
-            row.push_back(tokens.empty() ? "{ }" : "{ " + join(display_names(grammar, tokens), " ") + " }");
+        for (const auto& names :
+             {first_names(grammar, symbol, sets.first(symbol)), display_names(grammar, sets.last(symbol)),
+              display_names(grammar, sets.follow(symbol))}) {
+            row.push_back(names.empty() ? "{ }" : "{ " + join(names, " ") + " }");
             *width = std::max(*width, display_width(row.back()));
             ++width;
         }

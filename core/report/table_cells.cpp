@@ -13,17 +13,17 @@ std::vector<FilledCell> filled_cells(const LrTable& table, StateId state) {
     std::vector<FilledCell> cells;
     for (const Cell& cell : table.row(state)) {
         if (conflict == conflicts.end() || conflict->token != cell.token) {
-            cells.push_back({cell.token, action_text(cell.action)});
+            cells.push_back({cell.token, action_text(table, cell.action)});
             continue;
         }
         // %nonassoc can make the cell an error and still leave two rules in conflict.
         std::vector<std::string> actions;
-        if (cell.action.kind == Action::Kind::error) actions.push_back(action_text(cell.action));
-        for (const Action& action : (conflict++)->actions) actions.push_back(action_text(action));
+        if (cell.action.kind == Action::Kind::error) actions.push_back(action_text(table, cell.action));
+        for (const Action& action : (conflict++)->actions) actions.push_back(action_text(table, action));
         cells.push_back({cell.token, join(actions, "/"), true});
     }
     for (const Transition& move : table.automaton().gotos(state))
-        cells.push_back({move.symbol, std::to_string(move.target.value)});
+        cells.push_back({move.symbol, table.state_name(move.target)});
     return cells;
 }
 

@@ -150,9 +150,9 @@ private:
 
     std::string edit_text(const GuiltyEdit& edit) const {
         if (!edit.token.valid()) return "the rule " + rule_text(grammar_, edit.rule);
-        if (edit.rule.valid()) return "taking its precedence from " + rule_text(grammar_, edit.rule);
+        if (edit.rule.valid()) return "removing the precedence of " + rule_text(grammar_, edit.rule);
         const bool has_level = grammar_.info(edit.token).precedence.level != 0;
-        return (has_level ? "taking its associativity from " : "taking its precedence from ") +
+        return (has_level ? "removing the associativity of " : "removing the precedence of ") +
                display_name(grammar_, edit.token);
     }
 

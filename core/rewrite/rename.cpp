@@ -48,6 +48,11 @@ void rename_references(const Syntax& syntax, DraftSymbolId symbol, std::string_v
 }  // namespace
 
 std::string uses_in_code_text(const Syntax& syntax, DraftSymbolId symbol) {
+    if (const std::string& name = syntax.draft.symbols[symbol].name;
+        name.starts_with('\'') && syntax.notation->token_prefixes != nullptr)
+        return fmt::format(
+            "{} is its own token number. Under another name it gets another, which the scanner must then return.",
+            name);
     std::vector<std::string> lines;
     for (const Span use : uses_in_code(syntax, symbol)) {
         const std::string line = std::to_string(syntax.source().line_of(use.begin));
@@ -91,6 +96,11 @@ std::vector<TextEdit> rename_symbol(const Syntax& syntax, const ReadOptions& opt
     if (name == old.name) return {};
     if (find_written(syntax.draft, name).valid())
         throw Failure(fmt::format("the grammar already has a symbol {}", name));
+    // Bison and Lemon make C's names of them.
+    const auto is_ascii = [](char c) { return static_cast<unsigned char>(c) < 0x80; };
+    if (syntax.notation->token_prefixes != nullptr && !std::ranges::all_of(name, is_ascii))
+        throw Failure(fmt::format("the generator takes only ASCII letters in a name, and so not “{}”", name));
+    if (name.empty()) throw Failure("the new name is empty");
     std::vector<TextEdit> edits;
     for (const SyntaxToken& token : syntax.tokens) {
         if (token.symbol != symbol || syntax.text_of(token.place()) == old.alias) continue;

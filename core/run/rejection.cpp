@@ -104,21 +104,22 @@ private:
                 *std::ranges::find(conflicts, trace.lr->stand_in(loss.state, token), &Conflict::token);
             loss.conflict = static_cast<std::size_t>(&conflict - trace.lr->conflicts().data());
             loss.span = rule_span(grammar_, conflict.actions.back().rule);
-            loss.text =
-                fmt::format("state {} has a conflict on {}, and the parser chose to {}", loss.state.value, name, move);
+            loss.text = fmt::format("state {} has a conflict on {}, and the parser chose to {}",
+                                    trace.lr->state_name(loss.state), name, move);
         } else if (const Resolution* resolution = resolution_at(trace, step)) {
             loss.cause = Loss::Cause::precedence;
             const SymbolInfo& info = grammar_.info(token);
             loss.span = info.precedence_span.empty() ? rule_span(grammar_, resolution->rule) : info.precedence_span;
             loss.text = fmt::format("the precedence of {} in line {}, against that of {}, makes state {} {}", name,
                                     analysis_.source->line_of(loss.span.begin), rule_text(grammar_, resolution->rule),
-                                    loss.state.value, move);
+                                    trace.lr->state_name(loss.state), move);
         } else if (is_disputed(trace, step)) {
             loss.cause = Loss::Cause::fallback;
             loss.span = grammar_.info(token).span;
             const SymbolId used =
                 trace.runtime ? trace.runtime->entry_used(loss.state, token) : trace.lr->stand_in(loss.state, token);
-            loss.text = fmt::format("state {} takes {} for {}{}", loss.state.value, name, display_name(grammar_, used),
+            loss.text = fmt::format("state {} takes {} for {}{}", trace.lr->state_name(loss.state), name,
+                                    display_name(grammar_, used),
                                     trace.runtime ? ", since Lemon tries that before a default reduction" : "");
             return loss;
         } else {
@@ -142,7 +143,7 @@ private:
         }
         loss.cause = Loss::Cause::merge;
         loss.text = fmt::format("LALR(1) merges states that differ into state {}, so {}; minimal LR(1) accepts it",
-                                loss.state.value, loss.text);
+                                trace.lr->state_name(loss.state), loss.text);
     }
 
     // The first expansion that differs from those of a tree.

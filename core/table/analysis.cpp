@@ -8,6 +8,7 @@
 #include "core/notation/reading.hpp"
 #include "core/rewrite/rewriter.hpp"
 #include "core/syntax/parser_traits.hpp"
+#include "core/table/splits.hpp"
 #include "core/table/syntax_analysis.hpp"
 #include "core/table/table_checks.hpp"
 
@@ -25,6 +26,15 @@ bool is_consequence(const Diagnostic& later, const Diagnostics& earlier) {
            });
 }
 
+void name_merged_states(Analysis& analysis, Control control) {
+    try {
+        analysis.lr = with_merged_names(*analysis.lr, analysis.grammar, control);
+    } catch (const Failure& failure) {
+        analysis.diagnostics.push_back(
+            {Severity::note, "names", std::string("merged states are not named: ") + failure.what()});
+    }
+}
+
 void add_table(Analysis& analysis, Control control) {
     try {
         if (analysis.method == Method::ll1) {
@@ -32,6 +42,7 @@ void add_table(Analysis& analysis, Control control) {
             return;
         }
         analysis.lr = build_lr_table(analysis.grammar, analysis.method, analysis.options.max_states, control);
+        if (analysis.options.names_merged_states) name_merged_states(analysis, control);
         Diagnostics found = check_table(*analysis.lr);
         // Reading the text again is rarely needed.
         if (std::ranges::count(found, "never-reduced", &Diagnostic::code) > 0 && !analysis.lr->conflicts().empty()) {

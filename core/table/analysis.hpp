@@ -16,6 +16,11 @@ struct AnalysisOptions {
     std::optional<Method> method;  // default: what the file asks for, else LALR(1)
     std::size_t max_states = limits::default_states;
     bool build_table = true;
+    bool names_merged_states = false;  // as books do: see with_merged_names()
+
+    static auto released_members(auto& self) {
+        return std::tie(self.read, self.method, self.max_states, self.build_table);
+    }
 };
 
 // Immutable once returned, cheap to copy, and safe to read from any thread.

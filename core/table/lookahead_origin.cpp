@@ -15,8 +15,12 @@ namespace {
 // Searches backwards, breadth first, from an item to the one that puts the token after its nonterminal.
 class OriginSearch {
 public:
-    OriginSearch(const Automaton& automaton, SymbolId token)
-        : automaton_(automaton), grammar_(automaton.grammar()), sources_(automaton), token_(token) {}
+    OriginSearch(const LrTable& table, SymbolId token)
+        : table_(table),
+          automaton_(table.automaton()),
+          grammar_(table.grammar()),
+          sources_(automaton_),
+          token_(token) {}
 
     std::vector<OriginStep> run(StateId state, ItemId item) {
         visit(automaton_.method() == Method::slr ? StateId() : state, item, 0);
@@ -74,7 +78,8 @@ private:
         const std::string token = display_name(grammar_, token_);
         const auto rest = grammar_.rest(place.item.next());
         const std::string before = grammar_.name(grammar_.after_dot(place.item));
-        const std::string where = place.state.valid() ? fmt::format("In state {}, ", place.state.value) : "The item ";
+        const std::string where =
+            place.state.valid() ? fmt::format("In state {}, ", table_.state_name(place.state)) : "The item ";
         const std::string how =
             rest.front() == token_ ? "" : fmt::format(", since {} can begin {}", token, symbols_text(grammar_, rest));
         return fmt::format("{}{} puts {} after {}{}.", where, item_text(grammar_, place.item), token, before, how);
@@ -92,8 +97,8 @@ private:
         const std::string owner = grammar_.name(grammar_.lhs(grammar_.rule_of(place.item)));
         if (place.state.valid() && grammar_.dot(place.item) > 0) {
             return fmt::format("The transition on {} carries it from state {} to {} in state {}.",
-                               display_name(grammar_, grammar_.after_dot(earlier.item)), earlier.state.value, item,
-                               place.state.value);
+                               display_name(grammar_, grammar_.after_dot(earlier.item)),
+                               table_.state_name(earlier.state), item, table_.state_name(place.state));
         }
         std::string since = "So";
         if (!generated) {
@@ -117,6 +122,7 @@ private:
         return steps;
     }
 
+    const LrTable& table_;
     const Automaton& automaton_;
     const Grammar& grammar_;
     Sources sources_;
@@ -146,7 +152,7 @@ std::vector<OriginStep> lookahead_origin(const LrTable& table, StateId state, It
     const auto items = table.automaton().items(state);
     const auto has_it = [&](const StateItem& entry) { return entry.item == item && entry.lookahead.contains(token); };
     if (std::none_of(items.begin(), items.end(), has_it)) return {};
-    auto steps = OriginSearch(table.automaton(), token).run(state, item);
+    auto steps = OriginSearch(table, token).run(state, item);
     if (steps.empty()) steps.push_back({state, item, "It comes from a state that precedence has since cut off."});
     return steps;
 }

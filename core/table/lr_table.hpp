@@ -64,6 +64,11 @@ public:
     std::size_t state_count() const { return automaton_.state_count(); }
     IdRange<StateId> states() const { return automaton_.states(); }
 
+    // For people: its number, unless the states have been named.
+    std::string state_name(StateId state) const { return names_.empty() ? std::to_string(state.value) : names_[state]; }
+    bool has_state_names() const { return !names_.empty(); }
+    void name_states(IdVector<StateId, std::string> names) { names_ = std::move(names); }
+
     // What the parser does: an error from %nonassoc, else the shift, else the lowest rule.
     Action action(StateId state, SymbolId token) const;
     // The token whose cell action(), actions() and row() use: itself or, where its own is empty, Lemon's fallback
@@ -108,6 +113,7 @@ private:
     Jagged<Reduction> reductions_;
     std::vector<Conflict> conflicts_;
     std::vector<Resolution> resolutions_;
+    IdVector<StateId, std::string> names_;
 };
 
 using LrTablePtr = std::shared_ptr<const LrTable>;

@@ -34,8 +34,8 @@ std::string action_reason(const LrTable& table, StateId state, SymbolId token, c
     const Grammar& grammar = table.grammar();
     const std::string items = items_phrase(grammar, items_behind(table, state, token, action));
     if (action.kind == Action::Kind::shift) {
-        return fmt::format("Shift to state {}, because the dot stands before {} in {}.", action.target.value,
-                           display_name(grammar, token), items);
+        return fmt::format("Shift to state {}, because the dot stands before {} in {}.",
+                           table.state_name(action.target), display_name(grammar, token), items);
     }
     const std::string verb =
         action.rule == Grammar::start_rule ? "Accept" : fmt::format("Reduce by rule {}", action.rule.value);
@@ -73,6 +73,15 @@ std::string action_phrase(const Grammar& grammar, const Action& action) {
     return fmt::format("reduce by rule {}, {}", action.rule.value, rule_text(grammar, action.rule));
 }
 
+std::string action_text(const LrTable& table, const Action& action) {
+    return action.kind == Action::Kind::shift ? 's' + table.state_name(action.target) : action_text(action);
+}
+
+std::string action_phrase(const LrTable& table, const Action& action) {
+    return action.kind == Action::Kind::shift ? "shift to state " + table.state_name(action.target)
+                                              : action_phrase(table.grammar(), action);
+}
+
 std::string conflict_kind(const Conflict& conflict) {
     return conflict.has_shift() ? "shift/reduce" : "reduce/reduce";
 }
@@ -89,9 +98,10 @@ std::string cell_reason(const LrTable& table, StateId state, SymbolId symbol) {
     if (!grammar.is_terminal(symbol)) {
         const StateId target = table.successor(state, symbol);
         if (!target.valid())
-            return fmt::format("Empty, because no item of state {} has the dot before {}.", state.value, name);
+            return fmt::format("Empty, because no item of state {} has the dot before {}.", table.state_name(state),
+                               name);
         return fmt::format("After a reduction to {0}, go to state {1}, because the dot stands before {0} in {2}.", name,
-                           target.value, items_phrase(grammar, items_before(table, state, symbol)));
+                           table.state_name(target), items_phrase(grammar, items_before(table, state, symbol)));
     }
     std::vector<std::string> sentences;
     if (const SymbolId other = table.stand_in(state, symbol); other != symbol) {
@@ -106,14 +116,14 @@ std::string cell_reason(const LrTable& table, StateId state, SymbolId symbol) {
         if (resolution.token == symbol) sentences.push_back(resolution_reason(grammar, resolution));
     }
     if (actions.size() > 1) {
-        sentences.push_back(fmt::format("This is a conflict; the parser will {}.",
-                                        action_phrase(grammar, table.action(state, symbol))));
+        sentences.push_back(
+            fmt::format("This is a conflict; the parser will {}.", action_phrase(table, table.action(state, symbol))));
     }
     if (!sentences.empty()) return join(sentences, " ");
     if (table.automaton().is_accepting(state) && grammar.convention() == Convention::bison)
         return "The parser has accepted its input.";
     return fmt::format("A syntax error, because no item of state {} has the dot before {} or can be reduced on it.",
-                       state.value, name);
+                       table.state_name(state), name);
 }
 
 std::string cell_reason(const LlTable& table, SymbolId nonterminal, SymbolId token) {

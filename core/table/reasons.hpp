@@ -14,6 +14,9 @@ namespace viable {
 std::string action_text(const Action& action);
 // "shift to state 4", "reduce by rule 2, E → T", "accept".
 std::string action_phrase(const Grammar& grammar, const Action& action);
+// The same two, with the names that the table has for its states.
+std::string action_text(const LrTable& table, const Action& action);
+std::string action_phrase(const LrTable& table, const Action& action);
 // "shift/reduce" or "reduce/reduce".
 std::string conflict_kind(const Conflict& conflict);
 // The items that ask for an action on a token.

@@ -139,4 +139,28 @@ std::vector<StateId> merged_states(const LrTable& coarser, StateId state, const 
     return found;
 }
 
+LrTablePtr with_merged_names(const LrTable& table, const GrammarPtr& grammar, Control control) {
+    constexpr std::size_t most_states = 1'000;
+    constexpr std::size_t most_members = 4;
+    if (grammar->convention() != Convention::textbook) throw Failure("that needs the textbook's numbering");
+    if (table.method() != Method::lalr && table.method() != Method::minimal)
+        throw Failure("only LALR(1) and minimal LR(1) merge states");
+    const LrTablePtr canonical = build_lr_table(grammar, Method::lr1, most_states, control);
+    IdVector<StateId, std::string> names;
+    for (const StateId state : table.states()) {
+        std::vector<std::string> members;
+        for (const StateId member : merged_states(table, state, *canonical))
+            members.push_back(std::to_string(member.value));
+        if (members.empty()) throw Failure("precedence has cut off some of them");
+        if (members.size() > most_members) {
+            members.resize(most_members);
+            members.back() = "…";
+        }
+        names.push_back(join(members, canonical->state_count() > 10 ? "·" : ""));
+    }
+    auto named = std::make_shared<LrTable>(table.automaton(), control);
+    named->name_states(std::move(names));
+    return named;
+}
+
 }  // namespace viable

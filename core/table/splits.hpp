@@ -24,4 +24,9 @@ std::vector<SplitReason> split_reasons(const LrTable& table, StateId state, std:
 // Both tables are of one Grammar object.
 std::vector<StateId> merged_states(const LrTable& coarser, StateId state, const LrTable& finer);
 
+// The same table, with each state named after the canonical LR(1) states that it merges: "36" for 3 and 6, and "3·14"
+// once there are numbers of two digits. Throws Failure unless it is an LALR or minimal table under the textbook
+// convention, and of a size that anyone would name so.
+LrTablePtr with_merged_names(const LrTable& table, const GrammarPtr& grammar, Control control = {});
+
 }  // namespace viable

@@ -7,6 +7,7 @@
 #include "core/grammar/display.hpp"
 #include "core/scan/characters.hpp"
 #include "core/support/text.hpp"
+#include "core/trace/dead_stack.hpp"
 #include "core/trace/runtime.hpp"
 
 namespace viable {
@@ -57,11 +58,11 @@ public:
                 return fmt::format("No state on the stack can shift {} and then {}, so the token is skipped.",
                                    error_name(), token());
             case Step::Kind::pop:
-                return fmt::format("State {} cannot shift {} and then {}, so {} is popped.", top_.state.value,
-                                   error_name(), token(), name(top_.symbol));
+                return fmt::format("State {} cannot shift {} and then {}, so {} is popped.", state(), error_name(),
+                                   token(), name(top_.symbol));
             case Step::Kind::shift_error:
                 return fmt::format("State {} can shift {}, which stands for what was dropped, and {} can follow it.",
-                                   top_.state.value, error_name(), token_in_prose(trace_, step_.position));
+                                   state(), error_name(), token_in_prose(trace_, step_.position));
             case Step::Kind::stop: break;
         }
         return outcome_text(trace_);
@@ -69,6 +70,8 @@ public:
 
 private:
     std::string name(SymbolId symbol) const { return display_name(grammar_, symbol); }
+    std::string state() const { return trace_.lr->state_name(top_.state); }
+
     // Empty where a generated parser has the same reason as the exact one.
     std::string as_generated() const {
         const Step* before = number_ > 0 ? &trace_.steps[number_ - 1] : nullptr;
@@ -94,11 +97,11 @@ private:
                 if (before->kind == Step::Kind::error && trace_.error_at(number_)->raised_by.valid() &&
                     trace_.error_at(number_)->step + 1 == number_)
                     return fmt::format("YYERROR drops the {} that was being made.", name(top_.symbol));
-                return fmt::format("State {} cannot shift {}, so {} is popped.", top_.state.value, error_name(),
+                return fmt::format("State {} cannot shift {}, so {} is popped.", state(), error_name(),
                                    name(top_.symbol));
             case Step::Kind::shift_error:
-                return fmt::format("State {} can shift {}, and {} does so whatever comes next.", top_.state.value,
-                                   error_name(), parser);
+                return fmt::format("State {} can shift {}, and {} does so whatever comes next.", state(), error_name(),
+                                   parser);
             default: return {};
         }
     }
@@ -109,7 +112,7 @@ private:
         return fmt::format(
             "State {} has no action for {}, but {} reduces by its default rule, and runs that action, before it finds "
             "the error.",
-            top_.state.value, token(), runtime_title(trace_.runtime->kind()));
+            state(), token(), runtime_title(trace_.runtime->kind()));
     }
 
     std::string giving_up() const {
@@ -135,7 +138,7 @@ private:
 
     std::string shift() const {
         const ItemId item = trace_.lr->automaton().kernel(step_.target).front().previous();
-        return fmt::format("State {} has {}, and the next token is {}, so it is shifted.", top_.state.value,
+        return fmt::format("State {} has {}, and the next token is {}, so it is shifted.", state(),
                            item_text(grammar_, item), token());
     }
 
@@ -146,8 +149,9 @@ private:
         if (trace_.lr->method() == Method::slr) why = fmt::format("{} is in FOLLOW({})", token(), lhs);
         const std::size_t length = grammar_.rhs(step_.rule).size();
         const std::string effect = length == 0 ? "Push" : fmt::format("Pop {}, push", counted(length, "symbol"));
-        return fmt::format("State {} has {}, and {}. {} {} and go to state {}.", top_.state.value,
-                           item_text(grammar_, grammar_.last_item(step_.rule)), why, effect, lhs, step_.target.value);
+        return fmt::format("State {} has {}, and {}. {} {} and go to state {}.", state(),
+                           item_text(grammar_, grammar_.last_item(step_.rule)), why, effect, lhs,
+                           trace_.lr->state_name(step_.target));
     }
 
     std::string expand() const {
@@ -209,7 +213,7 @@ std::string stack_text(const Trace& trace, std::size_t step, std::size_t most) {
     if (cut) parts.emplace_back("…");
     for (const StackEntry& entry : trace.stack(step, cut ? most : SIZE_MAX)) {
         if (entry.symbol.valid()) parts.push_back(display_name(trace.grammar(), entry.symbol));
-        if (entry.state.valid()) parts.push_back(std::to_string(entry.state.value));
+        if (entry.state.valid()) parts.push_back(trace.lr->state_name(entry.state));
     }
     if (trace.ll) std::reverse(parts.begin(), parts.end());
     return join(parts, " ");
@@ -235,7 +239,7 @@ std::string action_text(const Trace& trace, std::size_t step) {
     const Step& at = trace.steps[step];
     const Grammar& grammar = trace.grammar();
     switch (at.kind) {
-        case Step::Kind::shift: return fmt::format("shift {}", at.target.value);
+        case Step::Kind::shift: return fmt::format("shift {}", trace.lr->state_name(at.target));
         case Step::Kind::reduce:
         case Step::Kind::expand: return choice_text(trace, {step, at.rule});
         case Step::Kind::match: return "match " + display_name(grammar, trace.lookahead(step));
@@ -244,7 +248,8 @@ std::string action_text(const Trace& trace, std::size_t step) {
         case Step::Kind::skip: return "skip " + token_in_prose(trace, at.position);
         case Step::Kind::pop: return "pop " + display_name(grammar, trace.nodes[at.node].symbol);
         case Step::Kind::shift_error:
-            return fmt::format("shift {} {}", display_name(grammar, grammar.error_symbol()), at.target.value);
+            return fmt::format("shift {} {}", display_name(grammar, grammar.error_symbol()),
+                               trace.lr->state_name(at.target));
         case Step::Kind::stop: break;
     }
     return "stop";
@@ -281,7 +286,7 @@ std::string error_text(const Trace& trace, const ParseError& error) {
     std::vector<std::string> names;
     names.reserve(error.expected.size());
     for (const SymbolId token : error.expected) names.push_back(symbol_in_prose(trace.grammar(), token));
-    if (names.empty()) return text + "; no token can come here";
+    if (names.empty()) return text + "; no token can come here, since " + dead_stack_reason(trace, error);
     if (error.expected.front() == Grammar::end_symbol) std::rotate(names.begin(), names.begin() + 1, names.end());
     return text + "; expected " + listed(names, "or", 12);
 }

@@ -90,6 +90,23 @@ protected:
     std::string expr = data_path("expr.bnf");
 };
 
+TEST_F(ExportCommand, APictureFitsAWidthOrSaysWhyNot) {
+    const std::string svg = write(expr, "graph", "fit.svg", {"--width", "16cm", "--smallest-type", "4", "--legend"});
+    EXPECT_LE(std::stod(shell("xmllint --xpath 'string(/*/@width)' fit.svg")), 16 / 2.54 * 96 + 1);
+    EXPECT_THAT(xml_text("fit.svg"), HasSubstr("shift"));
+    EXPECT_THAT(attempt(expr, "graph", folder.path("no.svg"), {"--width", "3cm"}).messages,
+                HasSubstr("and not 7 pt; choose PDF"));
+}
+
+TEST_F(ExportCommand, ThePascalExampleGoesToPagesToPngAndWithAWarningToMermaid) {
+    const std::string pascal = source_path("resources/examples/small-pascal.bnf");
+    EXPECT_THAT(attempt(pascal, "graph", folder.path("all.mmd")).messages, HasSubstr("Mermaid"));
+    if (!has_renderer()) GTEST_SKIP();
+    EXPECT_THAT(write(pascal, "graph", "all.png"), testing::StartsWith("\x89PNG"));
+    EXPECT_THAT(attempt(pascal, "graph", folder.path("all.pdf"), {"--page", "a4"}).messages,
+                HasSubstr("pages; the smallest type is 7.0 pt"));
+}
+
 TEST_F(ExportCommand, SvgAndHtmlAreWellFormedAndKeepSymbolsAsText) {
     for (const documents::FileType type : {documents::FileType::svg, documents::FileType::html}) {
         for (const std::string& what : subjects_with(type)) {

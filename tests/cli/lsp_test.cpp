@@ -170,6 +170,31 @@ TEST_F(Serving, AFixKeepsTheLineEndsAndOneThatChangesTheBehaviourIsNeverPreferre
                 testing::AnyOf(HasSubstr("save the file first"), HasSubstr("is missing")));
 }
 
+TEST_F(Serving, ARequestForFixesIsAnsweredAfterThreeSecondsWhateverIsKnown) {
+    open("sum.y", "%token N\n%%\ne: N ;\n");
+    insert(2, 5, "| e '+' e ");
+    while (last("textDocument/publishDiagnostics")["diagnostics"].empty()) {
+        server.tasks().finish(server.tasks().take().value().run({}));
+        server.catch_up();
+    }
+    const Json place = at_place(2, 8);
+    const int id = post_request("textDocument/codeAction",
+                                {{"textDocument", {{"uri", uri}}}, {"range", {{"start", place}, {"end", place}}}});
+    for (int second = 0; second < 3; ++second) {
+        EXPECT_TRUE(server.is_waiting());
+        server.note_second();
+        server.catch_up();
+    }
+    EXPECT_THAT(response(id)["result"][0]["title"].get<std::string>(), HasSubstr("still being tried"));
+}
+
+TEST_F(Serving, ARenameThatWouldBreakTheProgramIsRefusedOrExplained) {
+    open("sum.y", "%token N '+'\n%%\ne: N | e '+' N ;\n");
+    EXPECT_THAT(ask_at("rename", 2, 0, {{"newName", "é"}}).get<std::string>(), HasSubstr("only ASCII"));
+    ask_at("rename", 2, 10, {{"newName", "PLUS"}});
+    EXPECT_THAT(last("window/showMessage")["message"].get<std::string>(), HasSubstr("the scanner must then return"));
+}
+
 TEST_F(Serving, FixAllAsksTheClientForOneEdit) {
     open("if.y", "%%\ns: 'i' s | 'i' s 'e' s | e ;\ne: 'n' | e '+' e ;\n");
     ask("workspace/executeCommand", {{"command", "viable.fixAll"}, {"arguments", {uri}}});

@@ -107,7 +107,7 @@ TEST_F(Installation, BashCompletesCommandsFlagsAndValues) {
     };
     EXPECT_EQ(offers("exp"), "explain export\n");
     EXPECT_EQ(offers("help sc"), "scan\n");
-    EXPECT_EQ(offers("check g.y --m"), "--method --max-states\n");
+    EXPECT_EQ(offers("check g.y --m"), "--method --merged-names --max-states\n");
     EXPECT_EQ(offers("table g.y --method lr"), "lr0 lr1\n");
     EXPECT_EQ(offers("check gram"), "\n") << "bash then offers files";
 }

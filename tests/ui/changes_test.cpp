@@ -58,8 +58,9 @@ TEST_F(Changing, TheViewShowsBothTreesAndTracesWhatIsLost) {
     EXPECT_THAT(text_of("changes-report"),
                 testing::AllOf(HasSubstr("The behaviour changes"), HasSubstr("was ⟨n + n⟩ + n")));
     std::vector<std::string> nodes;
-    for (const diagram::Part& part : find<ui::SceneView>("changes-trees").scene().parts)
-        nodes.push_back(part.description);
+    for (const char* tree : {"changes-trees-tree-0", "changes-trees-tree-1"}) {
+        for (const diagram::Part& part : find<ui::SceneView>(tree).scene().parts) nodes.push_back(part.description);
+    }
     EXPECT_EQ(std::ranges::count(nodes, "e"), 10);
     EXPECT_EQ(std::ranges::count(nodes, "s"), 0);
 

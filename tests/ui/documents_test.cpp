@@ -45,8 +45,8 @@ TEST_F(Documents, BadFilesGetAMessageAndHarmNothing) {
 TEST_F(Documents, ProblemsListConflictsFirstAndUnusedTokensLast) {
     open_grammar("%token A B N\n%%\ne: e '+' e | N ;\nidle: N ;\n", "sums.y");
     ASSERT_EQ(rows("problems"), 5);
-    EXPECT_EQ(cell("problems", 0, 2), "the LALR(1) table has 1 conflict");
-    EXPECT_EQ(cell("problems", 4, 2), "the token B is declared, but no rule uses it");
+    EXPECT_THAT(cell("problems", 0, 2), testing::StartsWith("the LALR(1) table has 1 conflict"));
+    EXPECT_THAT(cell("problems", 4, 2), testing::StartsWith("the token B is declared, but no rule uses it"));
 }
 
 TEST_F(Documents, SaveKeepsEncodingAndLineEnds) {

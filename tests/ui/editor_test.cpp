@@ -55,7 +55,7 @@ TEST_F(Editor, ColoursEachNotation) {
     EXPECT_EQ(style_at("plus"), ui::Colouring::terminal);
     open_grammar("%token NUM\n%%\nsum: NUM { act(); } | broken ;\n", "sum.y");
     EXPECT_EQ(style_at("%token"), ui::Colouring::directive);
-    EXPECT_EQ(style_at("act"), ui::Colouring::code);
+    EXPECT_EQ(style_at("act"), ui::Colouring::action);
 }
 
 TEST_F(Editor, ColoursALongTextToItsEnd) {
@@ -232,12 +232,13 @@ TEST_F(Editor, ManyChangesToALongTextReachScintillaAsOne) {
 
 TEST_F(Editor, HiddenAnswersLeaveNoCountsMarksOrSets) {
     open_grammar(dangling_else);
-    workbench().hide_answers(true);
+    trigger("learn-practice");
+    trigger("show-editor");
     append_text("# more");
     EXPECT_EQ(text_of("status-counts"), "");
     EXPECT_FALSE(has_marker(0, ui::Annotations::conflict_marker) || has_marker(0, ui::Annotations::lit_marker));
     EXPECT_EQ(hover_at(0), "");
-    workbench().hide_answers(false);
+    trigger("task-write");
     EXPECT_THAT(text_of("status-counts"), HasSubstr("9 states"));
     EXPECT_TRUE(has_marker(0, ui::Annotations::conflict_marker));
 }

@@ -16,10 +16,12 @@ TEST_F(ConflictPanelTest, ShowsTheVerdictAndGoesToTheConflictOnAClick) {
     const QAbstractItemModelTester tester(list.model(), QAbstractItemModelTester::FailureReportingMode::Fatal);
     open_grammar(dangling_else);
     EXPECT_EQ(list.model()->index(0, 0).data().toString(), "Dangling else");
-    EXPECT_THAT(text_of("conflict-text"), ::testing::HasSubstr("ambiguous: “if e then if e then S • else S”"));
+    EXPECT_THAT(text_of("conflict-verdict"), ::testing::HasSubstr("ambiguous: “if e then if e then S • else S”"));
     EXPECT_THAT(text_of("conflict-text"),
                 ::testing::AllOf(::testing::HasSubstr("shift/reduce"), ::testing::HasSubstr("counterexample")));
-    EXPECT_FALSE(find<ui::SceneView>("conflict-trees").scene().parts.empty());
+    EXPECT_EQ(text_of("conflict-words-0"), "if e then (if e then S else S)");
+    EXPECT_EQ(text_of("conflict-words-1"), "if e then (if e then S) else S");
+    EXPECT_THAT(text_of("conflict-fixes"), ::testing::HasSubstr("Removes 1 conflict. Keeps the behaviour: proved."));
 
     click_row(list, 0);
     EXPECT_EQ(workbench().selection().state, StateId(6));
@@ -29,16 +31,29 @@ TEST_F(ConflictPanelTest, ShowsTheVerdictAndGoesToTheConflictOnAClick) {
 
 TEST_F(ConflictPanelTest, TheTreesTurnToFitTheirRoom) {
     open_grammar(dangling_else);
-    auto& trees = find<ui::SceneView>("conflict-trees");
-    const auto is_wide = [&] { return trees.scene().bounds.width > 2 * trees.scene().bounds.height; };
-    trees.resize(700, 200);
-    EXPECT_TRUE(is_wide());
-    trees.resize(300, 500);
-    EXPECT_FALSE(is_wide());
-    EXPECT_TRUE(trees.minimap_area().isEmpty());
-    trees.zoom_by(2);
-    trees.resize(700, 200);
-    EXPECT_FALSE(is_wide());
+    const auto is_side_by_side = [&] {
+        settle();
+        return find("conflict-tree-0").parentWidget()->y() == find("conflict-tree-1").parentWidget()->y();
+    };
+    window().resize(1900, 600);
+    EXPECT_TRUE(is_side_by_side());
+    window().resize(1000, 900);
+    EXPECT_FALSE(is_side_by_side());
+    EXPECT_EQ(find<ui::SceneView>("conflict-tree-0").zoom(), find<ui::SceneView>("conflict-tree-1").zoom());
+}
+
+TEST_F(ConflictPanelTest, OpensOnTheFirstGroupAndNotOnTheLowestState) {
+    open_grammar("S -> A x | B x | E\nA -> a\nB -> a\nE -> n | ( ( E ) ) | E + E | E * E | E / E\n");
+    const auto& list = find<QTreeView>("conflict-list");
+    EXPECT_EQ(list.currentIndex(), list.model()->index(0, 0));
+    EXPECT_EQ(cell("conflict-list", 0, 1), "9");
+    EXPECT_GT(workbench().selection().conflict.value(), 0U);
+}
+
+TEST_F(ConflictPanelTest, AFixBesideTheReadingsOpensOnItsDiff) {
+    open_grammar(dangling_else);
+    click_link(find("conflict-fixes"), "fix:1");
+    EXPECT_EQ(find<QAbstractItemView>("fix-choices").currentIndex().row(), 1);
 }
 
 TEST_F(ConflictPanelTest, ReplayStopsAtTheConflict) {
@@ -85,7 +100,7 @@ TEST_F(ConflictPanelTest, ExplainsLlConflictsAndKeepsMarkupAsText) {
     open_grammar("S -> S \"<b>\" | x\n");
     workbench().set_method(Method::ll1);
     settle();
-    EXPECT_THAT(text_of("conflict-text"),
+    EXPECT_THAT(text_of("conflict-verdict") + text_of("conflict-text"),
                 ::testing::AllOf(::testing::HasSubstr("left recursive"), ::testing::HasSubstr("<b>")));
 }
 

@@ -41,6 +41,14 @@ protected:
     const std::string dangling = "S -> if e then S | if e then S else S | other\n";
 };
 
+TEST_F(ExportWindow, AGraphIsFittedToPaperAndSaysItsType) {
+    open_dialog("S -> a S b | c\n");
+    choose("export-type", "PDF");
+    choose("export-scope", "All");
+    choose("export-fit", "A4");
+    EXPECT_TRUE(find<QLabel>("export-status").text().startsWith("1 page; the smallest type is"));
+}
+
 TEST_F(ExportWindow, PreviewsAndSavesTheGraphAsShown) {
     open_dialog(dangling);
     const ui::ShownGraph shown = workbench().shown_graph();

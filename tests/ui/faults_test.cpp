@@ -72,7 +72,7 @@ TEST_F(Faults, DamagedSettingsAreReportedAndTheRestAreUsed) {
     restart();
     EXPECT_THAT(notices(), HasSubstr("viable.ini is damaged"));
     EXPECT_EQ(ui::text_scale(), 1);
-    EXPECT_TRUE(ui::theme().dark && find("trace").isVisible());
+    EXPECT_TRUE(ui::theme().dark && find("gallery").isVisible());
 }
 
 TEST_F(Faults, NumbersAreWrittenOneWayInAnyLocale) {

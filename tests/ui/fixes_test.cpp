@@ -47,7 +47,7 @@ TEST_F(FixDialogTest, TheUserPlacesANewOperatorAndSeesItBracketed) {
 
 TEST_F(FixDialogTest, AClickOnATreeGivesThatReading) {
     open_grammar("E -> E - E | id\n");
-    auto& trees = find<ui::SceneView>("conflict-trees");
+    auto& trees = find<ui::SceneView>("conflict-tree-1");
     const QPoint in_last_tree =
         trees.to_view(ui::to_qt(trees.scene().parts.back().hotspots.at(0).area).center()).toPoint();
     drag(trees, in_last_tree, in_last_tree);
@@ -63,7 +63,7 @@ TEST_F(FixDialogTest, AClickOnATreeGivesThatReading) {
 
 TEST_F(FixDialogTest, OnlyAnAmbiguityHasReadingsToPick) {
     open_grammar("S -> A x y | B x z\nA -> a\nB -> a\n");
-    EXPECT_FALSE(find("conflict-readings").isVisible());
+    EXPECT_FALSE(find("conflict-pick-0").isVisible());
 }
 
 TEST_F(FixDialogTest, FixAllIsOneDiffAndOneUndoStep) {

@@ -45,6 +45,7 @@ TEST_F(Graph, ClickOnStateSelectsItAndLightsItsRules) {
     };
     EXPECT_TRUE(lit("T * F"));
     EXPECT_FALSE(lit("( E )"));
+    click(find("graph-details"));
     EXPECT_THAT(text_of("state"), HasSubstr("T → T • * F"));
 }
 
@@ -232,6 +233,7 @@ TEST_F(Graph, ClosingDuringALayoutIsSafe) {
     find<QAction>("graph-detail").trigger();
     ASSERT_TRUE(ui::Job::any_running());
     restart();
+    open_grammar(expressions);
     EXPECT_EQ(drawn().size(), workbench().analysis().lr->state_count());
 }
 

@@ -2,6 +2,8 @@
 
 #include <QAbstractButton>
 #include <QAbstractItemModelTester>
+#include <QApplication>
+#include <QCheckBox>
 #include <QComboBox>
 #include <QFileDialog>
 #include <QLabel>
@@ -9,12 +11,14 @@
 #include <QPlainTextEdit>
 #include <QSlider>
 #include <QTableView>
+#include <QTest>
 #include <QTextBrowser>
 
 #include "core/support/files.hpp"
 #include "core/teach/construction.hpp"
 #include "core/teach/marker.hpp"
 #include "tests/ui/window_fixture.hpp"
+#include "ui/export/export_preview.hpp"
 #include "ui/learn/practice_model.hpp"
 #include "ui/support/text.hpp"
 #include "ui/theme/theme.hpp"
@@ -155,7 +159,7 @@ TEST_F(Learning, EachKindOfExerciseTakesRightAndWrongAnswers) {
 TEST_F(Learning, PracticeHidesTheAnswersAndGivesHintsInStages) {
     open_grammar(course_grammar);
     practise(Method::slr);
-    EXPECT_FALSE(find("trace").isVisible());
+    EXPECT_FALSE(find("status-counts").property("text").toString().contains("states"));
     EXPECT_FALSE(find("badge-slr").isVisible());
     EXPECT_TRUE(workbench().answers_hidden());
     choose("practice-part", "FIRST sets");
@@ -165,7 +169,7 @@ TEST_F(Learning, PracticeHidesTheAnswersAndGivesHintsInStages) {
     click(find("practice-hint"));
     EXPECT_THAT(prose("practice-feedback"), HasSubstr("The answer: ( x"));
     trigger("learn-steps");
-    EXPECT_TRUE(find("trace").isVisible());
+    EXPECT_TRUE(find("badge-slr").isVisible());
     EXPECT_FALSE(workbench().answers_hidden());
 }
 
@@ -205,6 +209,13 @@ TEST_F(Learning, AnInventedGrammarOpensInPracticeAndPrints) {
     EXPECT_TRUE(boxes().isVisible());
     EXPECT_EQ(model().answers().method, Method::slr);
     trigger("worksheet");
+    const auto page_height = [&] { return find<ui::ExportPreview>("worksheet-preview").scene().bounds.height; };
+    const double whole = page_height();
+    for (const char* part : {"worksheet-items", "worksheet-table"}) find<QCheckBox>(part).setChecked(false);
+    settle();
+    EXPECT_LT(page_height(), whole);
+    choose("worksheet-type", "HTML");
+    click(find("worksheet-save"));
     pick_file(folder.path("sheet.html"));
     EXPECT_THAT(read_file(folder.path("sheet-key.html")), HasSubstr("answer key"));
 }
@@ -223,10 +234,61 @@ TEST_F(Learning, PresentationShowsOneViewInLargeType) {
     trigger("present");
     EXPECT_GT(ui::text_scale(), 1.5);
     EXPECT_TRUE(find("steps").isVisible());
-    EXPECT_FALSE(find("trace").isVisible() || find("top-bar").isVisible());
+    EXPECT_FALSE(find("top-bar").isVisible());
+    // A text would scroll, and a list turn to another entry.
+    for (const char* holder : {"steps-why", "steps-topic", "steps-rules"}) {
+        const int before = find<QSlider>("steps-slider").value();
+        find(holder).setFocus();
+        press(find(holder), Qt::Key_PageDown);
+        EXPECT_EQ(find<QSlider>("steps-slider").value(), before + 1) << holder;
+    }
+    trigger("task-trace");
+    EXPECT_FALSE(find("state").isVisible() || find("steps").isVisible());
+    press(find("trace-input"), Qt::Key_PageDown);
+    press(find("trace-steps"), Qt::Key_PageDown);
+    EXPECT_EQ(workbench().selection().step, 1U);
     trigger("present");
     EXPECT_EQ(ui::text_scale(), 1);
-    EXPECT_TRUE(find("trace").isVisible() && find("top-bar").isVisible());
+    EXPECT_TRUE(find("state").isVisible() && find("top-bar").isVisible());
+}
+
+TEST_F(Learning, NoKeyIsLostInABoxThatWasJustClicked) {
+    open_grammar(course_grammar);
+    practise(Method::slr);
+    choose("practice-part", "FIRST sets");
+    for (int clicks = 0; clicks < 2; ++clicks) click_row(boxes(), 0);
+    for (const char key : {'(', ' ', 'x'}) {
+        QTest::keyClick(window().focusWidget(), key);
+        // Past the moment at which a click on a selected cell would open its editor.
+        QTest::qWait(key == '(' ? QApplication::doubleClickInterval() + 100 : 0);
+        model().set_marks({});
+    }
+    press(*window().focusWidget(), Qt::Key_Return);
+    EXPECT_EQ(model().index(0, 0).data().toString(), "( x");
+}
+
+TEST_F(Learning, AStepHasItsRuleAndWhatItDrawsOnBesideIt) {
+    open_grammar(course_grammar);
+    trigger("learn-steps");
+    choose("steps-topic", "SLR(1) table");
+    find<QSlider>("steps-slider").setValue(2);
+    EXPECT_EQ(find<QTableView>("steps-rules").currentIndex().siblingAtColumn(1).data().toString(), "S → ( L )");
+    EXPECT_THAT(prose("steps-reference"),
+                testing::AllOf(HasSubstr("State 0"), HasSubstr("S → • x"), HasSubstr("FOLLOW")));
+}
+
+TEST_F(Learning, AFolderOfWorkIsMarked) {
+    open_grammar(course_grammar);
+    folder.write("work/right.bnf", "S -> ( L ) | x\nL -> L S | ε\n");
+    folder.write("work/wrong.bnf", "S -> ( S ) | x\n");
+    trigger("mark");
+    find<QLineEdit>("fileNameEdit").setText(ui::to_qt(folder.path("work")));
+    find<QDialog>("mark-chooser").accept();
+    settle();
+    click(find("marks-save"));
+    pick_file(folder.path("marks.csv"));
+    EXPECT_THAT(read_file(folder.path("marks.csv")),
+                testing::AllOf(HasSubstr("right.bnf,,1,1,100"), HasSubstr("wrong.bnf,,0,1,0")));
 }
 
 }  // namespace

@@ -56,7 +56,7 @@ TEST_F(Program, MarginMarksKeepTheirPlaceAtAnyScale) {
     // Of the red mark of the conflict, in the window's own units.
     const auto mark_at = [&](double scale) {
         environment.insert("QT_SCALE_FACTOR", QString::number(scale));
-        EXPECT_EQ(run({grammar, "--size", "1280x720", "--theme", "light", "--screenshot", file}), 0);
+        EXPECT_EQ(run({grammar, "--state", "0", "--size", "1280x720", "--theme", "light", "--screenshot", file}), 0);
         const QImage picture(file);
         QRect red;
         for (int y = 0; y < 200 * scale; ++y) {

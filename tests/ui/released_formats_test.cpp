@@ -5,9 +5,10 @@
 #include <QAbstractItemView>
 #include <QAction>
 #include <QComboBox>
+#include <QDockWidget>
 #include <QLineEdit>
+#include <QMainWindow>
 #include <QSettings>
-#include <QSplitter>
 
 #include "core/support/files.hpp"
 #include "tests/ui/workbench_fixture.hpp"
@@ -41,18 +42,38 @@ protected:
 
 TEST_F(ReleasedFiles, SettingsKeepTheLookAndTheLayout) {
     open_file(folder.path("lists.bnf"));
-    const auto editor_width = [this] { return find<QSplitter>("editor-splitter").sizes()[0]; };
-    const int usual_width = editor_width();
-    ASSERT_FALSE(ui::theme().dark || find("state-dock").isHidden());
+    const auto editor_width = [this] {
+        return 100 * find("editors").width() / (find("editors").width() + find("graph").width());
+    };
+    ASSERT_LT(editor_width(), 45);
+    ASSERT_FALSE(ui::theme().dark || find("outline").isVisible());
 
     start_with_settings();
+    open_file(folder.path("lists.bnf"));
     EXPECT_EQ(notices(), "");
     EXPECT_TRUE(ui::theme().dark);
     EXPECT_EQ(ui::text_scale(), 1.125);
     EXPECT_TRUE(find<QAction>("move-panels").isChecked());
-    EXPECT_GT(editor_width(), usual_width + 60);
-    EXPECT_TRUE(find("state-dock").isHidden());
-    EXPECT_FALSE(find("outline-dock").isHidden());
+    EXPECT_NEAR(editor_width(), 54, 1);
+    EXPECT_FALSE(find("state").isVisible());
+    EXPECT_TRUE(find("outline").isVisible());
+    const QVariant docks = QSettings().value("layout/docks");
+    trigger("quit");
+    EXPECT_EQ(QSettings().value("layout/docks"), docks);
+}
+
+TEST_F(ReleasedFiles, ADockThatWasMovedKeepsItsSideInWrite) {
+    QMainWindow old;
+    for (const QString pane : {"trace", "conflicts"}) {
+        auto* dock = new QDockWidget(&old);
+        dock->setObjectName(pane + "-dock");
+        old.addDockWidget(pane == "trace" ? Qt::RightDockWidgetArea : Qt::BottomDockWidgetArea, dock);
+    }
+    QSettings().setValue("layout/docks", old.saveState());
+    restart();
+    open_file(folder.path("lists.bnf"));
+    EXPECT_TRUE(find<QAction>("task-write").isChecked() && find("trace").isVisible());
+    EXPECT_GT(find("trace").mapTo(&window(), QPoint()).x(), find("graph").mapTo(&window(), QPoint()).x());
 }
 
 TEST_F(ReleasedFiles, SettingsKeepRecentFilesAndPracticeAnswers) {

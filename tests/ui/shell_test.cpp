@@ -4,7 +4,6 @@
 #include <QAbstractButton>
 #include <QAction>
 #include <QApplication>
-#include <QSplitter>
 #include <atomic>
 
 #include "core/trace/samples.hpp"
@@ -87,33 +86,32 @@ TEST(Examples, EachIsDescribedAndPassesItsSamples) {
     }
 }
 
-TEST_F(Shell, StartsOnAnExampleWithTheGalleryBehindIt) {
+TEST_F(Shell, StartsOnTheFirstScreen) {
     restart();
-    EXPECT_EQ(workbench().selection().conflict, 0U);
-    trigger("close");
     EXPECT_TRUE(find("gallery").isVisible());
-    EXPECT_FALSE(find<QAction>("save").isEnabled());
+    EXPECT_FALSE(find<QAction>("save").isEnabled() || find("badge-lalr").isVisible());
 }
 
-TEST_F(Shell, LayoutAndThemeAreRememberedAndCanBeReset) {
+TEST_F(Shell, TheThemeIsRemembered) {
     open_grammar(expressions);
-    const int usual = find<QSplitter>("editor-splitter").sizes()[0];
-    find<QSplitter>("editor-splitter").setSizes({600, 400});
-    find("outline-dock").close();
     trigger("dark-theme");
     EXPECT_LT(qGray(find("graph-canvas").grab().toImage().pixel(1, 1)), 64);
     trigger("quit");
     restart();
     EXPECT_TRUE(ui::theme().dark);
-    EXPECT_GT(find<QSplitter>("editor-splitter").sizes()[0], usual + 100);
-    EXPECT_TRUE(find("outline-dock").isHidden());
-    trigger("reset-layout");
-    EXPECT_NEAR(find<QSplitter>("editor-splitter").sizes()[0], usual, 30);
-    EXPECT_FALSE(find("outline-dock").isHidden());
+}
+
+TEST_F(Shell, ThePaletteRunsACommandByAFewOfItsWords) {
+    open_grammar(expressions);
+    trigger("commands");
+    type(find("palette-words"), "numbering bis");
+    EXPECT_EQ(rows("palette-list"), 1);
+    press(find("palette-words"), Qt::Key_Return);
+    EXPECT_EQ(workbench().analysis().grammar->convention(), Convention::bison);
 }
 
 TEST_F(Shell, FitsASmallScreen) {
-    open_grammar(dangling_else);
+    open_grammar(expressions);
     EXPECT_EQ(window().size(), QSize(1280, 720));
     EXPECT_GE(find("graph-canvas").width(), 500);
     EXPECT_GE(find("graph-canvas").height(), 280);

@@ -145,12 +145,12 @@ TEST_F(Tracing, SamplesAreKeptBesideTheGrammarAndRerunOnEachEdit) {
     QWidget& box = *find("samples-list").findChild<QLineEdit*>();
     type(box, "a\n");
     EXPECT_EQ(load_companion(path).samples, (std::vector<Sample>{{"Sample 1", "a a", false}, {"Sample 2", "a", true}}));
-    EXPECT_EQ(find("samples-dock").windowTitle(), "Samples (2 ✓)");
+    EXPECT_EQ(tab_title("samples"), "Samples (2 ✓)");
     append_text("S -> a a");
-    EXPECT_EQ(find("samples-dock").windowTitle(), "Samples (1 ✗)");
+    EXPECT_EQ(tab_title("samples"), "Samples (1 ✗)");
     click_row(find<QAbstractItemView>("samples-list"), 0, 1);
     press(find("samples-list"), Qt::Key_Space);
-    EXPECT_EQ(find("samples-dock").windowTitle(), "Samples (2 ✓)");
+    EXPECT_EQ(tab_title("samples"), "Samples (2 ✓)");
     click(find("samples-remove"));
     EXPECT_EQ(load_companion(path).samples.size(), 1U);
 }

@@ -5,6 +5,7 @@
 #include <QApplication>
 #include <QDirIterator>
 #include <QLabel>
+#include <QTabWidget>
 #include <QTest>
 #include <QTextDocumentFragment>
 #include <QTextEdit>
@@ -74,6 +75,11 @@ std::string WorkbenchTest::text_of(const QString& name) const {
     const auto* label = qobject_cast<QLabel*>(&widget);
     const bool rich = label != nullptr && label->textFormat() != Qt::PlainText;
     return (rich ? QTextDocumentFragment::fromHtml(text).toPlainText() : text).toStdString();
+}
+
+std::string WorkbenchTest::tab_title(const QString& pane) const {
+    const auto& tabs = dynamic_cast<QTabWidget&>(*find(pane).parentWidget()->parentWidget());
+    return tabs.tabText(tabs.indexOf(&find(pane))).toStdString();
 }
 
 std::string WorkbenchTest::notices() const {

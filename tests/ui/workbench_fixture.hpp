@@ -37,6 +37,7 @@ protected:
 
     // Of a label, a button or a RichText.
     std::string text_of(const QString& name) const;
+    std::string tab_title(const QString& pane) const;
     std::string notices() const;
     bool has_recovery_copy(const std::string& text) const;
     int rows(const QString& view) const;

@@ -79,7 +79,7 @@ ChangesView::ChangesView(Workbench& workbench)
     : workbench_(workbench),
       baseline_(named(new QComboBox, "changes-baseline", tr("Baseline"))),
       report_(named(new RichText(workbench), "changes-report", tr("What the edits do"))),
-      trees_(named(new ReadingsView, "changes-trees", tr("Both trees of an input that is parsed differently"))) {
+      trees_(new ReadingsView("changes-trees")) {
     // In the order of Baseline::Kind.
     baseline_->addItems({tr("the saved file"), tr("git's HEAD"), tr("another file…"), tr("nothing")});
     baseline_->setSizeAdjustPolicy(QComboBox::AdjustToContents);

@@ -3,6 +3,7 @@
 #include <QCoreApplication>
 
 #include "core/diagram/automata/selection.hpp"
+#include "core/edit/telling_tokens.hpp"
 #include "core/grammar/display.hpp"
 #include "core/table/lookahead_origin.hpp"
 #include "core/table/reasons.hpp"
@@ -47,6 +48,7 @@ private:
     static QString link(const QString& target, const QString& html) {
         return "<a href='" + target + "'>" + html + "</a>";
     }
+    QString name(StateId state) const { return to_qt(table_.state_name(state)); }
     void heading(const QString& text) { html_ += "<h3>" + text + "</h3>"; }
     void line(const QString& html) { html_ += "<p>" + html + "</p>"; }
     void hanging_line(const QString& html) {
@@ -64,18 +66,18 @@ private:
     }
 
     template <class States>
-    static QString state_links(const States& states) {
+    QString state_links(const States& states) const {
         constexpr std::size_t most = 30;
         QStringList links;
         for (std::size_t at = 0; at < std::min(states.size(), most); ++at)
-            links << state_link(states[at], QString::number(states[at].value));
+            links << state_link(states[at], name(states[at]));
         return links.join(", ") + (states.size() > most ? tr(" and %L1 more").arg(states.size() - most) : QString());
     }
 
     void add_title() {
         const Automaton& automaton = table_.automaton();
         QString title =
-            "<big><b>" + tr("State %1").arg(state_.value) + (automaton.is_split(state_) ? "*" : "") + "</b></big>";
+            "<big><b>" + tr("State %1").arg(name(state_)) + (automaton.is_split(state_) ? "*" : "") + "</b></big>";
         const SymbolId entry = automaton.accessing_symbol(state_);
         title += "&nbsp; <span class='muted'>" +
                  (entry.valid() ? tr("after %1").arg(symbol_link(grammar_, entry)) : tr("the start")) + "</span>";
@@ -114,14 +116,15 @@ private:
     QString lookahead_links(const StateItem& item) const {
         std::vector<SymbolId> tokens = item.lookahead.to_vector();
         if (item.lookahead.contains(Grammar::end_symbol)) std::rotate(tokens.begin(), tokens.begin() + 1, tokens.end());
-        const std::size_t shown = item.item == request_.all_lookaheads || fits(item.lookahead) ? tokens.size() : 0;
+        if (item.item != request_.all_lookaheads && !fits(item.lookahead))
+            tokens = telling_tokens(table_, state_, item.lookahead, 3);
         QStringList links;
-        for (const SymbolId token : std::span(tokens).first(shown)) {
+        for (const SymbolId token : tokens) {
             links << link(QString("origin:%1.%2").arg(item.item.value).arg(token.value),
                           "<code>" + html_text(display_name(grammar_, token)) + "</code>");
         }
-        if (shown < tokens.size())
-            links << link(QString("lookaheads:%1").arg(item.item.value), tr("%L1&nbsp;tokens").arg(tokens.size()));
+        if (const std::size_t more = item.lookahead.size() - tokens.size(); more > 0)
+            links << link(QString("lookaheads:%1").arg(item.item.value), tr("+%L1&nbsp;more").arg(more));
         return links.isEmpty()
                    ? QString()
                    : "&nbsp; <span class='muted'>[</span>" + links.join(' ') + "<span class='muted'>]</span>";
@@ -130,10 +133,15 @@ private:
     void add_items(const QString& title, std::span<const StateItem> items) {
         if (items.empty()) return;
         heading(title);
+        TokenSet above;
         add_some(items, request_.items, "more:items", [&](const StateItem& item) {
+            const bool repeats = std::exchange(above, item.lookahead) == item.lookahead && !fits(item.lookahead) &&
+                                 item.item != request_.all_lookaheads;
             hanging_line(
                 link(QString("rule:%1").arg(grammar_.rule_of(item.item).value), item_html(grammar_, item.item)) +
-                lookahead_links(item));
+                (repeats ? "&nbsp; " + link(QString("lookaheads:%1").arg(item.item.value),
+                                            tr("<span class='muted'>[as&nbsp;above]</span>"))
+                         : lookahead_links(item)));
             if (item.item == request_.origin_item) add_origin();
         });
     }
@@ -145,7 +153,7 @@ private:
         int number = 0;
         add_some(lookahead_origin(table_, state_, request_.origin_item, request_.origin_token), most_steps, {},
                  [&](const OriginStep& step) {
-                     const QString place = step.state.valid() ? state_link(step.state) + ": " : QString();
+                     const QString place = step.state.valid() ? state_link(table_, step.state) + ": " : QString();
                      hanging_line(QString::number(++number) + ". " + place + item_html(grammar_, step.item) + "<br>" +
                                   html_text(step.sentence));
                  });
@@ -170,7 +178,7 @@ private:
             const QString action = grammar_.is_terminal(transition.symbol) ? tr("%1: shift to %2") : tr("%1: go to %2");
             line(action.arg(
                 symbol_html(grammar_, transition.symbol),
-                link(QString("follow:%1").arg(transition.target.value), tr("state %1").arg(transition.target.value))));
+                link(QString("follow:%1").arg(transition.target.value), tr("state %1").arg(name(transition.target)))));
         });
     }
 

@@ -186,7 +186,10 @@ void Annotations::show_selection() {
     std::vector<Span> rules;
     for (const RuleId rule : selection.lit_rules) {
         const RuleSource& source = snapshot.analysis.grammar->written(rule).source;
-        rules.push_back({source.body.begin, source.action.empty() ? source.body.end : source.action.begin});
+        const std::size_t end = source.action.empty()
+                                    ? source.body.end
+                                    : document_.text().find_last_not_of(" \t\n", source.action.begin - 1) + 1;
+        rules.push_back(make_span(source.body.begin, std::max<std::size_t>(source.body.begin, end)));
     }
     std::vector<Span> names;
     if (selection.symbol.valid() && !selection.step) {

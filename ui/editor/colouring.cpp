@@ -1,5 +1,7 @@
 #include "ui/editor/colouring.hpp"
 
+#include <set>
+
 #include "core/syntax/syntax.hpp"
 #include "ui/document/document.hpp"
 #include "ui/theme/theme.hpp"
@@ -29,12 +31,28 @@ Colouring::Style style_of(const SyntaxToken& token, const Draft& draft) {
     }
 }
 
+std::vector<Span> action_spans(const Syntax& syntax) {
+    std::set<std::pair<std::uint32_t, std::uint32_t>> places;
+    for (const DraftRule& rule : syntax.draft.rules) places.emplace(rule.source.action.begin, rule.source.action.end);
+    std::vector<Span> spans;
+    for (const auto& [begin, end] : places) {
+        const bool has_inside = end > begin + 2 && end <= syntax.source().text().size() &&
+                                syntax.source().text()[begin] == '{' && syntax.source().text()[end - 1] == '}';
+        if (has_inside && (spans.empty() || spans.back().end <= begin)) spans.push_back({begin, end});
+    }
+    return spans;
+}
+
 // One style for each byte.
-std::string text_styles(const Snapshot& snapshot) {
+std::string text_styles(const Snapshot& snapshot, const std::vector<Span>& actions) {
     const Syntax& syntax = *snapshot.syntax;
     std::string styles(syntax.source().text().size(), Colouring::plain);
     for (const SyntaxToken& token : syntax.tokens_of(main_file))
         std::fill(styles.begin() + token.span.begin, styles.begin() + token.span.end, style_of(token, syntax.draft));
+    for (const Span action : actions) {
+        std::fill(styles.begin() + action.begin, styles.begin() + action.end, Colouring::action);
+        styles[action.begin] = styles[action.end - 1] = Colouring::action_brace;
+    }
     return styles;
 }
 
@@ -50,7 +68,7 @@ Colouring::Colouring(CodeEdit& editor, const Document& document) : editor_(edito
     connect(&document, &Document::diagnostics_changed, this, &Colouring::recolour);
 }
 
-void Colouring::restyle() {
+void Colouring::restyle(const EditorLook& look) {
     const Theme& colours = theme();
     const std::pair<Style, QColor> inks[] = {{comment, colours.muted},         {directive, colours.keyword},
                                              {left_side, colours.nonterminal}, {nonterminal, colours.nonterminal},
@@ -60,17 +78,41 @@ void Colouring::restyle() {
     for (const auto& [style, ink] : inks) editor_.SendScintilla(CodeEdit::SCI_STYLESETFORE, style, ink);
     editor_.send(CodeEdit::SCI_STYLESETBOLD, left_side, 1);
     editor_.send(CodeEdit::SCI_STYLESETITALIC, comment, 1);
+    const QColor faint = colours.dark ? colours.border.lighter(135) : colours.border.darker(112);
+    editor_.SendScintilla(CodeEdit::SCI_STYLESETFORE, action, look.dims_actions ? faint : colours.muted);
+    editor_.SendScintilla(CodeEdit::SCI_STYLESETFORE, action_brace,
+                          look.dims_actions && !look.folds_actions ? faint : colours.muted);
+    editor_.SendScintilla(CodeEdit::SCI_STYLESETBACK, action_brace,
+                          look.folds_actions ? colours.border : colours.surface);
+    editor_.send(CodeEdit::SCI_STYLESETVISIBLE, action, look.folds_actions ? 0 : 1);
+}
+
+bool Colouring::is_current() const {
+    return !document_.latest_stale() && coloured_.lock() == document_.latest() && !job_.running() &&
+           painted_ == styles_.size();
+}
+
+void Colouring::paint_action(Span span, bool open) {
+    editor_.send(CodeEdit::SCI_STARTSTYLING, span.begin + 1);
+    editor_.send(CodeEdit::SCI_SETSTYLING, span.end - span.begin - 2, open ? code : action);
+    // Scintilla takes all after the last byte that was styled to have no style yet.
+    editor_.send(CodeEdit::SCI_STARTSTYLING, editor_.length());
 }
 
 void Colouring::recolour() {
     if (document_.latest_stale() || (coloured_.lock() == document_.latest())) return;
     coloured_ = document_.latest();
-    job_.start([snapshot = document_.latest()](Control) { return text_styles(*snapshot); },
-               [this](std::string styles) {
-                   styles_ = std::move(styles);
-                   painted_ = 0;
-                   paint_slice();
-               });
+    job_.start(
+        [snapshot = document_.latest()](Control) {
+            std::vector<Span> spans = action_spans(*snapshot->syntax);
+            std::string styles = text_styles(*snapshot, spans);
+            return std::pair(std::move(styles), std::move(spans));
+        },
+        [this](auto found) {
+            std::tie(styles_, actions_) = std::move(found);
+            painted_ = 0;
+            paint_slice();
+        });
 }
 
 // A long text is coloured bit by bit, with the window free in between.
@@ -80,7 +122,8 @@ void Colouring::paint_slice() {
     editor_.send(CodeEdit::SCI_STARTSTYLING, painted_);
     editor_.SendScintilla(CodeEdit::SCI_SETSTYLINGEX, count, styles_.c_str() + painted_);
     painted_ += count;
-    if (painted_ < styles_.size()) next_slice_.start();
+    if (painted_ < styles_.size()) return next_slice_.start();
+    Q_EMIT painted();
 }
 
 }  // namespace viable::ui

@@ -5,10 +5,12 @@
 #include <QInputDialog>
 #include <QKeyEvent>
 #include <QMenu>
+#include <QSettings>
 #include <QStackedWidget>
 
 #include "ui/editor/find_bar.hpp"
 #include "ui/editor/grammar_editor.hpp"
+#include "ui/support/settings.hpp"
 #include "ui/widgets/controls.hpp"
 #include "ui/workbench/workbench.hpp"
 
@@ -23,11 +25,13 @@ EditorArea::EditorArea(Workbench& workbench)
     workbench.menu(Menu::edit)->addSeparator();
     add_clipboard_commands();
     add_search_commands();
+    add_look_commands();
 }
 
 GrammarEditor& EditorArea::add_editor(Document& document) {
     auto* editor = new GrammarEditor(workbench_, document);
     editors_->addWidget(editor);
+    editor->set_editor_look(look_);
     connect(editor, &QsciScintilla::cursorPositionChanged, this, &EditorArea::caret_moved);
     connect(editor, &GrammarEditor::definition_wanted, this, &EditorArea::definition_wanted);
     return *editor;
@@ -59,6 +63,24 @@ void EditorArea::add_clipboard_commands() {
     add("paste", tr("&Paste"), Qt::Key_V);
     add("select-all", tr("Select &All"), Qt::Key_A);
     workbench_.menu(Menu::edit)->addSeparator();
+}
+
+void EditorArea::add_look_commands() {
+    const auto add = [this](const QString& id, const QString& text, const QKeySequence& keys, bool EditorLook::*part) {
+        look_.*part = QSettings().value("editor/" + id).toBool();
+        QAction* action = workbench_.add_action(Menu::view, id, text, keys, [this, id, part] {
+            look_.*part = !(look_.*part);
+            if (const auto failure = save_settings({{"editor/" + id, look_.*part}}))
+                workbench_.report_failure(*failure);
+            for (GrammarEditor* editor : editors_->findChildren<GrammarEditor*>()) editor->set_editor_look(look_);
+        });
+        action->setCheckable(true);
+        action->setChecked(look_.*part);
+    };
+    add("fold-actions", tr("F&old Actions"), tr("Ctrl+Shift+J"), &EditorLook::folds_actions);
+    add("dim-actions", tr("D&im Actions"), tr("Ctrl+Shift+I"), &EditorLook::dims_actions);
+    add("rule-numbers", tr("R&ule Numbers"), tr("Ctrl+Shift+K"), &EditorLook::numbers_rules);
+    workbench_.menu(Menu::view)->addSeparator();
 }
 
 void EditorArea::add_search_commands() {

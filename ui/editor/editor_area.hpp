@@ -3,6 +3,8 @@
 
 #include <QWidget>
 
+#include "ui/editor/colouring.hpp"
+
 class QStackedWidget;
 
 namespace viable::ui {
@@ -29,10 +31,12 @@ private:
     void follow_document();
     void add_clipboard_commands();
     void add_search_commands();
+    void add_look_commands();
 
     Workbench& workbench_;
     QStackedWidget* editors_;
     FindBar* find_bar_;
+    EditorLook look_;
     GrammarEditor* current_ = nullptr;
 };
 

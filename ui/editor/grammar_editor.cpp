@@ -3,8 +3,10 @@
 #include <QHelpEvent>
 #include <QMenu>
 #include <QMimeData>
+#include <QResizeEvent>
 #include <QScrollBar>
 #include <QToolTip>
+#include <map>
 
 #include "core/document/hover.hpp"
 #include "core/edit/typing.hpp"
@@ -18,12 +20,16 @@
 namespace viable::ui {
 
 GrammarEditor::GrammarEditor(Workbench& workbench, Document& document)
-    : workbench_(workbench), document_(document), colouring_(*this, document), annotations_(*this, document) {
+    : workbench_(workbench),
+      document_(document),
+      colouring_(*this, document),
+      folds_(*this, document, colouring_),
+      annotations_(*this, document) {
     named(this, "editor", tr("Grammar"));
     load(document.text());
     setAutoIndent(true);
     setIndentationsUseTabs(false);
-    setMarginLineNumbers(0, true);
+
     setMarginSensitivity(0, true);
     setMarginSensitivity(1, true);
     setCaretLineVisible(true);
@@ -36,6 +42,7 @@ GrammarEditor::GrammarEditor(Workbench& workbench, Document& document)
 
     connect(this, &QsciScintillaBase::SCN_MODIFIED, this, &GrammarEditor::note_modification);
     connect(this, &QsciScintilla::linesChanged, this, &GrammarEditor::fit_line_numbers);
+    connect(&document, &Document::snapshot_changed, this, &GrammarEditor::number_rules);
     connect(this, &QsciScintilla::marginClicked, this, &GrammarEditor::click_margin);
     connect(this, &CodeEdit::paste_refused, &workbench, &Workbench::notify);
     connect(&workbench, &Workbench::theme_changed, this, &GrammarEditor::restyle);
@@ -51,15 +58,54 @@ void GrammarEditor::restyle() {
     setMarginsBackgroundColor(theme().surface);
     setMarginsForegroundColor(theme().muted);
     setCaretLineBackgroundColor(theme().window);
-    colouring_.restyle();
+    colouring_.restyle(look_);
     annotations_.restyle();
+    SendScintilla(SCI_STYLESETFORE, STYLE_LINENUMBER, look_.numbers_rules ? theme().accent : theme().muted);
+    setMarginType(0, look_.numbers_rules ? TextMarginRightJustified : NumberMargin);
     fit_line_numbers();
+    number_rules();
+}
+
+void GrammarEditor::set_editor_look(const EditorLook& look) {
+    look_ = look;
+    restyle();
+    folds_.set_folded(look.folds_actions);
+}
+
+// As the table names them: "r3", or "r1-2" for the alternatives of one line.
+void GrammarEditor::number_rules() {
+    const GrammarPtr& grammar = document_.snapshot()->analysis.grammar;
+    if (!look_.numbers_rules || !grammar || document_.stale()) return;
+    std::map<int, std::pair<RuleId, RuleId>> lines;
+    for (const RuleId rule : grammar->rules()) {
+        if (rule == Grammar::start_rule || grammar->written(rule).source.body == Span()) continue;
+        lines.try_emplace(line_of(grammar->written(rule).source.body.begin), rule, rule).first->second.second = rule;
+    }
+    send(SCI_MARGINTEXTCLEARALL);
+    std::size_t longest = 2;
+    for (const auto& [line, rules] : lines) {
+        const auto [first, last] = rules;
+        const std::string text =
+            'r' + std::to_string(first.value) + (first == last ? "" : '-' + std::to_string(last.value));
+        SendScintilla(SCI_MARGINSETTEXT, line, text.c_str());
+        send(SCI_MARGINSETSTYLE, line, STYLE_LINENUMBER);
+        longest = std::max(longest, text.size());
+    }
+    setMarginWidth(0, QString(static_cast<qsizetype>(longest) + 1, '0'));
+}
+
+// A pane that opens under the editor must not cover the place where one types.
+void GrammarEditor::resizeEvent(QResizeEvent* event) {
+    const int level = point_of(caret()).y();
+    CodeEdit::resizeEvent(event);
+    if (hasFocus() && level >= 0 && level < event->oldSize().height()) send(SCI_SCROLLCARET);
 }
 
 void GrammarEditor::fit_line_numbers() {
     if (horizontalScrollBar()->value() == 0) setScrollWidth(1);  // it only ever grows by itself
 
-    setMarginWidth(0, QString(std::max<qsizetype>(2, QString::number(lines()).size()) + 1, '0'));
+    if (!look_.numbers_rules)
+        setMarginWidth(0, QString(std::max<qsizetype>(2, QString::number(lines()).size()) + 1, '0'));
 }
 
 int GrammarEditor::margins_width() const {
@@ -172,8 +218,9 @@ void GrammarEditor::contextMenuEvent(QContextMenuEvent* event) {
     }
     auto* menu = new QMenu(this);
     menu->setAttribute(Qt::WA_DeleteOnClose);
-    for (const char* id : {"go-to-definition", "find-uses", "state-at-caret", "", "rename", "quick-fix", "comment",
-                           "format", "break-on-rule", "", "cut", "copy", "paste"}) {
+    for (const char* id :
+         {"go-to-definition", "find-uses", "state-at-caret", "", "rename", "quick-fix", "comment", "format",
+          "break-on-rule", "", "fold-actions", "dim-actions", "rule-numbers", "", "cut", "copy", "paste"}) {
         if (*id == '\0') {
             menu->addSeparator();
         } else {

@@ -1,6 +1,7 @@
 // The editor of one document. It keeps the undo history, and tells the document of each change.
 #pragma once
 
+#include "ui/editor/action_folds.hpp"
 #include "ui/editor/annotations.hpp"
 #include "ui/editor/colouring.hpp"
 #include "ui/widgets/code_edit.hpp"
@@ -17,6 +18,7 @@ public:
     Document& document() const { return document_; }
 
     void restyle() override;
+    void set_editor_look(const EditorLook& look);
     // Selects the symbol and the rule at the caret in every view.
     void point_at_caret();
     // Return takes a completion only from a list that was `asked` for or moved in; Tab always does.
@@ -27,6 +29,7 @@ Q_SIGNALS:
 
 protected:
     bool viewportEvent(QEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;
     void mouseReleaseEvent(QMouseEvent* event) override;
     void contextMenuEvent(QContextMenuEvent* event) override;
@@ -37,12 +40,15 @@ private:
     void follow_selection(const QObject* origin);
     void click_margin(int margin, int line);
     void fit_line_numbers();
+    void number_rules();
     int margins_width() const;
 
     Workbench& workbench_;
     Document& document_;
     Colouring colouring_;
+    ActionFolds folds_;
     Annotations annotations_;
+    EditorLook look_;
     std::vector<RuleId> lit_rules_;
     bool completion_asked_ = false;
 };

@@ -19,8 +19,8 @@ struct ConflictWords {
 };
 
 QString labelled_row(const QString& label, const QString& html) {
-    return "<tr><td class='muted' style='white-space:nowrap; padding-right:8px'>" + label + "</td><td>" + html +
-           "</td></tr>";
+    return "<p style='margin-left:14px; text-indent:-14px'><span class='muted'>" + label + "</span>&nbsp; " + html +
+           "</p>";
 }
 
 QString action_rows(const LrTable& table, const Conflict& conflict) {
@@ -78,14 +78,14 @@ QString conflict_place(const Analysis& analysis, std::size_t conflict) {
     }
     const Conflict& cell = analysis.lr->conflicts()[conflict];
     return ConflictWords::tr("State %1, on %2")
-        .arg(QString::number(cell.state.value), to_qt(display_name(grammar, cell.token)));
+        .arg(to_qt(analysis.lr->state_name(cell.state)), to_qt(display_name(grammar, cell.token)));
 }
 
 QString conflict_html(const Analysis& analysis, std::size_t conflict, const ConflictGroup& group,
                       const Explanation* explanation) {
     QString html;
     QString rows;
-    if (explanation != nullptr) html += "<p><b>" + html_text(explanation->sentence) + "</b></p>";
+
     if (analysis.lr) {
         const Conflict& cell = analysis.lr->conflicts()[conflict];
         rows += labelled_row(ConflictWords::tr("conflict"), to_qt(conflict_kind(cell)));
@@ -102,8 +102,7 @@ QString conflict_html(const Analysis& analysis, std::size_t conflict, const Conf
         }
     }
     if (explanation != nullptr) rows += input_rows(analysis, *explanation);
-    return html + "<table cellspacing='2'>" + rows + "</table><p class='muted'>" + html_text(advice_text(group)) +
-           "</p>";
+    return html + rows + "<p class='muted'>" + html_text(advice_text(group)) + "</p>";
 }
 
 QString blame_html(const Blame& blame) {
@@ -125,8 +124,7 @@ QString needed_rules_html(const Analysis& analysis, const std::vector<NeededRule
     }
     if (rules.size() > most_rules)
         rows += labelled_row({}, ConflictWords::tr("and %1 more").arg(rules.size() - most_rules));
-    return "<h3>" + ConflictWords::tr("It would go without any one of") + "</h3><table cellspacing='2'>" + rows +
-           "</table>";
+    return "<h3>" + ConflictWords::tr("It would go without any one of") + "</h3>" + rows;
 }
 
 QString no_conflict_html(const Analysis& analysis) {

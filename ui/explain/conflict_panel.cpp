@@ -3,22 +3,25 @@
 #include <QBoxLayout>
 #include <QCheckBox>
 #include <QHeaderView>
+#include <QLabel>
 #include <QPushButton>
 #include <QScopedValueRollback>
-#include <QSplitter>
 #include <QTreeView>
 #include <algorithm>
 #include <set>
 
 #include "core/diagram/trees/conflict_trees.hpp"
+#include "core/diagram/trees/folding.hpp"
 #include "core/edit/involved_rules.hpp"
 #include "core/explain/examples.hpp"
+#include "core/explain/fixes/reading_choice.hpp"
+#include "core/explain/verdict_text.hpp"
 #include "ui/document/follow.hpp"
 #include "ui/explain/audit_dialog.hpp"
 #include "ui/explain/conflict_html.hpp"
 #include "ui/explain/fix_all_dialog.hpp"
 #include "ui/explain/fix_dialog.hpp"
-#include "ui/explain/reading_buttons.hpp"
+#include "ui/explain/fix_html.hpp"
 #include "ui/explain/readings_view.hpp"
 #include "ui/support/text.hpp"
 #include "ui/widgets/controls.hpp"
@@ -43,38 +46,42 @@ void ConflictPanel::build() {
     list_->header()->setSectionResizeMode(0, QHeaderView::Stretch);
     list_->header()->setSectionResizeMode(1, QHeaderView::ResizeToContents);
     text_ = named(new RichText(workbench_), "conflict-text", tr("The verdict"));
-    trees_ = named(new ReadingsView, "conflict-trees", tr("The derivations of the counterexample, as trees"));
-    auto* splitter = new QSplitter(Qt::Vertical);
-    splitter->setChildrenCollapsible(false);
-    for (QWidget* part : std::initializer_list<QWidget*>{list_, text_, trees_}) {
-        part->setMinimumHeight(44);
-        splitter->addWidget(part);
-    }
-    splitter->setSizes({170, 300, 530});
-
+    trees_ = new ReadingsView("conflict");
+    whole_ = named(new QCheckBox(tr("Whole trees")), "conflict-whole", tr("Show whole trees"));
+    whole_->setToolTip(tr("Also what the readings have in common"));
     replay_ = named(new QPushButton(tr("Replay")), "conflict-replay", tr("Replay the conflict"));
     replay_->setToolTip(tr("Parse the counterexample up to the conflict, then pick either action (Ctrl+R)"));
-    fix_ = named(new QPushButton, "conflict-fix", tr("Fix the conflict"));
+    harder_ = named(new QPushButton(tr("Search Harder")), "conflict-harder", tr("Search harder for a verdict"));
+    verdict_ = named(plain_label(), "conflict-verdict", tr("The verdict"));
+    verdict_->setWordWrap(true);
+    verdict_->setContentsMargins(8, 6, 8, 6);
+    set_look(verdict_, "strip");
+    auto* readings = new QWidget;
+    stack_widgets(readings, {trees_, verdict_, wrapping_row({replay_, harder_, nullptr, whole_})}, trees_);
+    readings->setFocusProxy(replay_);
+
+    fixes_ = named(new RichText(workbench_), "conflict-fixes", tr("The fixes, each with its effect"));
+    fix_ = named(new QPushButton(tr("Fix…")), "conflict-fix", tr("Fix the conflict"));
     fix_all_ = named(new QPushButton(tr("Fix All…")), "conflict-fix-all", tr("Fix all conflicts"));
     fix_all_->setToolTip(tr("Every fix that keeps the behaviour, as one diff"));
-    picks_ = new ReadingButtons;
-    harder_ = named(new QPushButton(tr("Search harder")), "conflict-harder", tr("Search harder for a verdict"));
-    whole_ = named(new QCheckBox(tr("Whole trees")), "conflict-whole", tr("Show whole trees"));
-    controls_ = new QWidget;
-    auto* row = new QHBoxLayout(controls_);
-    row->setContentsMargins(6, 4, 6, 4);
-    for (QWidget* control : {replay_, fix_, fix_all_, harder_}) row->addWidget(control);
-    harder_->hide();
-    row->addStretch();
-    row->addWidget(whole_);
-    stack_widgets(this, {splitter, picks_, controls_}, splitter);
-    setFocusProxy(list_);
+    auto* fixes = new QWidget;
+    stack_widgets(fixes, {fixes_, wrapping_row({fix_, fix_all_})}, fixes_);
+    auto* why = new QWidget;
+    stack_widgets(why, {text_}, nullptr);
+    stack_widgets(this, {list_}, nullptr);
+    list_->setFrameShape(QFrame::NoFrame);
+
+    workbench_.add_pane("conflicts", tr("Conflicts"), this);
+    workbench_.add_pane("readings", tr("Readings"), readings);
+    workbench_.add_pane("fixes", tr("Fixes"), fixes);
+    workbench_.add_pane("verdict", tr("Why"), why);
 }
 
 void ConflictPanel::connect_signals() {
     connect(&workbench_, &Workbench::analysis_changed, this, [this] {
         const std::size_t count = workbench_.analysis().conflict_count();
         workbench_.set_title("conflicts", count == 0 ? tr("Conflicts") : tr("Conflicts (%L1)").arg(count));
+        for (const char* pane : {"conflicts", "readings", "fixes"}) workbench_.set_empty(pane, count == 0);
         work_.start(workbench_.analysis());
         update_buttons();
     });
@@ -84,6 +91,7 @@ void ConflictPanel::connect_signals() {
     connect(&workbench_, &Workbench::status_changed, this, &ConflictPanel::update_buttons);
     follow_document(workbench_, &Document::review_changed, this, &ConflictPanel::follow_changes);
     connect(&workbench_, &Workbench::document_changed, this, &ConflictPanel::follow_changes);
+    connect(&workbench_, &Workbench::document_changed, this, [this] { is_arriving_ = true; });
     connect(&work_, &ConflictWork::about_to_reset, this, [this] {
         shown_.reset();
         has_turned_to_news_ = false;
@@ -106,12 +114,11 @@ void ConflictPanel::connect_signals() {
     connect(text_, &RichText::link_clicked, this,
             [this](const QString& kind) { kind == "blame" ? go_to_blame() : (new AuditDialog(workbench_))->show(); });
     connect(replay_, &QPushButton::clicked, this, &ConflictPanel::replay);
-    connect(fix_, &QPushButton::clicked, this, &ConflictPanel::offer_fixes);
+    connect(fix_, &QPushButton::clicked, this, [this] { offer_fixes(); });
+    connect(fixes_, &RichText::link_clicked, this,
+            [this](const QString&, const QString& number) { offer_fixes(number.toInt()); });
     connect(fix_all_, &QPushButton::clicked, this, [this] { offer_fix_all(workbench_); });
-    connect(picks_, &ReadingButtons::picked, this, &ConflictPanel::pick_reading);
-    connect(trees_, &SceneView::clicked, this, [this](const diagram::Target& target) {
-        if (target.kind == diagram::Target::Kind::node) pick_reading(trees_->tree_of(target));
-    });
+    connect(trees_, &ReadingsView::picked, this, &ConflictPanel::pick_reading);
     connect(whole_, &QCheckBox::toggled, this, &ConflictPanel::show_trees);
     connect(harder_, &QPushButton::clicked, this, [this] {
         work_.search_harder(*shown_);
@@ -137,6 +144,18 @@ void ConflictPanel::show_list() {
     const bool turns =
         changes != nullptr && !std::exchange(has_turned_to_news_, true) && !changes->conflicts.added.empty();
     show_conflict(!shown_ || (turns && !changes->is_new(*shown_)) ? model_.order().front() : *shown_);
+    select_on_arrival();
+}
+
+void ConflictPanel::showEvent(QShowEvent*) {
+    is_arriving_ = true;
+    QMetaObject::invokeMethod(this, &ConflictPanel::select_on_arrival, Qt::QueuedConnection);
+}
+
+// Not after each edit too, since the editor would scroll away under the user's hands.
+void ConflictPanel::select_on_arrival() {
+    if (!isVisible() || !current() || !shown_ || !std::exchange(is_arriving_, false)) return;
+    if (!workbench_.selection().conflict) choose(*shown_);
 }
 
 void ConflictPanel::follow_changes() {
@@ -179,7 +198,9 @@ void ConflictPanel::choose(std::size_t conflict) {
 void ConflictPanel::show_conflict(std::size_t conflict) {
     const QScopedValueRollback following(following_, true);
     shown_ = conflict;
-    list_->setCurrentIndex(model_.index_of(conflict));
+    // A group stands for its first conflict, and while it is closed the other groups are in sight.
+    const QModelIndex row = model_.index_of(conflict);
+    list_->setCurrentIndex(row.row() == 0 && !list_->isExpanded(row.parent()) ? row.parent() : row);
     list_->scrollTo(list_->currentIndex());
     work_.attend_to(conflict);
     show_detail();
@@ -197,10 +218,12 @@ void ConflictPanel::step(int direction) {
 }
 
 void ConflictPanel::show_detail() {
-    for (QWidget* part : std::initializer_list<QWidget*>{list_, trees_, controls_})
-        part->setVisible(shown_.has_value());
-    if (!shown_) picks_->hide();
-    if (!shown_) return text_->show_html(no_conflict_html(workbench_.analysis()));
+    if (!shown_) {
+        show_trees();
+        update_buttons();
+        return text_->show_html(workbench_.analysis().conflict_count() == 0 ? no_conflict_html(workbench_.analysis())
+                                                                            : QString());
+    }
     const Blame* blame = shown_blame();
     if (blame == nullptr && shown_explanation() != nullptr && current()) work_.seek_needed_rules(*shown_);
     const std::vector<NeededRule>* needed = blame == nullptr ? work_.needed_rules(*shown_) : nullptr;
@@ -215,8 +238,23 @@ void ConflictPanel::show_detail() {
 
 void ConflictPanel::show_trees() {
     const Explanation* explanation = shown_explanation();
+    verdict_->setText(explanation != nullptr ? to_qt(explanation->sentence)
+                      : shown_               ? tr("Looking for a counterexample…")
+                                             : QString());
     if (explanation == nullptr) return trees_->show_trees({});
-    trees_->show_trees(diagram::conflict_trees(work_.analysis(), *explanation, whole_->isChecked()));
+    const Grammar& grammar = *work_.analysis().grammar;
+    std::vector<diagram::CaptionedTree> trees =
+        diagram::conflict_trees(work_.analysis(), *explanation, whole_->isChecked());
+    std::vector<diagram::Tree*> all;
+    std::vector<std::string> words;
+    for (std::size_t at = 0; at < trees.size(); ++at) {
+        all.push_back(&trees[at].tree);
+        const bool is_reading = explanation->verdict == Verdict::ambiguous && at < 2 && trees.size() >= 2;
+        words.push_back(is_reading ? reading_in_brackets(grammar, *explanation, at)
+                                   : sentence_text(grammar, explanation->examples[at]));
+    }
+    if (!whole_->isChecked() && trees.size() > 1) diagram::fold_shared(all);
+    trees_->show_trees(trees, words);
 }
 
 void ConflictPanel::light_example() {
@@ -236,14 +274,14 @@ void ConflictPanel::update_buttons() {
     const Explanation* explanation = shown_explanation();
     const std::vector<Fix>* fixes = shown_ ? work_.fixes(work_.group_of(*shown_)) : nullptr;
     replay_->setEnabled(current() && explanation != nullptr && !explanation->examples.empty());
-    fix_->setText(fixes == nullptr ? tr("Trying fixes…") : fixes->empty() ? tr("No fix found") : tr("Fix…"));
+    fixes_->show_html(shown_ ? fix_list_html(fixes) : QString());
     fix_->setEnabled(current() && !workbench_.stale() && fixes != nullptr && !fixes->empty());
     fix_all_->setEnabled(current() && !workbench_.stale() && work_.analysis().lr);
-    picks_->show_readings(work_.analysis(), explanation);
-    picks_->setEnabled(current() && !workbench_.stale());
+    trees_->offer_picks(explanation != nullptr && has_readings(work_.analysis(), *explanation),
+                        current() && !workbench_.stale());
     const bool open = explanation != nullptr && explanation->verdict == Verdict::undecided && work_.analysis().lr;
     harder_->setVisible(open && explanation->steps < most_effort);
-    fix_all_->setVisible(harder_->isHidden());  // a narrow panel has no room for both
+
     harder_->setEnabled(current() && !work_.searching_harder());
 }
 
@@ -257,14 +295,14 @@ void ConflictPanel::replay() {
     workbench_.replay(readings);
 }
 
-void ConflictPanel::offer_fixes() {
+void ConflictPanel::offer_fixes(int chosen) {
     if (!fix_->isEnabled() || !shown_) return;
     const std::size_t group = work_.group_of(*shown_);
-    (new FixDialog(workbench_, work_.fixer_of(group), to_qt(work_.groups()[group].title), *work_.fixes(group)))->open();
+    (new FixDialog(workbench_, work_.fixer_of(group), to_qt(work_.groups()[group].title), *work_.fixes(group), chosen))
+        ->open();
 }
 
 void ConflictPanel::pick_reading(std::size_t reading) {
-    if (!picks_->isVisibleTo(this) || !picks_->isEnabled() || reading > 1) return;
     (new FixDialog(workbench_, work_.fixer_of(work_.group_of(*shown_)), *shown_, reading))->open();
 }
 

@@ -7,17 +7,17 @@
 #include "ui/explain/conflict_work.hpp"
 
 class QCheckBox;
+class QLabel;
 class QPushButton;
 class QTreeView;
 
 namespace viable::ui {
 
-class ReadingButtons;
 class ReadingsView;
 class RichText;
 class Workbench;
 
-// Shows the selected conflict or, while none is selected, the first.
+// The list of conflicts. It adds three more panes, which show the selected one or, while there is none, the first.
 class ConflictPanel : public QWidget {
     Q_OBJECT
 public:
@@ -26,9 +26,10 @@ public:
     // Selects the conflict after or before the shown one, in the order of the list.
     void step(int direction);
     void replay();
-    void offer_fixes();
+    void offer_fixes(int chosen = 0);
 
-    QSize sizeHint() const override { return {400, 500}; }
+protected:
+    void showEvent(QShowEvent* event) override;
 
 private:
     void build();
@@ -37,6 +38,7 @@ private:
     bool current() const;
     const Explanation* shown_explanation() const;
     void show_list();
+    void select_on_arrival();
     void follow_selection();
     void follow_changes();
     // Null unless the shown conflict is new, and an edit is to blame.
@@ -55,15 +57,17 @@ private:
     ConflictModel model_{work_};
     std::optional<std::size_t> shown_;
     bool following_ = false;
+    bool is_arriving_ = false;  // the user has just turned to the conflicts, or to this document
     bool has_turned_to_news_ = false;
     QTreeView* list_ = nullptr;
     RichText* text_ = nullptr;
     ReadingsView* trees_ = nullptr;
-    QWidget* controls_ = nullptr;
+    QLabel* verdict_ = nullptr;
+    RichText* fixes_ = nullptr;
     QPushButton* replay_ = nullptr;
     QPushButton* fix_ = nullptr;
     QPushButton* fix_all_ = nullptr;
-    ReadingButtons* picks_ = nullptr;
+
     QPushButton* harder_ = nullptr;
     QCheckBox* whole_ = nullptr;
 };

@@ -9,7 +9,7 @@ namespace viable::ui {
 
 void install_explain_feature(Workbench& workbench) {
     auto* panel = new ConflictPanel(workbench);
-    workbench.add_panel("conflicts", ConflictPanel::tr("Conflicts"), panel, PanelPlace::right);
+
     workbench.add_action(Menu::go, "next-conflict", ConflictPanel::tr("Next Conflict"), Qt::Key_F4,
                          [panel] { panel->step(1); });
     workbench.add_action(Menu::go, "previous-conflict", ConflictPanel::tr("Previous Conflict"), Qt::SHIFT | Qt::Key_F4,

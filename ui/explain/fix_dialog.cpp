@@ -43,7 +43,8 @@ FixDialog::FixDialog(Workbench& workbench, Analysis analysis, const QString& tit
     resize(740, 580);
 }
 
-FixDialog::FixDialog(Workbench& workbench, const GroupFixer& fixer, const QString& cause, std::vector<Fix> fixes)
+FixDialog::FixDialog(Workbench& workbench, const GroupFixer& fixer, const QString& cause, std::vector<Fix> fixes,
+                     int row)
     : FixDialog(workbench, fixer.analysis(), tr("Fix: %1").arg(cause)) {
     if (auto edits = expect_edits(analysis_); !edits.empty()) {
         fixes.push_back({tr("Not a fix: declare the conflicts with %expect").toStdString(),
@@ -56,6 +57,7 @@ FixDialog::FixDialog(Workbench& workbench, const GroupFixer& fixer, const QStrin
     connect(chooser_, &OperatorChooser::started, this, [this] { apply_->setEnabled(chosen() != nullptr); });
     connect(chooser_, &OperatorChooser::placed, this, &FixDialog::follow_chooser);
     show_fixes(std::move(fixes));
+    choices_->setCurrentRow(row);
 }
 
 FixDialog::FixDialog(Workbench& workbench, const GroupFixer& fixer, std::size_t conflict, std::size_t reading)

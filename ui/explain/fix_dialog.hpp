@@ -21,7 +21,7 @@ class FixDialog : public QDialog {
     Q_OBJECT
 public:
     // The fixes of a group.
-    FixDialog(Workbench& workbench, const GroupFixer& fixer, const QString& cause, std::vector<Fix> fixes);
+    FixDialog(Workbench& workbench, const GroupFixer& fixer, const QString& cause, std::vector<Fix> fixes, int row);
     // Works out those that give an ambiguity one of its readings.
     FixDialog(Workbench& workbench, const GroupFixer& fixer, std::size_t conflict, std::size_t reading);
 

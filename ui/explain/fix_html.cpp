@@ -75,6 +75,19 @@ QString fix_html(const Source& source, const Fix& fix) {
     return html + diff_html(source.text(), apply_edits(source.text(), fix.edits), theme());
 }
 
+QString fix_list_html(const std::vector<Fix>* fixes) {
+    if (fixes == nullptr) return paragraph("muted", FixWords::tr("Trying fixes…"));
+    if (fixes->empty()) return paragraph("muted", FixWords::tr("No fix was found. “Why” says what may help."));
+    QString html;
+    for (const Fix& fix : *fixes) {
+        html += QString("<h3><a href='fix:%1'>%2…</a></h3>")
+                    .arg(QString::number(&fix - fixes->data()), html_text(fix.title)) +
+                effect_html(fix);
+        for (const std::string& warning : fix.warnings) html += paragraph("warning", html_text(warning));
+    }
+    return html;
+}
+
 QString all_fixes_html(const Analysis& before, const AllFixes& fixes) {
     const std::size_t left = fixes.result.conflict_count();
     QStringList applied;

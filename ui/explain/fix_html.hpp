@@ -8,6 +8,8 @@
 namespace viable::ui {
 
 QString fix_html(const Source& source, const Fix& fix);
+// Without their diffs. Each is a link "fix:N". Null while they are being sought.
+QString fix_list_html(const std::vector<Fix>* fixes);
 QString all_fixes_html(const Analysis& before, const AllFixes& fixes);
 
 }  // namespace viable::ui

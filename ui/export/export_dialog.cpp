@@ -108,21 +108,40 @@ void ExportDialog::refresh() {
     if (is_source_text(job->output.type)) {
         preview_job_.start(
             [wanted = *job](Control control) {
-                const std::string bytes = export_bytes(wanted, control);
-                return exported_text(std::string_view(bytes).substr(0, previewed_bytes)) +
-                       (bytes.size() > previewed_bytes ? "\n…" : "");
+                documents::ExportFacts facts;
+                const std::string bytes = export_bytes(wanted, facts, control);
+                return std::pair(exported_text(std::string_view(bytes).substr(0, previewed_bytes)) +
+                                     (bytes.size() > previewed_bytes ? "\n…" : ""),
+                                 facts);
             },
-            [this](const QString& text) {
-                text_->setPlainText(text);
+            [this](const auto& made) {
+                text_->setPlainText(made.first);
                 previews_->setCurrentWidget(text_);
+                show_facts(made.second);
             });
         return;
     }
-    preview_job_.start([wanted = *job](Control control) { return export_preview(wanted, control); },
-                       [this, colours = job->output.style.palette](diagram::Scene scene) {
-                           previews_->setCurrentWidget(picture_);
-                           picture_->show_scene(std::move(scene), colours);
-                       });
+    preview_job_.start(
+        [wanted = *job](Control control) {
+            documents::ExportFacts facts;
+            diagram::Scene scene = export_preview(wanted, facts, control);
+            return std::pair(std::move(scene), facts);
+        },
+        [this, colours = job->output.style.palette](auto made) {
+            previews_->setCurrentWidget(picture_);
+            picture_->show_scene(std::move(made.first), colours);
+            show_facts(made.second);
+        });
+}
+
+void ExportDialog::show_facts(const documents::ExportFacts& facts) {
+    QStringList sentences{status_->text()};
+    const auto add = [&](QString text) {
+        if (!text.isEmpty()) sentences << as_sentence(text.replace(0, 1, text[0].toUpper()));
+    };
+    add(to_qt(fit_text(facts)));
+    for (const Diagnostic& remark : facts.remarks) add(to_qt(remark.message));
+    status_->setText(sentences.join(' ').trimmed());
 }
 
 void ExportDialog::copy() {

@@ -24,6 +24,7 @@ public:
 private:
     void refresh();
     void show_message(const QString& text);
+    void show_facts(const documents::ExportFacts& facts);
     void allow_output(bool allowed);
     void copy();
     void ask_for_path();

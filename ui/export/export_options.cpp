@@ -6,12 +6,16 @@
 #include <QSpinBox>
 
 #include "ui/support/text.hpp"
+#include "ui/widgets/controls.hpp"
 
 namespace viable::ui {
 namespace {
 
 using documents::FileType;
 using documents::Subject;
+
+// The places in the list of sizes. The papers are in the order of paper_names.
+enum SizeChoice { by_scale, to_width, first_paper };
 
 template <class Enum>
 Enum chosen(const QComboBox* choice) {
@@ -43,6 +47,12 @@ ExportOptions::ExportOptions(const ExportSource& source, Subject subject, std::f
     direction_ =
         add_choice("export-direction", tr("Di&rection"), {tr("Best fit"), tr("Left to right"), tr("Top to bottom")});
     theme_ = add_choice("export-theme", tr("C&olours"), {tr("Light"), tr("Dark"), tr("Black and white")});
+    fit_ = add_choice("export-fit", tr("Si&ze"),
+                      {tr("By a scale"), tr("To a width"), tr("A4"), tr("A4, landscape"), tr("Letter"),
+                       tr("Letter, landscape"), tr("A3"), tr("A3, landscape"), tr("A5"), tr("A5, landscape")});
+    width_ = add_length("export-width", tr("Width"), tr(" cm"), 16, 300);
+    smallest_type_ =
+        add_length("export-smallest-type", tr("Smallest type"), tr(" pt"), documents::Fit().smallest_type, 24);
     scale_ = new QSpinBox;
     scale_->setObjectName("export-scale");
     scale_->setAccessibleName(tr("Scale"));
@@ -52,6 +62,7 @@ ExportOptions::ExportOptions(const ExportSource& source, Subject subject, std::f
     scale_->setSuffix(" %");
     form_->addRow(tr("Sc&ale"), scale_);
     lookaheads_ = add_switch("export-lookaheads", tr("&Lookaheads"));
+    legend_ = add_switch("export-legend", tr("A le&gend"));
     all_edges_ = add_switch("export-all-edges", tr("&Every transition as a line"));
     leaves_ = add_switch("export-leaves", tr("Leaves &in one row"));
     whole_ = add_switch("export-whole", tr("W&hole derivations"));
@@ -85,6 +96,18 @@ QComboBox* ExportOptions::add_choice(const QString& name, const QString& label, 
     return choice;
 }
 
+QDoubleSpinBox* ExportOptions::add_length(const QString& name, const QString& label, const QString& unit, double value,
+                                          double most) {
+    auto* box = named(new QDoubleSpinBox, name, label);
+    box->setDecimals(1);
+    box->setRange(1, most);
+    box->setValue(value);
+    box->setSuffix(unit);
+    form_->addRow(label, box);
+    connect(box, &QDoubleSpinBox::valueChanged, this, &ExportOptions::note_change);
+    return box;
+}
+
 QCheckBox* ExportOptions::add_switch(const QString& name, const QString& label) {
     auto* box = new QCheckBox(label);
     box->setObjectName(name);
@@ -112,7 +135,12 @@ void ExportOptions::show_rows() {
     form_->setRowVisible(detail_, laid_out);
     form_->setRowVisible(direction_, laid_out || subject == Subject::scanner || subject == Subject::conflict);
     form_->setRowVisible(theme_, picture || type == FileType::html || type == FileType::pdf);
-    form_->setRowVisible(scale_, drawn);
+    const bool fits = is_drawn_here(subject, type);
+    form_->setRowVisible(fit_, fits);
+    form_->setRowVisible(width_, fits && fit_->currentIndex() == to_width);
+    form_->setRowVisible(smallest_type_, fits && fit_->currentIndex() != by_scale);
+    form_->setRowVisible(scale_, drawn && (!fits || fit_->currentIndex() == by_scale));
+    form_->setRowVisible(legend_, fits && subject == Subject::graph);
     form_->setRowVisible(lookaheads_, with_items);
     form_->setRowVisible(all_edges_, with_items && drawn);
     form_->setRowVisible(
@@ -141,6 +169,14 @@ std::optional<documents::Export> ExportOptions::job() const {
     wanted.leaves_in_a_row = leaves_->isChecked();
     wanted.whole_derivation = whole_->isChecked();
     wanted.reasons = reasons_->isChecked();
+    wanted.legend = !legend_->isHidden() && legend_->isChecked();
+    if (!smallest_type_->isHidden()) {
+        constexpr double points_in_a_centimetre = 72 / 2.54;
+        wanted.fit = fit_->currentIndex() == to_width
+                         ? documents::Fit{width_->value() * points_in_a_centimetre}
+                         : documents::fit_to_paper(documents::paper_names.at(fit_->currentIndex() - first_paper));
+        wanted.fit->smallest_type = smallest_type_->value();
+    }
     if (one_symbol_->isChecked()) wanted.nonterminals = {source_.selection().symbol};
     return wanted;
 }

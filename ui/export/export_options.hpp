@@ -8,6 +8,7 @@
 
 class QCheckBox;
 class QComboBox;
+class QDoubleSpinBox;
 class QFormLayout;
 class QSpinBox;
 
@@ -24,6 +25,8 @@ public:
 
 private:
     QComboBox* add_choice(const QString& name, const QString& label, const QStringList& items);
+    QDoubleSpinBox* add_length(const QString& name, const QString& label, const QString& unit, double value,
+                               double most);
     QCheckBox* add_switch(const QString& name, const QString& label);
     void list_types();
     void show_rows();
@@ -38,7 +41,11 @@ private:
     QComboBox* detail_;
     QComboBox* direction_;
     QComboBox* theme_;
+    QComboBox* fit_;
+    QDoubleSpinBox* width_;
+    QDoubleSpinBox* smallest_type_;
     QSpinBox* scale_;
+    QCheckBox* legend_;
     QCheckBox* lookaheads_;
     QCheckBox* all_edges_;
     QCheckBox* leaves_;

@@ -23,8 +23,10 @@ void restore_places(ShownGraph& shown, const GraphCanvas::Places& places) {
         const std::vector<diagram::Rect>& areas = shown.placement.boxes;
         const auto wanted = diagram::Rect::around(centre, areas[*box].size());
         const auto in_the_way = [&](const diagram::Rect& other) {
-            const StateId owner = shown.graph.boxes[&other - areas.data()].target.state;
-            return !places.contains(owner) && other.intersects(wanted);
+            const diagram::Box& owner = shown.graph.boxes[&other - areas.data()];
+            const bool is_yet_to_move = !owner.stub && places.contains(owner.target.state) &&
+                                        owner.target.state >= shown.graph.boxes[*box].target.state;
+            return !is_yet_to_move && other.intersects(wanted);
         };
         if (std::ranges::none_of(areas, in_the_way)) diagram::move_box(shown.graph, shown.placement, *box, centre);
     }
@@ -46,6 +48,8 @@ void mark_graph(diagram::BoxGraph& graph, const GraphMarks& marks) {
         const bool lit = !box.stub && on_path.contains(box.target.state);
         const bool current = lit && box.target.state == marks.path.back();
         box.mark = current ? (marks.parsing ? Mark::active : Mark::selected) : (lit ? Mark::path : Mark::none);
+        for (diagram::BoxLine& tag : box.footer)
+            tag.flagged = tag.target.kind == TargetKind::edge && walked.contains({tag.target.state, tag.target.to});
     }
     for (diagram::Edge& edge : graph.edges) {
         const diagram::Target& target = edge.target;

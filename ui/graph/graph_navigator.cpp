@@ -10,22 +10,8 @@ namespace viable::ui {
 namespace {
 
 constexpr std::size_t most_opened_at_once = 12;
-constexpr std::size_t most_walked_states = 8;
-constexpr std::size_t most_visits = 200;
 
-// Draws the way that the user came, where that is not the shortest.
-void substitute_path(diagram::Selection& chosen, const std::vector<StateId>& path) {
-    if (chosen.path.size() <= path.size() && std::equal(chosen.path.rbegin(), chosen.path.rend(), path.rbegin()))
-        return;
-    for (const StateId state : chosen.path) chosen.states.erase(state);
-    // Back to where it meets itself, so that it can be drawn as one straight line.
-    auto first = path.end();
-    while (first != path.begin() && std::cmp_less(path.end() - first, most_walked_states) &&
-           std::find(first, path.end(), first[-1]) == path.end())
-        --first;
-    chosen.path.assign(first, path.end());
-    chosen.states.insert(chosen.path.begin(), chosen.path.end());
-}
+constexpr std::size_t most_visits = 200;
 
 }  // namespace
 
@@ -71,7 +57,7 @@ void GraphNavigator::follow_analysis() {
                           : small;
         const bool continued = before && before->selector && view_.snapshot->since_previous;
         if (continued) carry_over(*view_.snapshot->since_previous);
-        if (!continued || view_.whole || was_whole || !view_.chosen.states.contains(view_.path.back())) choose_afresh();
+        if (!continued || view_.whole || was_whole || !draws_path() || !is_joined_up()) choose_afresh();
         remember_visit();
     }
     mark();
@@ -102,13 +88,33 @@ void GraphNavigator::follow_selection(const QObject* origin) {
         std::exchange(view_.conflict, selection.conflict) != selection.conflict && selection.conflict;
     if (!moved && !other_conflict) return;
     if (!selection.step && origin != this) remember_visit();
-    const bool drawn = view_.chosen.states.contains(selection.state);
-    if (!view_.whole && !(drawn && (origin == &canvas_ || selection.step))) {
+    if (!view_.whole && !(draws_path() && (origin == &canvas_ || selection.step))) {
         centre();
     } else if (origin != &canvas_) {
         canvas_.show_current_state();
     }
     Q_EMIT changed();
+}
+
+bool GraphNavigator::draws_path() const {
+    const auto end = std::span(view_.path).last(std::min(view_.path.size(), diagram::longest_path));
+    return std::ranges::all_of(end, [this](StateId state) { return view_.chosen.states.contains(state); });
+}
+
+// An edit may have taken away the transitions for whose sake states were drawn.
+bool GraphNavigator::is_joined_up() const {
+    const diagram::Selection& chosen = view_.chosen;
+    std::set<StateId> joined{view_.path.back()};
+    for (std::size_t before = 0; before != joined.size();) {
+        before = joined.size();
+        for (const StateId state : chosen.states) {
+            for (const StateId source : view_.snapshot->selector->predecessors().of(state)) {
+                if (chosen.states.contains(source) && joined.contains(source) != joined.contains(state))
+                    joined.insert({source, state});
+            }
+        }
+    }
+    return joined.size() == chosen.states.size();
 }
 
 void GraphNavigator::remember_visit() {
@@ -132,7 +138,7 @@ void GraphNavigator::choose_afresh() {
                                selector.table().conflicts()[*view_.conflict].state == view_.path.back()
                            ? selector.conflict(selector.table().conflicts()[*view_.conflict])
                            : selector.around(view_.path.back());
-        substitute_path(view_.chosen, view_.path);
+        selector.follow(view_.chosen, view_.path);
     }
     view_.chosen.unfolded = std::move(unfolded);
     // A picture that the user has moved to a place does not turn under them, and a walk always goes one way.
@@ -202,6 +208,7 @@ void GraphNavigator::fold() {
     if (view_.whole) return set_whole(false);
     view_.chosen.unfolded.erase(view_.path.back());
     view_.snapshot->selector->fold(view_.chosen, view_.path.back());
+    if (!draws_path()) view_.snapshot->selector->follow(view_.chosen, view_.path);
     show(GraphCanvas::Arrival::stay);
 }
 

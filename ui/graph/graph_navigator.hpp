@@ -58,6 +58,9 @@ private:
     void follow_analysis();
     void carry_over(const Correspondence& match);
     void follow_selection(const QObject* origin);
+    // Whether each state that the path bar can name is drawn.
+    bool draws_path() const;
+    bool is_joined_up() const;
     void remember_visit();
     void choose_afresh();
     void mark();

@@ -83,15 +83,24 @@ QWidget* GraphPanel::make_tools() {
         change_style([index](diagram::GraphStyle& style) { style.detail = static_cast<diagram::Detail>(index); });
     });
     QToolButton* options = icon_button("options", "graph-options", tr("Graph options"));
+    options->setText(tr("Options"));
+    options->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    auto* details = named(new QToolButton, "graph-details", tr("Details of the state"));
+    details->setText(tr("Details"));
+    details->setCheckable(true);
+    connect(details, &QToolButton::clicked, this,
+            [this] { workbench_.shows("state") ? workbench_.close_pane("state") : workbench_.reveal("state"); });
+    connect(&workbench_, &Workbench::panes_changed, details,
+            [this, details] { details->setChecked(workbench_.shows("state")); });
     auto* menu = new QMenu(options);
     menu->addActions({commands_["lookaheads"], commands_["whole"], commands_["downward"], commands_["tidy"]});
     menu->addSeparator();
     menu->addActions({commands_["centre"], commands_["grow"], commands_["fold"]});
     connect(options, &QToolButton::clicked, menu,
             [options, menu] { menu->popup(options->mapToGlobal(options->rect().bottomLeft())); });
-    return tool_row({action_button(commands_["back"], "back"), action_button(commands_["forward"], "forward"),
-                     action_button(commands_["start"], "home"), search_, detail_, options,
-                     action_button(commands_["fit"], "fit")});
+    return wrapping_row({action_button(commands_["back"], "back"), action_button(commands_["forward"], "forward"),
+                         word_button(commands_["start"], tr("Start"), "home"), search_, detail_, options,
+                         word_button(commands_["fit"], tr("Fit"), "fit"), details});
 }
 
 void GraphPanel::connect_canvas() {

@@ -1,5 +1,6 @@
 #include "ui/graph/path_bar.hpp"
 
+#include "core/diagram/automata/selection.hpp"
 #include "core/grammar/display.hpp"
 #include "ui/support/text.hpp"
 #include "ui/theme/theme.hpp"
@@ -39,10 +40,11 @@ void PathBar::refresh() {
     double room = contentsRect().width() / QFontMetricsF(code_font()).horizontalAdvance('0') - 8;
     QString html;
     std::size_t at = table ? path.size() : 0;
-    for (; at > 0; --at) {
+    // The graph draws no more of it than this.
+    for (; at > 0 && path.size() - at < diagram::longest_path; --at) {
         const StateId state = path[at - 1];
         const SymbolId symbol = table->automaton().accessing_symbol(state);
-        const QString number = QString::number(state.value);
+        const QString number = to_qt(table->state_name(state));
         const QString name = symbol.valid() ? to_qt(display_name(table->grammar(), symbol)) : QString();
         room -= number.size() + (symbol.valid() ? name.size() + 4 : 0);
         if (room < 0 && !html.isEmpty()) break;

@@ -15,8 +15,8 @@ namespace {
 constexpr int hit_role = Qt::UserRole;
 constexpr int most_visible_rows = 11;
 
-QString hit_text(const SearchHit& hit) {
-    const QString state = SearchBox::tr("state %1").arg(hit.state.value);
+QString hit_text(const LrTable& table, const SearchHit& hit) {
+    const QString state = SearchBox::tr("state %1").arg(to_qt(table.state_name(hit.state)));
     return hit.path.empty() ? state + ":  " + to_qt(hit.text) : to_qt(hit.text) + "  ⇒ " + state;
 }
 
@@ -66,7 +66,7 @@ void SearchBox::filter_members() {
         const QString name = to_qt(member.text);
         if (!wanted.isEmpty() && name.compare(wanted, Qt::CaseInsensitive) == 0) {
             result.hits.insert(result.hits.begin(), member);
-        } else if (hit_text(member).contains(wanted, Qt::CaseInsensitive)) {
+        } else if (hit_text(*workbench_.analysis().lr, member).contains(wanted, Qt::CaseInsensitive)) {
             result.hits.push_back(member);
         }
     }
@@ -79,7 +79,8 @@ void SearchBox::show_result(SearchResult result) {
     list_->setFont(code_font());
     if (draw_some_ && text().isEmpty()) new QListWidgetItem(icon("add"), tr("Draw the next few here"), list_);
     for (std::size_t at = 0; at < hits_.size(); ++at) {
-        (new QListWidgetItem(hit_text(hits_[at]), list_))->setData(hit_role, static_cast<int>(at));
+        (new QListWidgetItem(hit_text(*workbench_.analysis().lr, hits_[at]), list_))
+            ->setData(hit_role, static_cast<int>(at));
     }
     if (list_->count() == 0) {
         const QString problem = result.problem.empty() ? tr("No state matches.") : to_qt(result.problem);

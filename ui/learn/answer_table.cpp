@@ -36,6 +36,10 @@ public:
     }
 
     void setEditorData(QWidget* editor, const QModelIndex& cell) const override {
+        // The view calls this again whenever the cell is repainted with a new mark, which would wipe what is being
+        // typed.
+        if (editor->property("filled").toBool()) return;
+        editor->setProperty("filled", true);
         QStyledItemDelegate::setEditorData(editor, cell);
         if (auto* lines = qobject_cast<QPlainTextEdit*>(editor)) lines->moveCursor(QTextCursor::End);
     }
@@ -50,7 +54,8 @@ AnswerTable::AnswerTable(PracticeModel& model) : model_(model) {
     setModel(&model);
     setItemDelegate(new AnswerDelegate(*this));
     setSelectionMode(SingleSelection);
-    setEditTriggers(DoubleClicked | SelectedClicked | EditKeyPressed | AnyKeyPressed);
+    // Not SelectedClicked: it opens the editor a moment late, over the keys that were typed meanwhile.
+    setEditTriggers(DoubleClicked | EditKeyPressed | AnyKeyPressed);
     setVerticalScrollMode(ScrollPerPixel);
     setHorizontalScrollMode(ScrollPerPixel);
     connect(&model, &QAbstractItemModel::modelReset, this, &AnswerTable::fit);

@@ -1,19 +1,19 @@
 #include "ui/learn/learn_feature.hpp"
 
 #include <QAction>
-#include <QFileInfo>
 #include <QMenu>
 #include <QRandomGenerator>
 #include <QShortcut>
 
-#include "core/report/worksheet.hpp"
-#include "core/support/files.hpp"
 #include "core/teach/invent.hpp"
+#include "ui/document/document.hpp"
+#include "ui/learn/marks_dialog.hpp"
 #include "ui/learn/practice_view.hpp"
 #include "ui/learn/stage.hpp"
 #include "ui/learn/steps_view.hpp"
-#include "ui/learn/widgets.hpp"
+#include "ui/learn/worksheet_dialog.hpp"
 #include "ui/support/text.hpp"
+#include "ui/widgets/file_choice.hpp"
 #include "ui/workbench/workbench.hpp"
 
 namespace viable::ui {
@@ -43,28 +43,6 @@ void add_inventions(Workbench& workbench, Job* job) {
     }
 }
 
-// The dialog has asked only about the worksheet's own file, so the key takes a name that is free.
-std::string free_key_path(const std::string& path) {
-    std::string key = path_with_tag(path, "-key");
-    for (int number = 2; QFileInfo::exists(to_qt(key)); ++number)
-        key = path_with_tag(path, "-key-" + std::to_string(number));
-    return key;
-}
-
-void write_worksheet(Workbench& workbench, Job& job, const std::string& path) {
-    if (!workbench.analysis().grammar || workbench.stale())
-        return workbench.report_failure(QObject::tr("A worksheet needs a grammar with no error."));
-    const auto work = [analysis = workbench.analysis(), path, key = free_key_path(path)](Control control) {
-        const Worksheet sheet{
-            teach::make_exercise(analysis.grammar, analysis.method, {}, control), teach::parts_of(analysis.method), {}};
-        const NamedBytes blank = worksheet_file(sheet, SheetSide::worksheet, path, control);
-        const NamedBytes filled = worksheet_file(sheet, SheetSide::key, key, control);
-        write_files({{path, blank.bytes}, {key, filled.bytes}});
-        return QObject::tr("Wrote %1 and %2.").arg(to_qt(path), to_qt(key));
-    };
-    job.start(work, [&workbench](const QString& message) { workbench.notify(message); });
-}
-
 void add_presentation(Workbench& workbench, Stage* stage) {
     QAction* action =
         workbench.add_action(Menu::learn, "present", QObject::tr("P&resentation Mode"), Qt::Key_F11, [] {});
@@ -83,8 +61,8 @@ void add_presentation(Workbench& workbench, Stage* stage) {
 void install_learn_feature(Workbench& workbench) {
     auto* steps = new StepsView(workbench);
     auto* practice = new PracticeView(workbench);
-    workbench.add_view("steps", QObject::tr("Steps"), steps);
-    workbench.add_view("practice", QObject::tr("Practice"), practice);
+    workbench.add_pane("steps", QObject::tr("Steps"), steps);
+    workbench.add_pane("practice", QObject::tr("Practice"), practice);
     const auto add_reveal = [&](QWidget* view, const QString& text, const QKeySequence& keys) {
         workbench.add_action(Menu::learn, "learn-" + view->objectName(), text, keys, [&workbench, view] {
             workbench.reveal(view->objectName());
@@ -94,16 +72,23 @@ void install_learn_feature(Workbench& workbench) {
     add_reveal(steps, QObject::tr("Watch the &Steps"), QObject::tr("Ctrl+Alt+S"));
     add_reveal(practice, QObject::tr("&Practice Mode"), QObject::tr("Ctrl+Alt+P"));
     add_inventions(workbench, job_for(workbench, *practice));
-    Job* writing = job_for(workbench, *practice);
-    workbench.add_action(Menu::learn, "worksheet", QObject::tr("&Worksheet and Key…"), QObject::tr("Ctrl+Alt+W"),
-                         [&workbench, writing] {
-                             choose_file(*workbench.window(), QObject::tr("Save a Worksheet and Its Key"),
-                                         {"PDF (*.pdf)", "LaTeX (*.tex)", "HTML (*.html)", "Markdown (*.md)"},
-                                         "worksheet.pdf", [&workbench, writing](const QString& path) {
-                                             write_worksheet(workbench, *writing, path.toStdString());
-                                         });
-                         });
-    add_presentation(workbench, new Stage(workbench, *practice));
+    const auto add_dialog = [&](const QString& id, const QString& text, const QKeySequence& keys,
+                                const std::function<void()>& open) {
+        workbench.add_action(Menu::learn, id, text, keys, [&workbench, open] {
+            if (workbench.analysis().grammar && !workbench.stale()) return open();
+            workbench.report_failure(QObject::tr("That needs a grammar with no error."));
+        });
+    };
+    add_dialog("worksheet", QObject::tr("&Worksheet and Key…"), QObject::tr("Ctrl+Alt+W"),
+               [&workbench] { (new WorksheetDialog(workbench))->open(); });
+    add_dialog("mark", QObject::tr("&Mark a Folder of Work…"), QObject::tr("Ctrl+Alt+K"), [&workbench] {
+        choose_files(workbench.window(), "mark-chooser", QObject::tr("Mark a Folder of Answers or Grammars"),
+                     workbench.document()->path(), FileChoice::folder,
+                     [&workbench, analysis = workbench.analysis()](const QStringList& paths) {
+                         (new MarksDialog(workbench, analysis, paths[0]))->open();
+                     });
+    });
+    add_presentation(workbench, new Stage(workbench));
 }
 
 }  // namespace viable::ui

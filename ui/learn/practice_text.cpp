@@ -40,10 +40,7 @@ QString earlier_answers(const teach::Marker& marker, const teach::Answers& answe
 
 QString reference_html(const teach::Marker& marker, const teach::Answers& answers, Part part) {
     const teach::Exercise& exercise = marker.exercise();
-    QString html = "<h3>" + QObject::tr("Rules") + "</h3><table>";
-    for (const RuleId rule : IdRange<RuleId>(exercise.ll ? 1 : 0, exercise.grammar->rule_count()))
-        html += reference_row(QString::number(rule.value), rule_html(*exercise.grammar, rule));
-    html += "</table>";
+    QString html;
     for (const Part earlier : teach::parts_behind(exercise.method, part))
         html += earlier_answers(marker, answers, earlier);
     return html;

@@ -7,7 +7,7 @@
 
 namespace viable::ui {
 
-// The numbered rules, and what the student wrote in the parts that this one builds on.
+// What the student wrote in the parts that this one builds on.
 QString reference_html(const teach::Marker& marker, const teach::Answers& answers, teach::Part part);
 // The mark of one box, if it has one, and the hints taken for it.
 QString feedback_html(const teach::Marker& marker, const teach::Answers& answers, const teach::Question& question,

@@ -7,7 +7,6 @@
 #include <QMessageBox>
 #include <QPushButton>
 #include <QShortcut>
-#include <QSplitter>
 #include <utility>
 
 #include "core/support/encoding.hpp"
@@ -15,6 +14,7 @@
 #include "ui/learn/answer_table.hpp"
 #include "ui/learn/practice_text.hpp"
 #include "ui/learn/progress.hpp"
+#include "ui/learn/reference.hpp"
 #include "ui/learn/widgets.hpp"
 #include "ui/support/text.hpp"
 #include "ui/widgets/rich_text.hpp"
@@ -31,24 +31,14 @@ PracticeView::PracticeView(Workbench& workbench)
       task_(named(plain_label(), "practice-task", {})),
       score_(named(plain_label(), "practice-score", {})),
       table_(named(new AnswerTable(model_), "practice-table", tr("Your answers"))),
-      reference_(named(new RichText(workbench), "practice-reference", tr("The rules and your earlier answers"))),
+      reference_(new Reference(workbench, "practice")),
       feedback_(named(new RichText(workbench), "practice-feedback", tr("Marks and hints"))) {
     task_->setWordWrap(true);
-    auto* work = new QSplitter(Qt::Vertical);
-    work->addWidget(table_);
-    work->addWidget(feedback_);
-    work->setStretchFactor(0, 1);
-    work->setSizes({600, 150});
-    auto* sides = new QSplitter;
-    sides->addWidget(work);
-    sides->addWidget(reference_);
-    sides->setStretchFactor(0, 1);
-    sides->setSizes({600, 260});
-    auto* column = new QVBoxLayout(this);
-    column->addLayout(make_choices());
-    column->addWidget(task_);
-    column->addWidget(sides, 1);
-    column->addLayout(make_buttons());
+    task_->setContentsMargins(8, 6, 8, 6);
+    auto* work = new QWidget;
+    stack_widgets(work, {task_, with_strip(table_, feedback_, 4)}, nullptr);
+    QWidget* sides = with_margin(work, reference_, 28);
+    stack_widgets(this, {make_choices(), sides, make_buttons()}, sides);
     setFocusProxy(table_);
 
     connect(&workbench, &Workbench::analysis_changed, this, &PracticeView::refresh);
@@ -65,7 +55,7 @@ PracticeView::PracticeView(Workbench& workbench)
     });
 }
 
-QBoxLayout* PracticeView::make_choices() {
+QWidget* PracticeView::make_choices() {
     for (const Method method : all_methods) methods_->addItem(to_qt(method_title(method)));
     parts_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     student_->setPlaceholderText(tr("Your name"));
@@ -78,17 +68,13 @@ QBoxLayout* PracticeView::make_choices() {
     connect(student_, &QLineEdit::textEdited, this, [this](const QString& name) {
         if (model_.marker()) model_.set_student(name);
     });
-    auto* row = new QHBoxLayout;
-    row->addWidget(methods_);
-    row->addWidget(parts_);
-    row->addWidget(input_, 2);
-    row->addStretch(1);
-    row->addWidget(student_, 1);
-    return row;
+    student_->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
+    return wrapping_row({methods_, parts_, input_, nullptr, student_});
 }
 
-QBoxLayout* PracticeView::make_buttons() {
-    auto* row = new QHBoxLayout;
+QWidget* PracticeView::make_buttons() {
+    QWidget* bar = wrapping_row({});
+    QLayout* row = bar->layout();
     const auto add = [&](const QString& id, const QString& title, const QKeySequence& keys,
                          const std::function<void()>& action) {
         auto* button = named(new QPushButton(title), "practice-" + id, title);
@@ -104,7 +90,8 @@ QBoxLayout* PracticeView::make_buttons() {
     const QStringList filter{tr("Answers (*.json)")};
     add("check", tr("Check"), QKeySequence("Alt+C"), [this] { check(); });
     add("hint", tr("Hint"), QKeySequence("Alt+I"), [this] { hint(); });
-    row->addWidget(score_, 1);
+    score_->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
+    row->addWidget(score_);
     add("start-over", tr("Clear…"), {}, [this] { start_over(); });
     add("open", tr("Open…"), {}, [this, filter] {
         choose_file(*this, tr("Open Answers"), filter, {}, [this](const QString& path) { load(path); });
@@ -112,7 +99,7 @@ QBoxLayout* PracticeView::make_buttons() {
     add("save", tr("Save…"), {}, [this, filter] {
         choose_file(*this, tr("Save Answers"), filter, "answers.json", [this](const QString& path) { save(path); });
     });
-    return row;
+    return bar;
 }
 
 void PracticeView::showEvent(QShowEvent* event) {
@@ -182,8 +169,10 @@ void PracticeView::show_part() {
 }
 
 void PracticeView::show_reference() {
-    reference_->show_html(model_.marker() ? reference_html(*model_.marker(), model_.answers(), model_.grid().part)
-                                          : QString());
+    if (!model_.marker()) return reference_->show_material(nullptr, true, {});
+    const teach::Exercise& exercise = model_.marker()->exercise();
+    reference_->show_material(exercise.grammar, exercise.lr != nullptr,
+                              reference_html(*model_.marker(), model_.answers(), model_.grid().part));
 }
 
 void PracticeView::show_feedback() {
@@ -191,6 +180,7 @@ void PracticeView::show_feedback() {
     const auto question = model_.question_at(cell);
     const teach::Feedback* mark = model_.mark_at(cell);
     feedback_->show_html(question ? feedback_html(*model_.marker(), model_.answers(), *question, mark) : QString());
+    reference_->light(mark != nullptr && mark->result == teach::Feedback::Result::wrong ? mark->rule : RuleId());
     if (workbench_.analysis().grammar != source_ || !source_) return;
     Selection selection;
     if (mark != nullptr && mark->result == teach::Feedback::Result::wrong)

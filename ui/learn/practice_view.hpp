@@ -6,7 +6,6 @@
 #include "ui/learn/practice_model.hpp"
 #include "ui/support/job.hpp"
 
-class QBoxLayout;
 class QComboBox;
 class QLabel;
 class QLineEdit;
@@ -14,6 +13,7 @@ class QLineEdit;
 namespace viable::ui {
 
 class AnswerTable;
+class Reference;
 class RichText;
 class Workbench;
 
@@ -25,8 +25,8 @@ protected:
     void showEvent(QShowEvent* event) override;
 
 private:
-    QBoxLayout* make_choices();
-    QBoxLayout* make_buttons();
+    QWidget* make_choices();
+    QWidget* make_buttons();
     void refresh();
     void begin(teach::Answers answers);
     void keep(const teach::Answers& answers);
@@ -49,7 +49,7 @@ private:
     QLabel* task_;
     QLabel* score_;
     AnswerTable* table_;
-    RichText* reference_;
+    Reference* reference_;
     RichText* feedback_;
     Job setting_;
     Job loading_;

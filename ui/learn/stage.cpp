@@ -1,13 +1,11 @@
 #include "ui/learn/stage.hpp"
 
-#include <QDockWidget>
-#include <QEvent>
-#include <QMainWindow>
-#include <QSplitter>
+#include <QAbstractButton>
+#include <QAction>
+#include <QApplication>
+#include <QKeyEvent>
 #include <QStatusBar>
-#include <QTabBar>
-#include <QTabWidget>
-#include <QTimer>
+#include <algorithm>
 #include <utility>
 
 #include "ui/theme/theme.hpp"
@@ -15,98 +13,56 @@
 
 namespace viable::ui {
 
-Stage::Stage(Workbench& workbench, QWidget& practice)
-    : QObject(&practice),
-      workbench_(workbench),
-      practice_(practice),
-      views_(*workbench.window()->findChild<QTabWidget*>("views")),
-      splitter_(*workbench.window()->findChild<QSplitter*>("editor-splitter")),
-      workspace_(*qobject_cast<QMainWindow*>(splitter_.parentWidget())) {
-    connect(&views_, &QTabWidget::currentChanged, this, &Stage::arrange);
-    workbench.window()->installEventFilter(this);
-}
-
-bool Stage::practising() const {
-    return views_.currentWidget() == &practice_;
-}
+Stage::Stage(Workbench& workbench) : QObject(workbench.window()), workbench_(workbench) {}
 
 void Stage::present(bool wanted) {
     constexpr double enlargement = 1.6;
-    if (wanted == presenting_) return;
+    if (std::exchange(presenting_, wanted) == wanted) return;
     QWidget& window = *workbench_.window();
-    presenting_ = wanted;
-    presented_panel_ = nullptr;
     if (wanted) {
-        for (QWidget* widget = window.focusWidget(); widget != nullptr; widget = widget->parentWidget()) {
-            if (qobject_cast<QDockWidget*>(widget) != nullptr && widget->isVisible()) presented_panel_ = widget;
-        }
         window_state_ = window.windowState();
         text_scale_ = text_scale();
-        arrange();
-    } else {
-        restore();  // first, or what is hidden keeps its large type
     }
+    wanted ? qApp->installEventFilter(this) : qApp->removeEventFilter(this);
+    // First, or what is hidden keeps its large type.
+    for (QWidget* bar :
+         std::initializer_list<QWidget*>{window.findChild<QWidget*>("top-bar"), window.findChild<QStatusBar*>()})
+        bar->setVisible(!wanted);
+    workbench_.show_alone(wanted);
     apply_theme(theme().dark, wanted ? std::max(text_scale_, enlargement) : text_scale_);
     Q_EMIT workbench_.theme_changed();
     window.setWindowState(wanted ? window_state_ | Qt::WindowFullScreen : window_state_);
-    if (!wanted) arrange();
 }
 
-void Stage::arrange() {
-    workbench_.hide_answers(practising());
-    restore();
-    if (!presenting_ && !practising()) return;
-    docks_ = workspace_.saveState();
-    QWidget& window = *workbench_.window();
-    for (QDockWidget* dock : workspace_.findChildren<QDockWidget*>()) {
-        dock->installEventFilter(this);
-        if (dock != presented_panel_) dock->hide();
-    }
-    put_away(presenting_ ? window.findChild<QWidget*>("top-bar")
-                         : window.findChild<QWidget*>("badge-lalr")->parentWidget());
-    if (!presenting_) return;
-    put_away(window.findChild<QStatusBar*>());
-    put_away(presented_panel_ ? static_cast<QWidget*>(&splitter_) : views_.tabBar());
-    editor_ = splitter_.saveState();
-    splitter_.setSizes({0, 1});
-    if (!presented_panel_) views_.currentWidget()->setFocus();
+QObject* Stage::page_turner(bool forward) const {
+    const QString pane = workbench_.pane_alone();
+    QString name;
+    if (pane == "steps") name = forward ? "steps-forward" : "steps-back";
+    if (pane == "readings") name = forward ? "next-conflict" : "previous-conflict";
+    if (pane == "trace" || pane == "input" || pane == "graph") name = forward ? "trace-step" : "trace-back";
+    return name.isEmpty() ? nullptr : workbench_.window()->findChild<QObject*>(name);
 }
 
-void Stage::put_away(QWidget* widget) {
-    if (widget == nullptr || widget->isHidden()) return;
-    widget->hide();
-    widget->installEventFilter(this);
-    hidden_.emplace_back(widget);
-}
-
-void Stage::restore() {
-    for (const QPointer<QWidget>& widget : std::exchange(hidden_, {})) {
-        if (widget) widget->show();
-    }
-    if (!docks_.isEmpty()) workspace_.restoreState(std::exchange(docks_, {}));
-    if (!editor_.isEmpty()) splitter_.restoreState(std::exchange(editor_, {}));
-}
-
+// Page Up and Page Down are what a presenter's remote sends, so no list or field may keep them for itself.
 bool Stage::eventFilter(QObject* watched, QEvent* event) {
-    if (docks_.isEmpty()) return false;
     if (watched == workbench_.window() && event->type() == QEvent::Close) {
-        // The layout is saved on closing, and it must be the user's own. The window may yet stay open.
-        restore();
-        workbench_.window()->setWindowState(presenting_ ? window_state_ : workbench_.window()->windowState());
-        QTimer::singleShot(0, this, &Stage::arrange);
-    } else if (auto* dock = qobject_cast<QDockWidget*>(watched); dock != nullptr && event->type() == QEvent::Show) {
-        // A new document brings panels forward by itself, and they hold the answers.
-        QTimer::singleShot(0, this, [this, dock] {
-            if (practising()) dock->hide();
-        });
-    } else if (event->type() == QEvent::Show && watched != workbench_.window()) {
-        QTimer::singleShot(0, this, [this] {
-            for (const QPointer<QWidget>& widget : hidden_) {
-                if (widget) widget->hide();
-            }
-        });
+        // The window's size is saved on closing, and it must be the user's own.
+        workbench_.window()->setWindowState(window_state_);
     }
-    return false;
+    if (event->type() != QEvent::KeyPress && event->type() != QEvent::ShortcutOverride) return false;
+    const auto* widget = qobject_cast<QWidget*>(watched);
+    const auto* press = static_cast<QKeyEvent*>(event);
+    const bool turns = (press->key() == Qt::Key_PageDown || press->key() == Qt::Key_PageUp) &&
+                       (press->modifiers() & ~Qt::KeypadModifier) == 0;
+    QObject* turner = turns && widget != nullptr && widget->window() == workbench_.window()
+                          ? page_turner(press->key() == Qt::Key_PageDown)
+                          : nullptr;
+    if (turner == nullptr) return false;
+    event->accept();
+    if (event->type() == QEvent::ShortcutOverride) return true;
+    if (auto* action = qobject_cast<QAction*>(turner)) action->trigger();
+    if (auto* button = qobject_cast<QAbstractButton*>(turner)) button->click();
+    return true;
 }
 
 }  // namespace viable::ui

@@ -7,7 +7,6 @@
 #include <QLabel>
 #include <QShortcut>
 #include <QSlider>
-#include <QSplitter>
 #include <QStackedWidget>
 #include <QTableView>
 #include <QToolButton>
@@ -15,6 +14,7 @@
 #include "core/diagram/automata/construction_graph.hpp"
 #include "core/diagram/layout/layout.hpp"
 #include "core/diagram/layout/ranks.hpp"
+#include "ui/learn/reference.hpp"
 #include "ui/learn/widgets.hpp"
 #include "ui/paint/scene_painter.hpp"
 #include "ui/support/text.hpp"
@@ -41,22 +41,19 @@ StepsView::StepsView(Workbench& workbench)
       pages_(new QStackedWidget),
       table_(named(new QTableView, "steps-board", tr("What has been built"))),
       graph_(named(new SceneView, "steps-graph", tr("The automaton so far"))),
-      why_(named(new RichText(workbench), "steps-why", tr("Why"))) {
+      why_(named(new RichText(workbench), "steps-why", tr("Why"))),
+      reference_(new Reference(workbench, "steps")) {
     sentence_->setWordWrap(true);
     sentence_->setAlignment(Qt::AlignTop | Qt::AlignLeft);
     table_->setModel(&model_);
     table_->setSelectionMode(QAbstractItemView::SingleSelection);
     pages_->addWidget(table_);
     pages_->addWidget(graph_);
-    auto* splitter = new QSplitter(Qt::Vertical);
-    splitter->addWidget(pages_);
-    splitter->addWidget(why_);
-    splitter->setStretchFactor(0, 1);
-    splitter->setSizes({600, 110});
-    auto* column = new QVBoxLayout(this);
-    column->addLayout(make_controls());
-    column->addWidget(sentence_);
-    column->addWidget(splitter, 1);
+    sentence_->setContentsMargins(8, 6, 8, 2);
+    auto* work = new QWidget;
+    stack_widgets(work, {sentence_, with_strip(pages_, why_, 3)}, nullptr);
+    stack_widgets(this, {make_controls(), with_margin(work, reference_, 20)}, nullptr);
+    setFocusProxy(slider_);
 
     const auto outdate = [this] {
         outdated_ = true;
@@ -86,12 +83,12 @@ StepsView::StepsView(Workbench& workbench)
             [this](const QString&, const QString& value) { answer(value.toUInt()); });
 }
 
-QBoxLayout* StepsView::make_controls() {
+QWidget* StepsView::make_controls() {
     for (const teach::TopicInfo& info : teach::all_topics) topics_->addItem(to_qt(info.title));
     topics_->setMaxVisibleItems(topics_->count());
     topics_->setCurrentIndex(static_cast<int>(teach::Topic::lr0_items));
-    auto* row = new QHBoxLayout;
-    row->addWidget(topics_);
+    QWidget* bar = wrapping_row({topics_});
+    QLayout* row = bar->layout();
     const auto add_button = [&](const QString& name, const QString& title, QSlider::SliderAction action, Qt::Key key) {
         QToolButton* button = icon_button(name, "steps-" + name, title);
         button->setToolTip(QString("%1 (%2)").arg(title, QKeySequence(key).toString(QKeySequence::NativeText)));
@@ -105,11 +102,10 @@ QBoxLayout* StepsView::make_controls() {
     add_button("back", tr("Step back"), QSlider::SliderSingleStepSub, Qt::Key_PageUp);
     add_button("forward", tr("Step forward"), QSlider::SliderSingleStepAdd, Qt::Key_PageDown);
     add_button("last", tr("To the end"), QSlider::SliderToMaximum, Qt::Key_End);
-    row->addWidget(slider_, 1);
+    row->addWidget(slider_);
     row->addWidget(counter_);
     row->addWidget(as_list_);
-    setFocusProxy(slider_);
-    return row;
+    return bar;
 }
 
 void StepsView::showEvent(QShowEvent* event) {
@@ -133,10 +129,11 @@ void StepsView::refresh() {
                        topic = static_cast<teach::Topic>(topics_->currentIndex())](Control control) {
         const GrammarPtr grammar = teach::grammar_for_topic(analysis, topic);
         const auto built = std::make_shared<const teach::Construction>(teach::construct(grammar, topic, control));
-        return std::tuple(grammar, built, layout_of(*built, control));
+        return std::tuple(grammar, built, layout_of(*built, control), given_sets_html(*built));
     };
     job_.start(work, [this](auto result) {
-        auto& [grammar, built, layout] = result;
+        auto& [grammar, built, layout, sets] = result;
+        given_sets_ = sets;
         built_from_ = grammar;
         adopt(std::move(built), std::move(layout));
     });
@@ -170,7 +167,7 @@ void StepsView::adopt(ConstructionPtr construction, std::optional<Layout> layout
     const QFontMetrics metrics = fontMetrics();
     counter_->setMinimumWidth(metrics.horizontalAdvance(tr("%1 of %1").arg(slider_->maximum())) +
                               metrics.averageCharWidth());
-    sentence_->setMinimumHeight(3 * metrics.lineSpacing());
+    sentence_->setMinimumHeight(2 * metrics.lineSpacing() + 8);
     as_list_->setVisible(layout_.has_value());
     graph_->set_scene({});
     graph_->fit();
@@ -183,7 +180,10 @@ void StepsView::show_step() {
     counter_->setText(construction_ ? tr("%1 of %2").arg(slider_->value()).arg(slider_->maximum()) : QString());
     const bool drawn = layout_ && !as_list_->isChecked();
     pages_->setCurrentIndex(drawn ? 1 : 0);
-    if (!construction_) return;
+    if (!construction_) return reference_->show_material(nullptr, true, {});
+    reference_->show_material(construction_->grammar, construction_->topic > teach::Topic::ll1_table,
+                              given_items_html(*construction_, step()) + given_sets_);
+    reference_->light(construction_->steps[step()].rule);
     sentence_->setText(to_qt(construction_->steps[step()].sentence));
     model_.set_step(step());
     table_->clearSelection();
@@ -207,6 +207,7 @@ void StepsView::draw_graph() {
 }
 
 void StepsView::light(RuleId rule) {
+    reference_->light(rule);
     if (workbench_.analysis().grammar != built_from_) return;
     Selection selection;
     selection.rule = teach::original_rule(*built_from_, rule);

@@ -7,7 +7,6 @@
 #include "ui/learn/board_model.hpp"
 #include "ui/support/job.hpp"
 
-class QBoxLayout;
 class QCheckBox;
 class QComboBox;
 class QLabel;
@@ -17,6 +16,7 @@ class QTableView;
 
 namespace viable::ui {
 
+class Reference;
 class RichText;
 class SceneView;
 class Workbench;
@@ -38,7 +38,7 @@ private:
     // None if the automaton is to be listed.
     static std::optional<Layout> layout_of(const teach::Construction& construction, Control control);
 
-    QBoxLayout* make_controls();
+    QWidget* make_controls();
     void refresh();
     void adopt(ConstructionPtr construction, std::optional<Layout> layout);
     void show_step();
@@ -58,6 +58,8 @@ private:
     QTableView* table_;
     SceneView* graph_;
     RichText* why_;
+    Reference* reference_;
+    QString given_sets_;
     BoardModel model_;
     Job job_;
     GrammarPtr source_;

@@ -20,8 +20,16 @@ public:
     explicit ProblemsPanel(Workbench& workbench)
         : SheetView(Kind::list, "problems", tr("Problems")), workbench_(workbench) {
         set_placeholder(tr("No errors and no warnings."));
-        set_widths({11, 5, 70});
-        connect(&workbench, &Workbench::document_changed, this, &ProblemsPanel::refresh);
+        set_widths({9, 5});
+        // Errors come and go as one types, and the editor should not grow and shrink with each.
+        leaving_.setSingleShot(true);
+        leaving_.setInterval(2'000);
+        const auto leave = [this] { workbench_.set_empty("problems", diagnostics_.empty()); };
+        connect(&leaving_, &QTimer::timeout, this, leave);
+        connect(&workbench, &Workbench::document_changed, this, [this, leave] {
+            refresh();
+            leave();
+        });
         connect(&workbench, &Workbench::status_changed, this, [this] {
             const bool hidden = workbench_.answers_hidden();
             if (std::exchange(answers_hidden_, hidden) != hidden) refresh();
@@ -34,7 +42,7 @@ public:
 
 private:
     static constexpr const char* conflicts_code = "conflict";
-    enum Column { place_column, fix_column, message_column, suggestion_column };
+    enum Column { place_column, fix_column, message_column };
 
     static QVariant cell(const Diagnostic& diagnostic, const Source& source, int column, int role) {
         if (role == Qt::DecorationRole && column == place_column)
@@ -48,8 +56,8 @@ private:
         switch (column) {
             case place_column: return QString("%1:%2").arg(place.line).arg(place.column);
             case fix_column: return diagnostic.edits.empty() ? QString() : tr("Apply");
-            case message_column: return to_qt(diagnostic.message);
-            default: return to_qt(diagnostic.suggestion);
+            default:
+                return to_qt(diagnostic.message + (diagnostic.suggestion.empty() ? "" : " — " + diagnostic.suggestion));
         }
     }
 
@@ -72,25 +80,24 @@ private:
     void open(int row) {
         const Diagnostic diagnostic = diagnostics_[row];
         workbench_.show_in_editor(diagnostic.span);
-        if (diagnostic.code != conflicts_code) return;
-        workbench_.reveal("conflicts");
-        workbench_.select({.conflict = 0});
+        if (diagnostic.code == conflicts_code) workbench_.reveal("conflicts");
     }
 
     void refresh() {
         const Document* document = workbench_.document();
-        diagnostics_ = document != nullptr ? conflict_problems(*document) : Diagnostics();
+        diagnostics_ = document != nullptr && !document->text().empty() ? conflict_problems(*document) : Diagnostics();
         if (document != nullptr) std::ranges::move(document->diagnostics(), std::back_inserter(diagnostics_));
         std::ranges::stable_sort(diagnostics_, {}, [](const Diagnostic& diagnostic) {
             return std::pair(diagnostic.severity, is_unused_token(diagnostic));
         });
         source_ = workbench_.latest().source;
         Sheet sheet{static_cast<int>(diagnostics_.size())};
-        sheet.set_titles({tr("Place"), tr("Fix"), tr("Problem"), tr("Suggestion")});
+        sheet.set_titles({tr("Place"), tr("Fix"), tr("Problem")});
         sheet.cell = [diagnostics = diagnostics_, source = source_](int row, int column, int role) {
             return cell(diagnostics[row], *source, column, role);
         };
         set_sheet(std::move(sheet));
+        diagnostics_.empty() ? leaving_.start() : workbench_.set_empty("problems", false);
         workbench_.set_title("problems",
                              diagnostics_.empty() ? tr("Problems") : tr("Problems (%L1)").arg(diagnostics_.size()));
     }
@@ -103,6 +110,7 @@ private:
     }
 
     Workbench& workbench_;
+    QTimer leaving_;
     bool answers_hidden_ = false;
     Diagnostics diagnostics_;
     std::shared_ptr<const Source> source_;
@@ -111,7 +119,7 @@ private:
 }  // namespace
 
 void add_problems_panel(Workbench& workbench) {
-    workbench.add_panel("problems", ProblemsPanel::tr("Problems"), new ProblemsPanel(workbench), PanelPlace::bottom);
+    workbench.add_pane("problems", ProblemsPanel::tr("Problems"), new ProblemsPanel(workbench));
 }
 
 }  // namespace viable::ui

@@ -53,22 +53,23 @@ private:
         QLabel* hint = plain_label(
             tr("Run again after every edit, and by “viable test”. Double-click a name or an input to change it."));
         set_look(hint, "muted");
-        hint->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+        hint->setWordWrap(true);
+        hint->setMargin(6);
         auto* halves = new QSplitter;
         halves->addWidget(list_);
         halves->addWidget(coverage_);
         halves->setSizes({650, 350});
         coverage_->hide();
         stack_widgets(this,
-                      {tool_row({button("samples-add", tr("Add"), &SamplesPanel::add),
-                                 button("samples-add-files", tr("Add Files…"), &SamplesPanel::add_files),
-                                 button("samples-add-folder", tr("Add a Folder…"), &SamplesPanel::add_folder),
-                                 button("samples-remove", tr("Remove"), &SamplesPanel::remove),
-                                 button("samples-trace", tr("Trace"), &SamplesPanel::open),
-                                 button("samples-keep-tree", tr("Keep Its Tree"), &SamplesPanel::keep_tree),
-                                 shows_coverage_, hint}),
-                       halves},
-                      nullptr);
+                      {wrapping_row({button("samples-add", tr("Add"), &SamplesPanel::add),
+                                     button("samples-add-files", tr("Add Files…"), &SamplesPanel::add_files),
+                                     button("samples-add-folder", tr("Add a Folder…"), &SamplesPanel::add_folder),
+                                     button("samples-remove", tr("Remove"), &SamplesPanel::remove),
+                                     button("samples-trace", tr("Trace"), &SamplesPanel::open),
+                                     button("samples-keep-tree", tr("Keep Its Tree"), &SamplesPanel::keep_tree),
+                                     shows_coverage_}),
+                       halves, hint},
+                      halves);
         list_->set_widths({16, 16, 24});
         list_->set_placeholder(tr("No samples yet. Add one here, or keep the input of the trace with Ctrl+K."));
         list_->setEditTriggers(QAbstractItemView::DoubleClicked | QAbstractItemView::AnyKeyPressed);
@@ -226,7 +227,7 @@ private:
 }  // namespace
 
 void add_samples_panel(Workbench& workbench, TraceSession& trace) {
-    workbench.add_panel("samples", SamplesPanel::tr("Samples"), new SamplesPanel(workbench, trace), PanelPlace::bottom);
+    workbench.add_pane("samples", SamplesPanel::tr("Samples"), new SamplesPanel(workbench, trace));
 }
 
 }  // namespace viable::ui

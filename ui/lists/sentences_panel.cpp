@@ -27,7 +27,7 @@ public:
           list_(new SheetView(SheetView::Kind::list, "sentences-list", tr("Sentences"))) {
         kind_->addItems({tr("Shortest"), tr("Random")});
         set_look(summary_, "muted");
-        stack_widgets(this, {tool_row({kind_, count_, seed_, summary_, nullptr}), list_}, nullptr);
+        stack_widgets(this, {wrapping_row({kind_, count_, seed_, summary_, nullptr}), list_}, nullptr);
         list_->set_widths({6});
         connect(kind_, &QComboBox::currentIndexChanged, this, &SentencesPanel::refresh);
         connect(&workbench, &Workbench::analysis_changed, this, &SentencesPanel::refresh);
@@ -97,8 +97,7 @@ private:
 }  // namespace
 
 void add_sentences_panel(Workbench& workbench) {
-    workbench.add_panel("sentences", SentencesPanel::tr("Sentences"), new SentencesPanel(workbench),
-                        PanelPlace::bottom);
+    workbench.add_pane("sentences", SentencesPanel::tr("Sentences"), new SentencesPanel(workbench));
 }
 
 }  // namespace viable::ui

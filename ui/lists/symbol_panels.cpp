@@ -143,6 +143,7 @@ public:
     void search(const SnapshotPtr& snapshot, DraftSymbolId symbol) {
         job_.cancel();
         searched_ = snapshot;
+        workbench_.set_empty("uses", !symbol.valid());
         if (!symbol.valid()) {
             set_sheet({});
             return workbench_.set_title("uses", tr("Uses"));
@@ -188,12 +189,13 @@ private:
 }  // namespace
 
 void add_outline_panel(Workbench& workbench) {
-    workbench.add_panel("outline", OutlinePanel::tr("Outline"), new OutlinePanel(workbench), PanelPlace::right);
+    workbench.add_pane("outline", OutlinePanel::tr("Outline"), new OutlinePanel(workbench));
 }
 
 std::function<void(const SnapshotPtr&, DraftSymbolId)> add_uses_panel(Workbench& workbench) {
     auto* panel = new UsesPanel(workbench);
-    workbench.add_panel("uses", UsesPanel::tr("Uses"), panel, PanelPlace::bottom);
+    workbench.set_empty("uses", true);
+    workbench.add_pane("uses", UsesPanel::tr("Uses"), panel);
     return [panel, &workbench](const SnapshotPtr& snapshot, DraftSymbolId symbol) {
         panel->search(snapshot, symbol);
         workbench.reveal("uses");

@@ -6,7 +6,7 @@
 namespace viable::ui {
 
 void install_scanner_feature(Workbench& workbench) {
-    workbench.add_view("scanner", ScannerView::tr("Scanner"), new ScannerView(workbench));
+    workbench.add_pane("scanner", ScannerView::tr("Scanner"), new ScannerView(workbench));
 }
 
 }  // namespace viable::ui

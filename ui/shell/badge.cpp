@@ -64,7 +64,8 @@ void Badge::paintEvent(QPaintEvent*) {
     painter.setPen(colours.text);
     painter.drawText(top, Qt::AlignLeft, title_);
     if (face_.dimmed) painter.setOpacity(0.45);
-    painter.setPen(face_.conflicts == 0U ? colours.success : colours.error);
+    // Few grammars are LL(1) or LR(0), and that is no fault.
+    painter.setPen(face_.conflicts == 0U ? colours.success : isChecked() ? colours.error : colours.muted);
     if (!face_.stoppable)
         painter.drawText(top.adjusted(painter.fontMetrics().horizontalAdvance(title_ + ' '), 0, 6, 0), Qt::AlignLeft,
                          verdict());

@@ -3,6 +3,7 @@
 #include <QBoxLayout>
 #include <QCloseEvent>
 #include <QCoreApplication>
+#include <QMenuBar>
 #include <QMimeData>
 #include <QScreen>
 #include <QSettings>
@@ -21,6 +22,7 @@
 #include "ui/shell/method_badges.hpp"
 #include "ui/shell/shell.hpp"
 #include "ui/shell/status_line.hpp"
+#include "ui/shell/task_commands.hpp"
 #include "ui/shell/workspace.hpp"
 #include "ui/support/settings.hpp"
 #include "ui/support/text.hpp"
@@ -42,25 +44,27 @@ MainWindow::MainWindow() : pages_(new QStackedWidget) {
     setAcceptDrops(true);
     shell_ = std::make_unique<Shell>(*this);
     Shell::Parts& parts = shell_->parts();
-    parts.workspace = new Workspace(*shell_);
+    parts.workspace = new Workspace;
+    connect(parts.workspace, &Workspace::arranged, shell_.get(), &Shell::follow_panes);
     parts.notices = new Notices;
     parts.editors = new EditorArea(*shell_);
     parts.tabs = new DocumentTabs(*parts.editors, *parts.notices);
-    parts.workspace->set_editor(parts.editors);
-    parts.workspace->set_corner((new StatusLine(*shell_, *statusBar(), *parts.editors, *parts.tabs))->stale_mark());
+    shell_->add_pane("editor", tr("Editor"), parts.editors);
+    QWidget* stale_mark = (new StatusLine(*shell_, *statusBar(), *parts.editors, *parts.tabs))->stale_mark();
 
     const std::vector<BundledExample> examples = bundled_examples();
     add_file_commands(*shell_, examples);
     pages_->addWidget(make_gallery(examples));
     pages_->addWidget(parts.workspace);
     setCentralWidget(new QWidget);
-    stack_widgets(centralWidget(), {make_top_bar(new MethodBadges(*shell_)), parts.notices, pages_}, pages_);
+    stack_widgets(centralWidget(), {make_top_bar(stale_mark, new MethodBadges(*shell_)), parts.notices, pages_},
+                  pages_);
     add_reading_commands(*shell_);
     add_views();
     add_appearance_commands(*shell_);
     install_features(*shell_);
     add_input_view(*shell_, *parts.trace);
-    parts.workspace->finish();
+    place_task_bar(add_task_commands(*shell_));
     add_closing_commands(*shell_);
     shell_->hide_empty_menus();
 
@@ -102,15 +106,15 @@ void MainWindow::add_views() {
     Shell::Parts& parts = shell_->parts();
     auto* commands = new GrammarCommands(*shell_, *parts.editors);
     parts.graph = new GraphPanel(*shell_);
-    shell_->add_view("graph", tr("Graph"), parts.graph);
-    shell_->add_view("table", tr("Table"), new TablePanel(*shell_));
-    shell_->add_view("sets", tr("Sets"), new SetsPanel(*shell_));
-    shell_->add_panel("state", tr("Details"), new DetailsPanel(*shell_), PanelPlace::right);
+    shell_->add_pane("graph", tr("Graph"), parts.graph);
+    shell_->add_pane("table", tr("Table"), new TablePanel(*shell_));
+    shell_->add_pane("sets", tr("Sets"), new SetsPanel(*shell_));
+    shell_->add_pane("state", tr("Details"), new DetailsPanel(*shell_));
     add_outline_panel(*shell_);
 
     auto* trace = new TracePanel(*shell_);
     parts.trace = &trace->session();
-    shell_->add_panel("trace", tr("Trace"), trace, PanelPlace::bottom);
+    shell_->add_pane("trace", tr("Trace"), trace);
     connect(parts.trace, &TraceSession::trace_changed, shell_.get(), &Workbench::samples_changed);
     add_problems_panel(*shell_);
     add_samples_panel(*shell_, *parts.trace);
@@ -118,8 +122,23 @@ void MainWindow::add_views() {
     connect(commands, &GrammarCommands::uses_wanted, this, add_uses_panel(*shell_));
 }
 
-QWidget* MainWindow::make_top_bar(QWidget* badges) {
-    QWidget* bar = tool_row({shell_->parts().tabs, action_button(findChild<QAction*>("new"), "add"), nullptr, badges});
+// Beside the menus it costs no height.
+void MainWindow::place_task_bar(QWidget* bar) {
+    if (menuBar()->isNativeMenuBar()) return findChild<QWidget*>("top-bar")->layout()->addWidget(bar);
+    menuBar()->setCornerWidget(bar);
+    // A menu bar does not notice when its corner grows.
+    connect(
+        shell_.get(), &Workbench::status_changed, bar,
+        [this, bar] {
+            bar->layout()->activate();
+            if (bar->width() != bar->sizeHint().width()) menuBar()->setCornerWidget(bar);
+        },
+        Qt::QueuedConnection);
+}
+
+QWidget* MainWindow::make_top_bar(QWidget* stale_mark, QWidget* badges) {
+    QWidget* bar =
+        tool_row({shell_->parts().tabs, action_button(findChild<QAction*>("new"), "add"), nullptr, stale_mark, badges});
     bar->setObjectName("top-bar");
     bar->layout()->setContentsMargins(0, 0, 6, 1);
     bar->layout()->setAlignment(shell_->parts().tabs, Qt::AlignBottom);
@@ -149,9 +168,9 @@ void MainWindow::follow_tabs() {
     wanted_state_.reset();
     wanted_conflict_.reset();
     greeted_ = document == nullptr || document->latest()->analysis.source;
+    shell_->parts().workspace->show_views(document == nullptr || !is_scanner_path(document->name().toStdString()));
     shell_->set_document(document);
     pages_->setCurrentIndex(document != nullptr ? 1 : 0);
-    shell_->parts().workspace->show_views(document == nullptr || !is_scanner_path(document->name().toStdString()));
     show_title();
 }
 
@@ -163,24 +182,25 @@ void MainWindow::show_title() {
     setWindowModified(tabs.current_file() != nullptr && tabs.current_file()->modified());
 }
 
-// The first analysis of a document brings forward the panel that has something to say.
+// The first analysis of a document turns to the task that it calls for, unless the user is tracing or learning.
 void MainWindow::greet_analysis() {
     const Analysis& analysis = shell_->latest();
     if (!analysis.source || shell_->document()->analysing() || std::exchange(greeted_, true)) return;
-    const bool is_scanner = shell_->document()->latest()->scanner_file != nullptr;
-    const bool broken = is_scanner || (has_errors(analysis.diagnostics) && !analysis.source->text().empty());
-    shell_->reveal(broken ? "problems" : "trace");
-    shell_->reveal(analysis.conflict_count() > 0 && !wanted_state_ ? "conflicts" : "state");
+    Workspace& workspace = *shell_->parts().workspace;
+    const bool is_unread = has_errors(analysis.diagnostics) || analysis.source->text().empty();
+    const bool has_conflicts = wanted_conflict_ || (analysis.conflict_count() > 0 && !analysis.conflicts_expected());
+    if (wanted_state_ || wanted_conflict_ || is_unread || workspace.task() == UserTask::write ||
+        workspace.task() == UserTask::conflicts)
+        workspace.set_task(has_conflicts && !wanted_state_ ? UserTask::conflicts : UserTask::write);
+    if (wanted_state_) shell_->reveal("state");
     if (wanted_conflict_ && *wanted_conflict_ < analysis.conflict_count()) {
         workbench().select({.conflict = wanted_conflict_});
     } else if (wanted_conflict_) {
         shell_->report_failure(
             tr("There is no conflict %1: the table has %2.").arg(*wanted_conflict_ + 1).arg(analysis.conflict_count()));
-    } else if (!wanted_state_) {
-        if (analysis.conflict_count() > 0 && !analysis.conflicts_expected()) workbench().select({.conflict = 0});
-    } else if (analysis.lr && *wanted_state_ < analysis.lr->state_count()) {
+    } else if (wanted_state_ && analysis.lr && *wanted_state_ < analysis.lr->state_count()) {
         workbench().select({.state = StateId(*wanted_state_)});
-    } else if (analysis.lr) {
+    } else if (wanted_state_ && analysis.lr) {
         shell_->report_failure(
             tr("There is no state %1: the last is %2.").arg(*wanted_state_).arg(analysis.lr->state_count() - 1));
     }
@@ -199,12 +219,16 @@ void MainWindow::start(const Opening& opening, const std::function<void(const QS
     for (const QString& file : opening.files)
         tabs.open_file(file, [failures](const QString& failure) { *failures << failure; });
     tabs.when_opened([this, &tabs, opening, opened, failures] {
-        if (opening.files.isEmpty() && tabs.current() == nullptr) open_first_example();
+        const bool needs_grammar = opening.state || opening.text || opening.conflict || opening.method;
+        if (needs_grammar && opening.files.isEmpty() && tabs.current() == nullptr) open_first_example();
         wanted_state_ = opening.state;
         wanted_conflict_ = opening.conflict;
         if (opening.method) shell_->set_method(*opening.method);
         greeted_ = greeted_ && !wanted_state_ && !wanted_conflict_;
-        if (opening.text && tabs.current() != nullptr) shell_->parts().trace->set_text(*opening.text);
+        if (opening.text && tabs.current() != nullptr) {
+            shell_->parts().trace->set_text(*opening.text);
+            shell_->reveal("trace");
+        }
         greet_analysis();
         if (opened) opened(*failures);
     });

@@ -20,7 +20,7 @@ struct BundledExample;
 
 // What the command line asks for.
 struct Opening {
-    QStringList files;  // none: a bundled example
+    QStringList files;  // none: the first screen, or an example if the rest asks for a grammar
     std::optional<std::size_t> state;
     std::optional<std::string> text;
     bool recover = true;                  // unsaved work of a window that was killed
@@ -49,7 +49,8 @@ protected:
 
 private:
     void add_views();
-    QWidget* make_top_bar(QWidget* badges);
+    void place_task_bar(QWidget* bar);
+    QWidget* make_top_bar(QWidget* stale_mark, QWidget* badges);
     QWidget* make_gallery(const std::vector<BundledExample>& examples);
     void save_layout();
     void follow_tabs();

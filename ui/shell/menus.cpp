@@ -115,6 +115,16 @@ void add_reading_commands(Shell& shell) {
     add_option_menu<Format>(shell, Shell::tr("&Notation"), "notation", &ReadOptions::format, formats);
     add_option_menu<Convention>(shell, Shell::tr("N&umbering"), "numbering", &ReadOptions::convention,
                                 {{Convention::textbook, Shell::tr("Textbook")}, {Convention::bison, "Bison"}});
+    QAction* names = shell.add_action(Menu::grammar, "merged-names", Shell::tr("Name Merged States as Books Do"),
+                                      Shell::tr("Ctrl+Alt+N"), [&shell] {
+                                          AnalysisOptions options = shell.document()->options();
+                                          options.names_merged_states = !options.names_merged_states;
+                                          shell.document()->set_options(options);
+                                      });
+    names->setCheckable(true);
+    QObject::connect(&shell, &Workbench::document_changed, names, [&shell, names] {
+        names->setChecked(shell.document() != nullptr && shell.document()->options().names_merged_states);
+    });
     shell.add_action(Menu::grammar, "state-limit", Shell::tr("&Limit on States…"), Shell::tr("Ctrl+Alt+M"),
                      [&shell] { ask_state_limit(shell); });
     shell.menu(Menu::grammar)->addSeparator();

@@ -169,7 +169,7 @@ void MethodBadges::refresh() {
         badge.set_face(face);
         badge.setChecked(method == chosen);
     }
-    setVisible(document != nullptr);
+    setVisible(document != nullptr && !workbench_.answers_hidden());
     if (!busy && !canonical_job_.running()) {
         ticker_.stop();
     } else if (!ticker_.isActive()) {

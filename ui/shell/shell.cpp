@@ -54,7 +54,8 @@ void Shell::announce_analysis() {
     // LL(1) has a table and no graph.
     const bool ll1 = analysis().ll != nullptr;
     if (!analysis().grammar || std::exchange(was_ll1_, ll1) == ll1) return;
-    const bool turn = ll1 ? parts_.graph->isVisible() : left_graph_;
+    const bool turn =
+        ll1 ? shows("graph") && parts_.workspace->task() == UserTask::write : left_graph_ && shows("table");
     left_graph_ = ll1 && turn;
     if (turn) reveal(ll1 ? "table" : "graph");
 }
@@ -165,12 +166,12 @@ QAction* Shell::add_action(Menu where, const QString& id, const QString& text, c
     return document_actions_.emplace_back(action);
 }
 
-void Shell::add_view(const QString& id, const QString& title, QWidget* view) {
-    parts_.workspace->add_view(id, title, view);
+void Shell::add_pane(const QString& id, const QString& title, QWidget* pane) {
+    parts_.workspace->add_pane(id, title, pane);
 }
 
-void Shell::add_panel(const QString& id, const QString& title, QWidget* panel, PanelPlace place) {
-    parts_.workspace->add_panel(id, title, panel, place);
+void Shell::set_empty(const QString& id, bool empty) {
+    parts_.workspace->set_empty(id, empty);
 }
 
 void Shell::set_title(const QString& id, const QString& title) {
@@ -181,8 +182,25 @@ void Shell::reveal(const QString& id) {
     parts_.workspace->reveal(id);
 }
 
-void Shell::hide_answers(bool hidden) {
-    if (std::exchange(answers_hidden_, hidden) != hidden) Q_EMIT status_changed();
+void Shell::close_pane(const QString& id) {
+    parts_.workspace->close_pane(id);
+}
+
+bool Shell::shows(const QString& id) const {
+    return parts_.workspace->shows(id);
+}
+
+void Shell::show_alone(bool alone) {
+    parts_.workspace->show_alone(alone);
+}
+
+QString Shell::pane_alone() const {
+    return parts_.workspace->pane_alone();
+}
+
+void Shell::follow_panes() {
+    if (std::exchange(answers_hidden_, shows("practice")) != shows("practice")) Q_EMIT status_changed();
+    Q_EMIT panes_changed();
 }
 
 void Shell::notify(const QString& message) {

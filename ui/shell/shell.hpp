@@ -35,6 +35,7 @@ public:
     // Null for the first screen.
     void set_document(Document* document);
     void hide_empty_menus();
+    void follow_panes();
 
     const Analysis& analysis() const override;
     const Analysis& latest() const override;
@@ -58,11 +59,14 @@ public:
                         std::function<void()> triggered) override;
     QAction* add_window_action(Menu where, const QString& id, const QString& text, const QKeySequence& shortcut,
                                std::function<void()> triggered) override;
-    void add_view(const QString& id, const QString& title, QWidget* view) override;
-    void add_panel(const QString& id, const QString& title, QWidget* panel, PanelPlace place) override;
+    void add_pane(const QString& id, const QString& title, QWidget* pane) override;
+    void set_empty(const QString& id, bool empty) override;
     void set_title(const QString& id, const QString& title) override;
     void reveal(const QString& id) override;
-    void hide_answers(bool hidden) override;
+    void close_pane(const QString& id) override;
+    bool shows(const QString& id) const override;
+    void show_alone(bool alone) override;
+    QString pane_alone() const override;
     bool answers_hidden() const override { return answers_hidden_; }
     void notify(const QString& message) override;
     void report_failure(const QString& message) override;

@@ -1,8 +1,10 @@
 #include "ui/shell/status_line.hpp"
 
+#include <QAction>
 #include <QLabel>
 #include <QPushButton>
 #include <QStatusBar>
+#include <QToolButton>
 
 #include "core/support/text.hpp"
 #include "ui/editor/editor_area.hpp"
@@ -56,6 +58,16 @@ StatusLine::StatusLine(Workbench& workbench, QStatusBar& bar, EditorArea& editor
     }
     counts_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     bar.addWidget(counts_, 1);
+    for (const char* id : {"fold-actions", "rule-numbers"}) {
+        auto* action = workbench.window()->findChild<QAction*>(id);
+        QToolButton* button = word_button(action, action->iconText());
+        set_look(button, "slim");
+        bar.addPermanentWidget(button);
+        for (const auto signal : {&Workbench::panes_changed, &Workbench::document_changed})
+            connect(&workbench, signal, button, [&workbench, button] {
+                button->setVisible(workbench.document() != nullptr && workbench.shows("editor"));
+            });
+    }
     bar.addPermanentWidget(place_);
     bar.setSizeGripEnabled(false);
     set_look(stale_, "chip");

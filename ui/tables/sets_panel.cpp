@@ -55,8 +55,7 @@ void SetsPanel::follow_selection(const QObject* origin) {
     const auto row = std::ranges::find(rows_, symbol);
     if (origin != this) view_->go_to(row == rows_.end() ? -1 : static_cast<int>(row - rows_.begin()), -1);
     full_->show_html(symbol.valid() ? summary_html(summarise_symbol(*current_snapshot(workbench_), symbol, 1'000))
-                                    : tr("<p class='muted'>Choose a row to see its sets in full. "
-                                         "FIRST and LAST leave out ε; the Nullable column tells that.</p>"));
+                                    : tr("<p class='muted'>Choose a row to see its sets in full.</p>"));
 }
 
 }  // namespace viable::ui

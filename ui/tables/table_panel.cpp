@@ -4,8 +4,10 @@
 #include <QLineEdit>
 
 #include "core/edit/involved_rules.hpp"
+#include "ui/tables/table_bands.hpp"
 #include "ui/widgets/controls.hpp"
 #include "ui/widgets/rich_text.hpp"
+#include "ui/widgets/rule_list.hpp"
 #include "ui/widgets/sheet_view.hpp"
 #include "ui/workbench/workbench.hpp"
 
@@ -34,8 +36,16 @@ TablePanel::TablePanel(Workbench& workbench)
       columns_(filter_box("table-columns", tr("Symbols"))),
       conflicts_only_(named(new QCheckBox(tr("Conflicts only")), "table-conflicts", tr("Conflicts only"))),
       view_(new SheetView(SheetView::Kind::grid, "table-view", tr("Parse table"))),
-      reason_(named(new RichText(workbench), "table-reason", tr("Why the cell holds this"))) {
-    stack_widgets(this, {tool_row({rows_, columns_, conflicts_only_}), with_strip(view_, reason_)}, nullptr);
+      reason_(named(new RichText(workbench), "table-reason", tr("Why the cell holds this"))),
+      bands_(new TableBands(*view_)),
+      rules_(new RuleList("table-rules")) {
+    auto* table = new QWidget;
+    stack_widgets(table, {bands_, view_}, nullptr);
+    stack_widgets(
+        this,
+        {wrapping_row({rows_, columns_, conflicts_only_}), with_strip(with_margin(table, rules_, 28), reason_, 4)},
+        nullptr);
+    connect(rules_, &RuleList::rule_chosen, this, [this](RuleId rule) { workbench_.point_at({}, rule, this); });
     setFocusProxy(view_);
     const auto refilter = [this] {
         refresh();
@@ -60,6 +70,8 @@ void TablePanel::refresh() {
     const Analysis& analysis = workbench_.analysis();
     slice_ = nullptr;
     if (!isVisible()) return;
+    rules_->show_rules(analysis.grammar, analysis.lr != nullptr);
+    bands_->setVisible(analysis.lr != nullptr);
     if (!analysis.grammar) {
         view_->set_placeholder(tr("The parse table appears here as soon as the text is a grammar."));
         view_->set_sheet({});
@@ -73,12 +85,18 @@ void TablePanel::refresh() {
                                : tr("No row matches the filter."));
     view_->set_sheet(parse_table_sheet(analysis, slice_));
     view_->set_widths(parse_table_widths(analysis, *slice_));
+    bands_->set_first_goto(static_cast<int>(std::ranges::count_if(
+        slice_->columns, [&](SymbolId symbol) { return analysis.grammar->is_terminal(symbol); })));
 }
 
 void TablePanel::follow_selection(const QObject* origin) {
+    const Selection& selection = workbench_.selection();
+    if (isVisible())
+        rules_->light(selection.conflict && !selection.rule.valid() && !selection.lit_rules.empty()
+                          ? selection.lit_rules[0]
+                          : selection.rule);
     if (origin == this || !isVisible()) return;
     const Analysis& analysis = workbench_.analysis();
-    const Selection& selection = workbench_.selection();
     const int row = slice_ ? place_of(slice_->rows, selected_row(analysis, selection)) : -1;
     const int column = slice_ ? place_of(slice_->columns, selection.symbol) : -1;
     view_->go_to(row, column);

@@ -11,7 +11,9 @@ class QLineEdit;
 namespace viable::ui {
 
 class RichText;
+class RuleList;
 class SheetView;
+class TableBands;
 class Workbench;
 
 class TablePanel : public QWidget {
@@ -33,6 +35,8 @@ private:
     QCheckBox* conflicts_only_;
     SheetView* view_;
     RichText* reason_;
+    TableBands* bands_;
+    RuleList* rules_;
     TableSlicePtr slice_;
 };
 

@@ -27,11 +27,11 @@ struct CellLook {
 CellLook lr_cell(const LrTable& table, StateId state, SymbolId symbol) {
     if (table.grammar().is_nonterminal(symbol)) {
         const StateId target = table.successor(state, symbol);
-        return {target.valid() ? QString::number(target.value) : QString(), &Theme::nonterminal};
+        return {target.valid() ? to_qt(table.state_name(target)) : QString(), &Theme::nonterminal};
     }
     const std::vector<Action> actions = table.actions(state, symbol);
     QStringList texts;
-    for (const Action& action : actions) texts << to_qt(action_text(action));
+    for (const Action& action : actions) texts << to_qt(action_text(table, action));
     const bool shifts = !actions.empty() && actions[0].kind == Action::Kind::shift;
     const auto resolutions = table.resolutions(state);
     return {texts.join('/'), shifts ? &Theme::terminal : &Theme::text, actions.size() > 1,
@@ -84,7 +84,7 @@ QVariant symbol_title(const Grammar& grammar, SymbolId symbol, int role) {
 }
 
 QVariant state_title(const LrTable& table, StateId state, int role) {
-    if (role == Qt::DisplayRole) return QString::number(state.value) + (table.automaton().is_split(state) ? "*" : "");
+    if (role == Qt::DisplayRole) return to_qt(table.state_name(state)) + (table.automaton().is_split(state) ? "*" : "");
     if (role == Qt::FontRole) return code_font();
     if (role == Qt::TextAlignmentRole) return static_cast<int>(Qt::AlignRight | Qt::AlignVCenter);
     if (role == Qt::ForegroundRole) return table.conflicts(state).empty() ? theme().muted : theme().error;
@@ -98,10 +98,11 @@ QStringList cell_links(const Analysis& analysis, std::uint32_t row, SymbolId col
         for (const RuleId rule : analysis.ll->cell(SymbolId(row), column)) links << rule_link(grammar, rule);
     } else if (grammar.is_nonterminal(column)) {
         const StateId target = analysis.lr->successor(StateId(row), column);
-        if (target.valid()) links << Tables::tr("go to %1").arg(state_link(target));
+        if (target.valid()) links << Tables::tr("go to %1").arg(state_link(*analysis.lr, target));
     } else {
         for (const Action& action : analysis.lr->actions(StateId(row), column)) {
-            if (action.kind == Action::Kind::shift) links << Tables::tr("shift to %1").arg(state_link(action.target));
+            if (action.kind == Action::Kind::shift)
+                links << Tables::tr("shift to %1").arg(state_link(*analysis.lr, action.target));
             if (action.kind != Action::Kind::reduce) continue;
             links << (action.rule == Grammar::start_rule
                           ? Tables::tr("accept")
@@ -156,7 +157,8 @@ std::vector<int> parse_table_widths(const Analysis& analysis, const TableSlice& 
 QString cell_html(const Analysis& analysis, std::uint32_t row, SymbolId column) {
     const Grammar& grammar = *analysis.grammar;
     const QString place =
-        analysis.lr ? state_link(StateId(row), Tables::tr("State %1").arg(row)) : symbol_link(grammar, SymbolId(row));
+        analysis.lr ? state_link(StateId(row), Tables::tr("State %1").arg(to_qt(analysis.lr->state_name(StateId(row)))))
+                    : symbol_link(grammar, SymbolId(row));
     const QStringList links = cell_links(analysis, row, column);
     return Tables::tr("<p><b>%1 on %2:</b> %3</p><p>%4</p>")
         .arg(place, symbol_link(grammar, column),
@@ -178,9 +180,8 @@ Sheet sets_sheet(const SnapshotPtr& snapshot, const std::vector<SymbolId>& nonte
         const SymbolId symbol = nonterminals[row];
         if (column == 0) return grammar.nullable(symbol) ? Tables::tr("yes") : Tables::tr("no");
         const GrammarSets& sets = *snapshot->sets;
-        const TokenSet tokens =
-            column == 1 ? sets.first(symbol) : (column == 2 ? sets.follow(symbol) : sets.last(symbol));
-        return to_qt(join(display_names(grammar, tokens), " "));
+        if (column == 1) return to_qt(join(first_names(grammar, symbol, sets.first(symbol)), " "));
+        return to_qt(join(display_names(grammar, column == 2 ? sets.follow(symbol) : sets.last(symbol)), " "));
     };
     return sheet;
 }

@@ -86,7 +86,7 @@ QPalette widget_palette(const Theme& colours) {
 
 QString style_sheet(const Theme& colours) {
     QString sheet = R"(
-        QMainWindow::separator, QSplitter::handle { background: @border; width: 1px; height: 1px; }
+        QSplitter::handle { background: @border; width: 1px; height: 1px; }
         QMenuBar { background: @window; border: none; }
         QMenuBar::item { padding: 4px 9px; background: transparent; }
         QMenuBar::item:selected { background: @wash; border-radius: 4px; }
@@ -127,12 +127,17 @@ QString style_sheet(const Theme& colours) {
         QSlider::handle:horizontal { width: 12px; margin: -4px 0; border-radius: 6px; background: @accent; }
         QSlider::handle:horizontal:focus { background: @text; }
         QToolTip { color: @text; background: @surface; border: 1px solid @muted; padding: 3px; }
+        QToolButton[look="slim"] { padding: 0 3px; color: @muted; }
+        QToolButton[look="task"] { padding: 2px 12px; }
+        QToolButton[look="task"]:checked { border-color: @accent; }
         [look="bar"] { background: @window; border-bottom: 1px solid @border; }
         [look="strip"] { background: @surface; border: none; border-top: 1px solid @border; }
         [look="field"] { border: 1px solid @border; border-radius: 4px; background: @surface; }
         [look="popup"] { border: 1px solid @accent; background: @surface; }
         [look="contents"]::item { border: none; padding: 5px 8px; }
         [look="contents"]::item:selected { color: @text; background: @wash; }
+        [look="divider"] { background: @muted; }
+        [look="rule"] { background: @border; }
         [look="muted"] { color: @muted; }
         [look="link"] { color: @accent; border: none; padding: 4px 0; text-align: left; }
         [look="link"]:focus { text-decoration: underline; }

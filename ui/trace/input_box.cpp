@@ -78,7 +78,7 @@ void InputBox::follow_step() {
     }
     set_marks(read, {{0, next.begin}});
     set_marks(lit, {next});
-    set_marks(error, bad);
+    set_marks(error, session_.keeps_secret() ? std::vector<Span>() : bad);
     set_marks(found, {});
     if (!hasFocus() || session_.step() != session_.last_step()) show_span(next);
 }

@@ -33,6 +33,12 @@ public:
         connect(editor_, &CodeEdit::paste_refused, &workbench, &Workbench::notify);
         connect(&workbench, &Workbench::theme_changed, editor_, &InputBox::restyle);
         connect(&session, &TraceSession::trace_changed, this, &InputView::refresh);
+        workbench.set_empty("input", true);
+        connect(&session, &TraceSession::trace_changed, this, [this, &workbench] {
+            if (!editor_->hasFocus()) workbench.set_empty("input", fits_the_trace_pane());
+        });
+        connect(&session, &TraceSession::step_changed, this,
+                [this] { findings_->setVisible(!session_.keeps_secret()); });
         connect(&session, &TraceSession::file_opened, this, [&workbench] { workbench.reveal("input"); });
     }
 
@@ -43,6 +49,15 @@ protected:
     }
 
 private:
+    // A short line with one finding at most.
+    bool fits_the_trace_pane() const {
+        constexpr std::size_t longest_line = 80;
+        const std::string text = session_.text();
+        const ParseRun* run = session_.parse_run();
+        return session_.asked().file.isEmpty() && text.size() <= longest_line && text.find('\n') == std::string::npos &&
+               (run == nullptr || (run->errors.size() <= 1 && run->notes.empty() && !run->trees));
+    }
+
     void refresh() {
         if (!isVisible()) return;
         const TraceSession::Asked& asked = session_.asked();
@@ -63,7 +78,7 @@ private:
 }  // namespace
 
 void add_input_view(Workbench& workbench, TraceSession& session) {
-    workbench.add_view("input", InputView::tr("Input"), new InputView(workbench, session));
+    workbench.add_pane("input", InputView::tr("Input"), new InputView(workbench, session));
 }
 
 }  // namespace viable::ui

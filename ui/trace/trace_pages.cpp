@@ -72,7 +72,8 @@ QString repairs_html(const TraceSession& session) {
     if (run == nullptr || run->trace->errors.empty()) return {};
     const RepairedError& last = run->errors[run->trace->errors.size() - 1];
     QString html = last.repairs.empty() ? QString() : html_text(repairs_text(*run->trace, last.repairs)) + ". ";
-    if (run->errors.size() > 1) html += TraceSession::tr("The Input tab lists all %L1 errors.").arg(run->errors.size());
+    if (run->errors.size() > 1)
+        html += TraceSession::tr("The Input pane lists all %L1 errors.").arg(run->errors.size());
     return html.isEmpty() ? html : "<p>" + html + "</p>";
 }
 
@@ -85,10 +86,12 @@ QVariant form_cell(int row, int role, const Grammar& grammar, const std::functio
 
 }  // namespace
 
-Sheet steps_sheet(const TracePtr& trace) {
-    Sheet sheet{trace ? static_cast<int>(trace->steps.size()) : 0};
+Sheet steps_sheet(const TracePtr& trace, std::optional<std::size_t> asked) {
+    Sheet sheet{trace ? static_cast<int>(asked ? *asked + 1 : trace->steps.size()) : 0};
     sheet.set_titles({TraceSession::tr("Stack"), TraceSession::tr("Input"), TraceSession::tr("Action")});
-    sheet.cell = [trace](int row, int column, int role) -> QVariant {
+    sheet.cell = [trace, asked](int row, int column, int role) -> QVariant {
+        if (column == 2 && asked == static_cast<std::size_t>(row))
+            return role == Qt::DisplayRole ? QVariant("?") : QVariant();
         switch (role) {
             case Qt::DisplayRole: return step_cell(*trace, row, column);
             case Qt::ToolTipRole:
@@ -121,6 +124,12 @@ QString step_html(const TraceSession& session) {
     if (!session.failure().isEmpty()) return "<p class='error'>" + session.failure().toHtmlEscaped() + ".</p>";
     if (!session.trace()) return {};
     const Trace& trace = *session.trace();
+    if (session.keeps_secret()) {
+        return (session.step() == 0
+                    ? QString()
+                    : "<p class='muted'>" + html_text(reason_text(trace, session.step() - 1)) + "</p>") +
+               TraceSession::tr("<p><b>What does the parser do next?</b></p>");
+    }
     const bool is_last = session.step() == session.last_step();
     const bool is_lost =
         is_last && session.parse_run() != nullptr && session.parse_run()->rejection.in_language == true;

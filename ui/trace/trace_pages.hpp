@@ -7,8 +7,8 @@
 
 namespace viable::ui {
 
-// Stack, input and action.
-Sheet steps_sheet(const TracePtr& trace);
+// Stack, input and action. With `asked`, the sheet ends at that step, and asks for its action.
+Sheet steps_sheet(const TracePtr& trace, std::optional<std::size_t> asked);
 // One sentential form for each of these steps.
 Sheet derivation_sheet(const TracePtr& trace, const std::shared_ptr<const std::vector<std::size_t>>& steps);
 // The one that the parser does not make: the leftmost for LR, the rightmost for LL(1).

@@ -3,7 +3,6 @@
 #include <QLabel>
 #include <QMenu>
 #include <QSlider>
-#include <QSplitter>
 #include <QStyledItemDelegate>
 #include <QTabWidget>
 #include <QToolButton>
@@ -32,15 +31,23 @@ void toggle_member(std::set<Id>& ids, Id id) {
     if (ids.erase(id) == 0) ids.insert(id);
 }
 
-// The top of an LR stack is at its right end, which must stay in sight.
-class StackDelegate : public QStyledItemDelegate {
+// Leaves out whole entries: those deepest in the stack, and the tokens that are furthest ahead.
+class EntryDelegate : public QStyledItemDelegate {
 public:
-    explicit StackDelegate(TraceSession& session) : QStyledItemDelegate(&session), session_(session) {}
+    explicit EntryDelegate(TraceSession& session) : QStyledItemDelegate(&session), session_(session) {}
 
 protected:
     void initStyleOption(QStyleOptionViewItem* option, const QModelIndex& index) const override {
+        constexpr std::size_t most_entries = 24;
+        constexpr int padding = 8;
         QStyledItemDelegate::initStyleOption(option, index);
-        if (session_.trace() && session_.trace()->lr) option->textElideMode = Qt::ElideLeft;
+        const TracePtr& trace = session_.trace();
+        if (!trace || std::cmp_greater(index.row(), session_.last_step())) return;
+        for (std::size_t entries = most_entries; entries > 0; --entries) {
+            option->text = to_qt((index.column() == 0 ? stack_text : input_text)(*trace, index.row(), entries));
+            if (option->fontMetrics.horizontalAdvance(option->text) + padding <= option->rect.width()) return;
+        }
+        if (index.column() == 0 && trace->lr) option->textElideMode = Qt::ElideLeft;
     }
 
 private:
@@ -48,6 +55,7 @@ private:
 };
 
 QString verdict_html(const TraceSession& session) {
+    if (!session.trace() || session.keeps_secret()) return {};
     const Trace& trace = *session.trace();
     const bool is_accepted = session.parse_run() != nullptr ? session.parse_run()->accepted : trace.accepted();
     const QString word = is_accepted            ? TracePanel::tr("✓ Accepted")
@@ -84,14 +92,14 @@ TracePanel::TracePanel(Workbench& workbench)
     connect(&search_job_, &Job::failed, &workbench, &Workbench::notify);
     connect(&workbench, &Workbench::theme_changed, this, [this] {
         input_->restyle();
-        if (session_.trace()) verdict_->setText(verdict_html(session_));
+        verdict_->setText(verdict_html(session_));
     });
 }
 
 QAction* TracePanel::add_command(const QString& id, const QString& text, const QKeySequence& shortcut,
                                  const std::function<void()>& run) {
     return workbench_.add_action(Menu::trace, "trace-" + id, text, shortcut, [this, run, id] {
-        if (!isVisible() || visibleRegion().isEmpty()) workbench_.reveal("trace");
+        if (!isVisible() && workbench_.pane_alone().isEmpty()) workbench_.reveal("trace");
         if (id != "play") set_playing(false);
         if (session_.trace()) run();
     });
@@ -117,32 +125,38 @@ QWidget* TracePanel::make_tools() {
     QAction* open = workbench_.add_action(Menu::trace, "open-input", tr("&Open Input or a Log…"), tr("Ctrl+Shift+O"),
                                           [this] { ask_for_file(); });
     auto* options = new TraceOptionsBar(workbench_, session_);
-    slider_->setFixedWidth(130);
+    QAction* secret = workbench_.add_action(Menu::trace, "hide-future", tr("&Hide Future Steps"), tr("Ctrl+Shift+H"),
+                                            [this] { session_.hide_future(!session_.hides_future()); });
+    secret->setCheckable(true);
     counter_->setMinimumWidth(counter_->fontMetrics().horizontalAdvance("00 / 00"));
     set_look(counter_, "muted");
     verdict_->setContentsMargins(4, 0, 10, 0);
-    return tool_row({input_, action_button(open, "open"), action_button(another, "dice"), action_button(keep, "keep"),
-                     options, verdict_, action_button(first, "first"), action_button(back, "back"),
-                     action_button(play_, "play"), action_button(forward, "forward"), action_button(last, "last"),
-                     action_button(run, "run"), slider_, counter_});
+    input_->setMinimumWidth(14 * fontMetrics().height());
+    auto* tools = new QWidget;
+    stack_widgets(
+        tools,
+        {wrapping_row({input_, word_button(open, tr("Open"), "open"), word_button(another, tr("Another"), "dice"),
+                       word_button(keep, tr("Keep"), "keep"), options}),
+         wrapping_row({action_button(first, "first"), action_button(back, "back"), action_button(play_, "play"),
+                       word_button(forward, tr("Step"), "forward"), action_button(last, "last"),
+                       word_button(run, tr("Run"), "run"), slider_, counter_, verdict_,
+                       word_button(secret, tr("Hide the Future"))})},
+        nullptr);
+    return tools;
 }
 
 QWidget* TracePanel::make_views() {
     auto* pictures = pictures_ = named(new QTabWidget, "trace-pictures", tr("Tree or derivation"));
-    pictures->setTabPosition(QTabWidget::East);
+
     pictures->addTab(tree_, tr("Tree"));
-    pictures->addTab(derivation_, tr("Right"));
-    pictures->addTab(other_derivation_, tr("Left"));
+    pictures->addTab(derivation_, tr("Rightmost"));
+    pictures->addTab(other_derivation_, tr("Leftmost"));
     other_derivation_->set_placeholder(tr("This derivation is shown once the parse comes to its end."));
     steps_->set_placeholder(tr("The steps of a parse appear here as soon as the text is a grammar."));
-    steps_->setItemDelegateForColumn(0, new StackDelegate(session_));
+    for (const int column : {0, 1}) steps_->setItemDelegateForColumn(column, new EntryDelegate(session_));
+    steps_->viewport()->installEventFilter(this);
     reason_->document()->setDocumentMargin(4);
-    auto* splitter = new QSplitter;
-    splitter->setHandleWidth(1);
-    splitter->addWidget(with_strip(steps_, reason_, 4));
-    splitter->addWidget(pictures);
-    splitter->setSizes({640, 360});
-    return splitter;
+    return with_margin(with_strip(steps_, reason_, 5), pictures, 34);
 }
 
 void TracePanel::add_breakpoint_commands() {
@@ -190,10 +204,10 @@ void TracePanel::follow_trace() {
     const TracePtr& trace = session_.trace();
     set_playing(false);
     search_job_.cancel();
-    steps_->set_sheet(steps_sheet(trace));
+    steps_->set_sheet(steps_sheet(trace, {}));
     const QSignalBlocker quiet(slider_);
     slider_->setRange(0, static_cast<int>(session_.last_step()));
-    verdict_->setText(trace ? verdict_html(session_) : QString());
+
     verdict_->setToolTip(trace ? tooltip_text(to_qt(outcome_text(*trace))) : QString());
     derivation_->set_sheet({});
     other_derivation_->set_sheet({});
@@ -201,8 +215,9 @@ void TracePanel::follow_trace() {
     if (!trace) return;
     fit_columns();
     for (const int tab : {1, 2}) {
+        pictures_->setTabEnabled(tab, !session_.hides_future());
         const bool is_rightmost = (tab == 1) == (trace->lr != nullptr);
-        pictures_->setTabText(tab, is_rightmost ? tr("Right") : tr("Left"));
+        pictures_->setTabText(tab, is_rightmost ? tr("Rightmost") : tr("Leftmost"));
         pictures_->setTabToolTip(tab, is_rightmost ? tr("The rightmost derivation") : tr("The leftmost derivation"));
     }
     derivation_job_.start(
@@ -224,18 +239,30 @@ void TracePanel::fit_columns() {
     const Trace& trace = *session_.trace();
     qsizetype stack = 8;
     for (std::size_t step = 0; step <= session_.last_step(); step += 1 + session_.last_step() / measured_steps) {
-        stack = std::max(stack, to_qt(stack_text(trace, step)).size());
+        stack = std::max(stack, to_qt(stack_text(trace, step, 24)).size());
     }
     const qsizetype input = std::max<qsizetype>(8, to_qt(input_text(trace, 0)).size());
-    steps_->set_widths(
-        {static_cast<int>(std::min<qsizetype>(stack, 28)), static_cast<int>(std::min<qsizetype>(input, 16))});
+    const double room = steps_->viewport()->width() / QFontMetricsF(code_font()).horizontalAdvance('0') - 6;
+    const int input_width = std::min(static_cast<int>(input), qRound(room * 0.22));
+    steps_->set_widths({std::min(static_cast<int>(stack), qRound(room * 0.66) - input_width), input_width});
+}
+
+bool TracePanel::eventFilter(QObject*, QEvent* event) {
+    if (event->type() == QEvent::Resize && session_.trace()) fit_columns();
+    return false;
 }
 
 void TracePanel::follow_step() {
     const QSignalBlocker quiet(slider_);
     const std::size_t step = session_.step();
     slider_->setValue(static_cast<int>(step));
-    counter_->setText(session_.trace() ? tr("%L1 / %L2").arg(step + 1).arg(session_.last_step() + 1) : QString());
+    const bool is_secret = session_.keeps_secret();
+    counter_->setText(!session_.trace() ? QString()
+                      : is_secret       ? tr("%L1 / ?").arg(step + 1)
+                                        : tr("%L1 / %L2").arg(step + 1).arg(session_.last_step() + 1));
+    verdict_->setText(verdict_html(session_));
+    if (session_.hides_future())
+        steps_->set_sheet(steps_sheet(session_.trace(), is_secret ? std::optional(step) : std::nullopt));
     steps_->go_to(static_cast<int>(step));
     reason_->show_html(step_html(session_));
     if (derivation_->model()->rowCount() == 0) return;

@@ -23,6 +23,9 @@ public:
     explicit TracePanel(Workbench& workbench);
     TraceSession& session() { return session_; }
 
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
 private:
     QAction* add_command(const QString& id, const QString& text, const QKeySequence& shortcut,
                          const std::function<void()>& run);

@@ -202,7 +202,7 @@ void TraceSession::arrive(std::vector<Reading> readings) {
     const Landing landing = std::exchange(wish_.landing, Landing::same_step);
     if (trace() && !wish_.sentences.empty()) wish_.text = trace()->input->source.text();
     switch (landing) {
-        case Landing::same_step: step_ = at_end_ ? last_step() : step_; break;
+        case Landing::same_step: step_ = !at_end_ ? step_ : hides_future_ ? 0 : last_step(); break;
         case Landing::start: step_ = 0; break;
         case Landing::fork: step_ = readings_[0].fork; break;
         case Landing::after_choice: ++step_; break;
@@ -216,6 +216,13 @@ void TraceSession::arrive(std::vector<Reading> readings) {
     }
 }
 
+void TraceSession::hide_future(bool hidden) {
+    hides_future_ = hidden;
+    if (hidden && step_ == last_step()) step_ = 0;
+    Q_EMIT trace_changed();
+    seek(step_);
+}
+
 void TraceSession::seek(std::size_t step) {
     if (!trace()) return;
     step_ = std::min(step, last_step());
@@ -223,6 +230,7 @@ void TraceSession::seek(std::size_t step) {
     Q_EMIT step_changed();
     if (!current()) return;
     Selection selection = step_selection(*trace(), step_);
+    if (keeps_secret()) selection.rule = {};
     // The conflict that is being replayed stays on show.
     if (readings_.size() > 1) selection.conflict = workbench_.selection().conflict;
     workbench_.select(std::move(selection), this);

@@ -59,6 +59,10 @@ public:
     void set_number(std::uint64_t number);
     void set_runtime(RuntimeKind runtime);
     void replay(const std::vector<Replay>& readings);
+    // Then no view gives away what the parser does at the present step, or later.
+    bool hides_future() const { return hides_future_; }
+    void hide_future(bool hidden);
+    bool keeps_secret() const { return hides_future_ && step_ < last_step(); }
     // Makes every view follow the step.
     void seek(std::size_t step);
     // Both go on from the present step, which is at a conflict.
@@ -97,6 +101,7 @@ private:
     std::size_t reading_ = 0;
     std::size_t step_ = 0;
     bool at_end_ = true;
+    bool hides_future_ = false;
     QString failure_;
     Job job_;
     Job file_job_;

@@ -8,6 +8,7 @@
 #include <QToolButton>
 
 #include "ui/theme/theme.hpp"
+#include "ui/widgets/wrapping_layout.hpp"
 
 namespace viable::ui {
 
@@ -18,10 +19,17 @@ void set_look(QWidget* widget, const char* look) {
 
 QToolButton* action_button(QAction* action, const QString& icon_name) {
     const QString name = action->iconText();
-    action->setIcon(icon(icon_name));
+    if (!icon_name.isEmpty()) action->setIcon(icon(icon_name));
     action->setToolTip(QString("%1 (%2)").arg(name, action->shortcut().toString(QKeySequence::NativeText)));
     auto* button = named(new QToolButton, action->objectName() + "-button", name);
     button->setDefaultAction(action);
+    return button;
+}
+
+QToolButton* word_button(QAction* action, const QString& word, const QString& icon_name) {
+    QToolButton* button = action_button(action, icon_name);
+    action->setIconText(word);
+    button->setToolButtonStyle(icon_name.isEmpty() ? Qt::ToolButtonTextOnly : Qt::ToolButtonTextBesideIcon);
     return button;
 }
 
@@ -61,6 +69,18 @@ QWidget* tool_row(std::initializer_list<QWidget*> widgets) {
     return row;
 }
 
+QWidget* wrapping_row(std::initializer_list<QWidget*> widgets) {
+    auto* row = new QWidget;
+    set_look(row, "bar");
+    auto* layout = new WrappingLayout(row);
+    layout->setContentsMargins(6, 3, 6, 4);
+    layout->setSpacing(4);
+    for (QWidget* widget : widgets) {
+        widget == nullptr ? layout->addItem(new QSpacerItem(0, 0, QSizePolicy::Expanding)) : layout->addWidget(widget);
+    }
+    return row;
+}
+
 QWidget* with_strip(QWidget* view, QWidget* strip, int lines) {
     auto* splitter = new QSplitter(Qt::Vertical);
     splitter->setHandleWidth(1);
@@ -69,6 +89,15 @@ QWidget* with_strip(QWidget* view, QWidget* strip, int lines) {
     splitter->setStretchFactor(0, 1);
     strip->setMinimumHeight(2 * strip->fontMetrics().height());
     splitter->setSizes({100, lines * strip->fontMetrics().height() + 8});
+    return splitter;
+}
+
+QWidget* with_margin(QWidget* view, QWidget* margin, int percent) {
+    auto* splitter = new QSplitter;
+    splitter->setHandleWidth(1);
+    splitter->addWidget(view);
+    splitter->addWidget(margin);
+    splitter->setSizes({100 * (100 - percent), 100 * percent});
     return splitter;
 }
 

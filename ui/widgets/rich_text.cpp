@@ -52,7 +52,11 @@ QString prose_style() {
 }  // namespace
 
 QString state_link(StateId state, const QString& html) {
-    return link_html("state", state.value, html.isEmpty() ? RichText::tr("state %1").arg(state.value) : html);
+    return link_html("state", state.value, html);
+}
+
+QString state_link(const LrTable& table, StateId state) {
+    return state_link(state, RichText::tr("state %1").arg(to_qt(table.state_name(state))));
 }
 
 QString rule_link(const Grammar& grammar, RuleId rule) {

@@ -4,13 +4,15 @@
 #include <QTextBrowser>
 
 #include "core/grammar/grammar.hpp"
+#include "core/table/lr_table.hpp"
 
 namespace viable::ui {
 
 class Workbench;
 
 // Pieces of HTML with the user's text escaped. A click on a link selects what it names.
-QString state_link(StateId state, const QString& html = {});
+QString state_link(StateId state, const QString& html);
+QString state_link(const LrTable& table, StateId state);
 QString rule_link(const Grammar& grammar, RuleId rule);
 QString symbol_link(const Grammar& grammar, SymbolId symbol);
 // Coloured, and not links.

@@ -14,8 +14,7 @@ namespace {
 
 constexpr double least_zoom = 0.02;
 constexpr double most_zoom = 6;
-constexpr double readable_zoom = 0.7;
-constexpr double fitting_zoom = 1.15;  // a small scene is not blown up further
+
 constexpr double zoom_step = 1.2;
 constexpr double edge_reach = 9;  // in pixels
 constexpr double view_margin = 10;
@@ -38,12 +37,6 @@ double move_into(double length, double begin, double end) {
     return begin < 0 ? room - begin : std::max(length - room - end, room - begin);
 }
 
-// The move upwards that takes an area out from under the minimap, as far as there is room.
-QPointF move_off(const QRectF& minimap, const QRectF& area) {
-    if (!minimap.intersects(area)) return {};
-    return {0, -std::clamp(area.top() - view_margin, 0.0, area.bottom() + view_margin - minimap.top())};
-}
-
 }  // namespace
 
 SceneView::SceneView(QWidget* parent) : QWidget(parent) {
@@ -61,6 +54,11 @@ void SceneView::set_scene(diagram::Scene scene) {
 void SceneView::set_placeholder(const QString& text) {
     placeholder_ = text;
     update();
+}
+
+void SceneView::set_framing_zooms(double readable, double fitting) {
+    readable_zoom_ = readable;
+    fitting_zoom_ = fitting;
 }
 
 void SceneView::fit() {
@@ -82,13 +80,13 @@ void SceneView::apply_framing() {
     if (framing_ == Framing::free || scene_.parts.empty()) return;
     const QRectF bounds = to_qt(scene_.bounds);
     const double whole = std::min(width() / bounds.width(), height() / bounds.height());
-    const double least = framing_ == Framing::whole ? least_zoom : readable_zoom * text_scale();
-    zoom_ = std::clamp(whole, least, fitting_zoom * text_scale());
+    const double least = framing_ == Framing::whole ? least_zoom : readable_zoom_ * text_scale();
+    zoom_ = std::clamp(whole, least, fitting_zoom_ * text_scale());
     const QPointF centre(
         framed_centre(width() / zoom_ + 1, bounds.left(), bounds.right(), focus_.left(), focus_.right()),
         framed_centre(height() / zoom_ + 1, bounds.top(), bounds.bottom(), focus_.top(), focus_.bottom()));
     offset_ = QRectF(rect()).center() - centre * zoom_;
-    offset_ += move_off(minimap_area(), {to_view(focus_.topLeft()), focus_.size() * zoom_});
+
     update();
 }
 
@@ -114,7 +112,7 @@ void SceneView::bring_into_view(const QRectF& area) {
     const QRectF shown(to_view(area.topLeft()), to_view(area.bottomRight()));
     offset_ +=
         QPointF(move_into(width(), shown.left(), shown.right()), move_into(height(), shown.top(), shown.bottom()));
-    offset_ += move_off(minimap_area(), {to_view(area.topLeft()), shown.size()});
+
     update();
 }
 
@@ -123,11 +121,22 @@ QRectF SceneView::visible_area() const {
 }
 
 QRectF SceneView::minimap_area() const {
+    if (gesture_ == Gesture::minimap) return held_minimap_;
     const QRectF bounds = to_qt(scene_.bounds);
     const double slack = diagram::Scene::margin;
     if (scene_.parts.empty() || visible_area().adjusted(-slack, -slack, slack, slack).contains(bounds)) return {};
     const QSizeF size = bounds.size().scaled(width() / 5.0, height() / 4.0, Qt::KeepAspectRatio);
-    return {QPointF(width() - size.width() - view_margin, height() - size.height() - view_margin), size};
+    const QPointF far(width() - size.width() - view_margin, height() - size.height() - view_margin);
+    for (const QPointF corner :
+         {far, QPointF(far.x(), view_margin), QPointF(view_margin, far.y()), QPointF(view_margin, view_margin)}) {
+        const diagram::Rect covered = from_qt(QRectF(to_scene(corner), size / zoom_)).grown(view_margin / 2 / zoom_);
+        const auto is_covered = [&](const diagram::Part& part) {
+            return std::ranges::any_of(part.hotspots,
+                                       [&](const diagram::Hotspot& spot) { return spot.area.intersects(covered); });
+        };
+        if (std::ranges::none_of(scene_.parts, is_covered)) return {corner, size};
+    }
+    return {};
 }
 
 diagram::Target SceneView::target_at(QPointF view_point) const {
@@ -239,6 +248,7 @@ void SceneView::mousePressEvent(QMouseEvent* event) {
     } else if (event->button() != Qt::LeftButton) {
         event->ignore();
     } else if (minimap_area().contains(pressed_at_)) {
+        held_minimap_ = minimap_area();
         gesture_ = Gesture::minimap;
         centre_on_minimap(pressed_at_);
     } else {
@@ -264,6 +274,7 @@ void SceneView::mouseMoveEvent(QMouseEvent* event) {
 
 void SceneView::mouseReleaseEvent(QMouseEvent* event) {
     const bool click = std::exchange(gesture_, Gesture::none) == Gesture::press;
+    update();
     hover(event->position());
     if (click) Q_EMIT clicked(target_at(pressed_at_));
 }

@@ -25,6 +25,8 @@ public:
     void fit();
     // The same, unless text would be too small to read: then as much as can be read, around `focus`.
     void frame(const QRectF& focus);
+    // frame() zooms out no further than the first, and neither zooms in further than the second.
+    void set_framing_zooms(double readable, double fitting);
     // Whether the view is still as fit() or frame() left it.
     bool framed() const { return framing_ != Framing::free; }
     // Whether the user has zoomed since the last fit().
@@ -36,7 +38,7 @@ public:
     QPointF to_view(QPointF scene_point) const { return scene_point * zoom_ + offset_; }
     QPointF to_scene(QPointF view_point) const { return (view_point - offset_) / zoom_; }
     QRectF visible_area() const;
-    // Empty while it is hidden.
+    // In a corner where it covers no box and no label. Empty if there is none, or if all is in sight.
     QRectF minimap_area() const;
     diagram::Target target_at(QPointF view_point) const;
 
@@ -79,6 +81,9 @@ private:
     diagram::Scene scene_;
     QString placeholder_;
     double zoom_ = 1;
+    double readable_zoom_ = 0.75;
+    double fitting_zoom_ = 1.15;
+    QRectF held_minimap_;  // it keeps still under the pointer
     bool zoom_chosen_ = false;
     QPointF offset_;
     Framing framing_ = Framing::whole;

@@ -7,11 +7,27 @@
 #include <QPainter>
 #include <QScopedValueRollback>
 #include <QScrollBar>
+#include <QStyledItemDelegate>
 
 #include "ui/theme/theme.hpp"
 
 namespace viable::ui {
 namespace {
+
+// A cell's colours say something, as of a conflict, so selecting it only deepens them.
+class ColourKeeper : public QStyledItemDelegate {
+public:
+    using QStyledItemDelegate::QStyledItemDelegate;
+
+protected:
+    void initStyleOption(QStyleOptionViewItem* option, const QModelIndex& index) const override {
+        QStyledItemDelegate::initStyleOption(option, index);
+        option->palette.setBrush(QPalette::HighlightedText, option->palette.text());
+        if (option->backgroundBrush.style() == Qt::NoBrush) return;
+        const QColor wash = option->backgroundBrush.color();
+        option->palette.setColor(QPalette::Highlight, theme().dark ? wash.lighter(120) : wash.darker(106));
+    }
+};
 
 std::vector<int> marked_places(const std::vector<bool>& marks) {
     std::vector<int> places;
@@ -27,6 +43,7 @@ SheetView::SheetView(Kind kind, const QString& id, const QString& accessible_nam
     setObjectName(id);
     setAccessibleName(accessible_name);
     setModel(model_);
+    setItemDelegate(new ColourKeeper(this));
     setFrameShape(QFrame::NoFrame);
     setWordWrap(false);
     setTabKeyNavigation(false);

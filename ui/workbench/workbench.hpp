@@ -20,7 +20,7 @@ class Document;
 struct ShownGraph;
 
 enum class Menu { file, edit, grammar, go, trace, view, learn, help };
-enum class PanelPlace { left, right, bottom };
+enum class UserTask { write, conflicts, trace, learn };
 
 class Workbench : public QObject {
     Q_OBJECT
@@ -68,15 +68,24 @@ public:
     // The same for an action that needs no document.
     virtual QAction* add_window_action(Menu where, const QString& id, const QString& text, const QKeySequence& shortcut,
                                        std::function<void()> triggered) = 0;
-    // A tab in the centre, or a dock. Both take the widget, name it `id`, and give it a shortcut in the View menu.
-    virtual void add_view(const QString& id, const QString& title, QWidget* view) = 0;
-    virtual void add_panel(const QString& id, const QString& title, QWidget* panel, PanelPlace place) = 0;
+    // Takes the widget and names it `id`. ui/shell/arrangement.cpp says where it stands in each task.
+    virtual void add_pane(const QString& id, const QString& title, QWidget* pane) = 0;
+    // An empty pane takes no room, unless it is revealed.
+    virtual void set_empty(const QString& id, bool empty) = 0;
     // For a count, as in "Conflicts (2)".
     virtual void set_title(const QString& id, const QString& title) = 0;
-    // Brings a view or a panel to the front: "graph", "table", "sets", "state", "trace", "problems", ...
+    // Brings a pane to the front, and turns to its task if the present one has no place for it.
     virtual void reveal(const QString& id) = 0;
+    virtual void close_pane(const QString& id) = 0;
+    // Whether it is in front in its slot.
+    virtual bool shows(const QString& id) const = 0;
+    // Gives all the room to the pane that has the focus, or else the task's largest; after that, to whichever is
+    // revealed.
+    virtual void show_alone(bool alone) = 0;
+    // Empty unless one is shown so.
+    virtual QString pane_alone() const = 0;
     // While the user practises, the editor and the status bar say nothing of sets, states and conflicts.
-    virtual void hide_answers(bool hidden) = 0;
+
     virtual bool answers_hidden() const = 0;
 
     // Plain text: for a moment in the status bar, or in a bar that stays until it is closed.
@@ -93,6 +102,8 @@ Q_SIGNALS:
     void status_changed();
     // The document's samples, token table or scanner have changed.
     void samples_changed();
+    // Other panes are in front.
+    void panes_changed();
     // theme() or the size of text has changed.
     void theme_changed();
 };

@@ -1,39 +1,55 @@
 #include "core/diagram/automata/selection.hpp"
 
+#include <map>
+
 namespace viable::diagram {
 namespace {
 
 constexpr std::size_t small_states = 48;
 constexpr std::size_t small_edges = 130;
-constexpr std::size_t longest_path = 24;
+
 constexpr std::size_t largest_neighbourhood = 60;
 // A state with no more successors than this shows them all; one with more shows `some_successors`.
 constexpr std::size_t few_successors = 9;
 constexpr std::size_t some_successors = 6;
 constexpr std::size_t few_predecessors = 2;
 
-// In the order of the state's items, so the transitions of the kernel come first.
+// How soon a reader would ask for the transition: first one in conflict, then those of the kernel, then a keyword that
+// opens phrases, the more the sooner. A token that is only a name, and a goto of the closure, come last.
+std::pair<int, std::ptrdiff_t> appeal_of(const LrTable& table, StateId state, const BundleMember& member) {
+    const Grammar& grammar = table.grammar();
+    const auto is_next = [&](ItemId item) { return grammar.after_dot(item) == member.symbol; };
+    if (std::ranges::count(table.conflicts(state), member.symbol, &Conflict::token) != 0) return {0, 0};
+    if (std::ranges::any_of(table.automaton().kernel(state), is_next)) return {1, 0};
+    const auto opened = std::ranges::count_if(table.automaton().kernel(member.state),
+                                              [&](ItemId item) { return grammar.after_dot(item).valid(); });
+    return {grammar.is_nonterminal(member.symbol) ? 4
+            : opened > 0                          ? 2
+                                                  : 3,
+            grammar.is_terminal(member.symbol) ? -opened : 0};
+}
+
+// By their appeal, and then in the order of the state's items.
 std::vector<BundleMember> undrawn_successors(const LrTable& table, const Selection& selection, StateId state) {
-    std::vector<BundleMember> found;
+    std::multimap<std::pair<int, std::ptrdiff_t>, BundleMember> ranked;
     std::vector<bool> seen(table.grammar().symbol_count());
     for (const StateItem& item : table.automaton().items(state)) {
         const SymbolId symbol = table.grammar().after_dot(item.item);
         if (!symbol.valid() || seen[symbol.value]) continue;
         seen[symbol.value] = true;
         const StateId target = table.successor(state, symbol);
-        if (target.valid() && !selection.states.contains(target)) found.push_back({symbol, target});
+        if (target.valid() && !selection.states.contains(target))
+            ranked.emplace(appeal_of(table, state, {symbol, target}), BundleMember{symbol, target});
     }
+    std::vector<BundleMember> found;
+    found.reserve(ranked.size());
+    for (const auto& entry : ranked) found.push_back(entry.second);
     return found;
 }
 
 std::vector<StateId> add_successors(const LrTable& table, Selection& selection, StateId state, std::size_t room) {
     std::vector<BundleMember> next = undrawn_successors(table, selection, state);
-    if (next.size() > few_successors) {
-        std::stable_partition(next.begin(), next.end(), [&](const BundleMember& member) {
-            return std::ranges::count(table.conflicts(state), member.symbol, &Conflict::token) != 0;
-        });
-        next.resize(some_successors);
-    }
+    if (next.size() > few_successors) next.resize(some_successors);
     next.resize(std::min(next.size(), room));
     std::vector<StateId> added;
     for (const BundleMember& member : next) {
@@ -107,6 +123,18 @@ Selection Selector::conflict(const Conflict& conflict) const {
     selection.token = conflict.token;
     if (conflict.has_shift()) selection.states.insert(conflict.actions.front().target);
     return selection;
+}
+
+void Selector::follow(Selection& selection, const std::vector<StateId>& path) const {
+    const auto shown = std::span(path).last(std::min(path.size(), longest_path));
+    for (const StateId state : selection.path) selection.states.erase(state);
+    selection.states.insert(shown.begin(), shown.end());
+    // Without its loops it can be drawn as one straight line. Their states stand beside that.
+    selection.path.clear();
+    for (const StateId state : shown) {
+        selection.path.erase(std::ranges::find(selection.path, state), selection.path.end());
+        selection.path.push_back(state);
+    }
 }
 
 void Selector::grow(Selection& selection, StateId state) const {

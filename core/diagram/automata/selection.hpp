@@ -11,6 +11,9 @@
 
 namespace viable::diagram {
 
+// Of a longer path only the end is drawn.
+inline constexpr std::size_t longest_path = 24;
+
 // A plain value: keep copies for back and forward.
 struct Selection {
     std::set<StateId> states;
@@ -45,11 +48,13 @@ public:
     // The conflict's state, a shortest path to it, and where its shift leads.
     Selection conflict(const Conflict& conflict) const;
 
+    // Draws this way to the focus, in place of the shortest.
+    void follow(Selection& selection, const std::vector<StateId>& path) const;
     // Adds the state's nearest neighbours that are not yet drawn.
     void grow(Selection& selection, StateId state) const;
     // Removes the states that are drawn only because this one leads to them. The focus and its path stay.
     void fold(Selection& selection, StateId state) const;
-    // What a bundle stands for, the transitions of kernel items first. To open one member, add its state.
+    // What a bundle stands for, those that a reader would choose first. To open one member, add its state.
     std::vector<BundleMember> members(const Selection& selection, StateId state, BundleKind bundle) const;
     // Adds the first `most` members; the rest stay a bundle.
     void open(Selection& selection, StateId state, BundleKind bundle, std::size_t most = 12) const;

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "core/edit/telling_tokens.hpp"
 #include "core/grammar/display.hpp"
 #include "core/support/text.hpp"
 
@@ -14,13 +15,14 @@ struct Allowance {
     std::size_t item_columns;
     std::size_t lookaheads;
     std::size_t lookahead_columns;
+    bool has_all_conflicts = true;  // however many items those are
 };
 
 Allowance allowance(const GraphStyle& style, bool brief, bool unfolded, bool partial) {
     constexpr std::size_t any = SIZE_MAX / 2;
     const std::size_t columns = style.most_lookaheads > GraphStyle().most_lookaheads ? any : partial ? 26 : 44;
     if (unfolded) return {any, 160, style.most_lookaheads, columns};
-    if (brief) return {std::min<std::size_t>(style.most_items, 3), 52, style.most_lookaheads, 14};
+    if (brief) return {std::min<std::size_t>(style.most_items, 3), 52, style.most_lookaheads, 14, false};
     return {style.most_items, partial ? 72U : 160U, style.most_lookaheads, columns};
 }
 
@@ -59,10 +61,13 @@ Label item_label(const Grammar& grammar, ItemId item, std::size_t columns) {
 }
 
 // The tokens in conflict come first, so that a cut never hides them all.
-Label lookahead_label(const Grammar& grammar, TokenSet tokens, std::vector<SymbolId> order, const Allowance& allowed) {
+Label lookahead_label(const LrTable& table, StateId state, TokenSet tokens, std::vector<SymbolId> order,
+                      const Allowance& allowed) {
+    const Grammar& grammar = table.grammar();
     const std::size_t conflicting = order.size();
-    for (const SymbolId token : tokens) {
-        if (order.size() > allowed.lookaheads) break;
+    const bool is_whole = tokens.size() <= allowed.lookaheads;
+    for (const SymbolId token :
+         is_whole ? tokens.to_vector() : telling_tokens(table, state, tokens, allowed.lookaheads)) {
         if (std::ranges::find(order, token) == order.end()) order.push_back(token);
     }
     // The end of input is written last, as in books.
@@ -80,9 +85,7 @@ Label lookahead_label(const Grammar& grammar, TokenSet tokens, std::vector<Symbo
         label.add({name, shown < conflicting ? Ink::conflict : Ink::lookahead, shown < conflicting});
     }
     if (shown == tokens.size()) return label;
-    if (conflicting == 0 && shown * 3 < tokens.size())
-        return Label(Run{counted(tokens.size(), "token"), Ink::faint, false, true});
-    return label.add({fmt::format(" +{} more", tokens.size() - shown), Ink::faint, false, true});
+    return label.add({fmt::format(" +{}", tokens.size() - shown), Ink::faint, false, true});
 }
 
 // The tokens on which an item takes part in one of the conflicts.
@@ -145,11 +148,13 @@ void add_items(Box& box, const LrTable& table, StateId state, const std::vector<
     const std::size_t total = items.size();
     const bool ends_in_closure = !items.back().kernel;
     cut_items(items, allowed.items, [&](ItemId item) {
-        if (!conflict_tokens(grammar, item, conflicts).empty()) return Interest::in_conflict;
+        if (allowed.has_all_conflicts && !conflict_tokens(grammar, item, conflicts).empty())
+            return Interest::in_conflict;
         if (follows_path(table.automaton(), item, ahead)) return Interest::on_path;
         const bool starts = !ahead.empty() && follows_path(table.automaton(), item, ahead.first(1));
         return starts ? Interest::starts_path : Interest::other;
     });
+    TokenSet above;
     for (const StateItem& item : items) {
         std::vector<SymbolId> conflicting = conflict_tokens(grammar, item.item, conflicts);
         BoxLine line{item_label(grammar, item.item, allowed.item_columns),
@@ -159,8 +164,11 @@ void add_items(Box& box, const LrTable& table, StateId state, const std::vector<
                      {.kind = Target::Kind::item, .state = state, .item = item.item}};
         if (grammar.after_dot(item.item).valid()) conflicting.clear();
         if (style.lookaheads && !item.lookahead.empty()) {
-            line.aside = lookahead_label(grammar, item.lookahead, std::move(conflicting), allowed);
+            const bool repeats = item.lookahead == above && conflicting.empty() && above.size() > allowed.lookaheads;
+            line.aside = repeats ? Label(Run{"as above", Ink::faint, false, true})
+                                 : lookahead_label(table, state, item.lookahead, std::move(conflicting), allowed);
         }
+        above = item.lookahead;
         box.lines.push_back(std::move(line));
     }
     if (items.size() == total) return;
@@ -178,7 +186,7 @@ std::string conflict_note(const Grammar& grammar, const std::vector<const Confli
 std::string state_description(const LrTable& table, StateId state) {
     constexpr std::size_t most = 8;
     const Automaton& automaton = table.automaton();
-    std::string text = fmt::format("State {}", state.value);
+    std::string text = fmt::format("State {}", table.state_name(state));
     if (automaton.is_accepting(state)) text += ", accepting";
     if (automaton.is_split(state)) text += ", split from others with the same items";
     if (!table.conflicts(state).empty()) text += ", " + counted(table.conflicts(state).size(), "conflict");
@@ -197,7 +205,7 @@ Run symbol_run(const Grammar& grammar, SymbolId symbol) {
 
 Box state_box(const LrTable& table, StateId state, const Selection& selection, const GraphStyle& style, bool brief) {
     Box box;
-    box.title = fmt::format("{}{}", state.value, table.automaton().is_split(state) ? "*" : "");
+    box.title = fmt::format("{}{}", table.state_name(state), table.automaton().is_split(state) ? "*" : "");
     box.start = state == Automaton::start_state;
     box.accepting = table.automaton().is_accepting(state);
     box.conflict = !table.conflicts(state).empty();

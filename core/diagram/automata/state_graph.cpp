@@ -23,7 +23,8 @@ public:
     BoxGraph build() {
         graph_.direction = style_.direction;
         graph_.title = fmt::format("{} automaton", method_title(table_.method()));
-        if (selection_.focus.valid()) graph_.title += fmt::format(" around state {}", selection_.focus.value);
+        if (selection_.focus.valid())
+            graph_.title += fmt::format(" around state {}", table_.state_name(selection_.focus));
         for (const StateId state : selection_.states) add_box(state);
         for (const StateId state : selection_.states) add_edges(state);
         if (style_.detail != Detail::numbers && !style_.all_edges) list_tangled_edges();
@@ -42,23 +43,21 @@ private:
     }
 
     void add_edges(StateId state) {
-        std::size_t shifts = 0;
-        std::size_t gotos = 0;
+        std::array<std::vector<BundleMember>, 2> bundles;  // of shifts, and of gotos
         std::vector<Transition> steps = table_.transitions(state);
         std::erase_if(steps, [&](const Transition& step) {
             if (index_[step.target] != undrawn) return false;
-            ++(table_.grammar().is_terminal(step.symbol) ? shifts : gotos);
+            bundles[table_.grammar().is_terminal(step.symbol) ? 0 : 1].push_back({step.symbol, step.target});
             return true;
         });
         std::ranges::sort(steps, {}, &Transition::target);
-        for (const Transition& step : steps) add_edge(state, step);
-        add_bundle(state, BundleKind::shifts, shifts);
-        add_bundle(state, BundleKind::gotos, gotos);
-        const auto hidden = [this](StateId source) { return index_[source] == undrawn; };
-        add_bundle(state, BundleKind::predecessors, std::ranges::count_if(selector_.predecessors().of(state), hidden));
+        for (const Transition& step : steps) graph_.edges.push_back(edge_of(state, step));
+        add_bundle(state, BundleKind::shifts, bundles[0]);
+        add_bundle(state, BundleKind::gotos, bundles[1]);
+        add_bundle(state, BundleKind::predecessors, selector_.members(selection_, state, BundleKind::predecessors));
     }
 
-    void add_edge(StateId state, const Transition& step) {
+    Edge edge_of(StateId state, const Transition& step) const {
         const Grammar& grammar = table_.grammar();
         const bool shift = grammar.is_terminal(step.symbol);
         Edge edge{index_[state], index_[step.target], Label(symbol_run(grammar, step.symbol))};
@@ -76,8 +75,8 @@ private:
         }
         edge.target = Target::of_edge(state, step.symbol, step.target);
         edge.description = fmt::format("{} {}: state {} to {}", shift ? "Shift" : "Goto on", edge.label.text(),
-                                       state.value, step.target.value);
-        graph_.edges.push_back(std::move(edge));
+                                       table_.state_name(state), table_.state_name(step.target));
+        return edge;
     }
 
     // Whether each edge is needed to reach its box: those of the path and the focus, then a breadth-first tree.
@@ -101,7 +100,8 @@ private:
                 for (const std::size_t at : leaving[order[next]]) {
                     const Edge& edge = graph_.edges[at];
                     needed[at] = !reached[edge.to] || edge.straight || edge.conflict ||
-                                 edge.kind == Edge::Kind::bundle ||
+                                 graph_.boxes[edge.from].target.kind == Target::Kind::bundle ||
+                                 graph_.boxes[edge.to].target.kind == Target::Kind::bundle ||
                                  (excerpt_ && leaving[edge.from].size() <= 2 && edge.target.to == selection_.focus);
                     reach(edge.to);
                 }
@@ -138,17 +138,23 @@ private:
         }
     }
 
-    // The focus has its bundles as stubs. Other states have them as tags, which take less room.
-    void add_bundle(StateId state, BundleKind kind, std::size_t count) {
+    // The focus has its bundles as stubs. Other states have them as tags, which take less room. A bundle of
+    // one is that transition, with its symbol and the name of its state.
+    void add_bundle(StateId state, BundleKind kind, const std::vector<BundleMember>& members) {
+        const std::size_t count = members.size();
         if (count == 0) return;
         const Target target{.kind = Target::Kind::bundle, .state = state, .bundle = kind};
         const bool incoming = kind == BundleKind::predecessors;
         const bool shifts = kind == BundleKind::shifts;
         if (state != selection_.focus) {
             if (style_.detail == Detail::numbers) return;
-            const std::string tag =
-                "+" + (incoming ? with_commas(count) + " in" : counted(count, shifts ? "shift" : "goto"));
-            graph_.boxes[index_[state]].footer.push_back({.label = Label(tag, Ink::faint), .target = target});
+            Label tag("+" + (incoming ? with_commas(count) + " in" : counted(count, shifts ? "shift" : "goto")),
+                      Ink::faint);
+            if (count == 1 && incoming) tag = Label("from ", Ink::faint);
+            if (count == 1 && !incoming)
+                tag = Label(symbol_run(table_.grammar(), members[0].symbol)).add({" → ", Ink::faint});
+            if (count == 1) tag.add({table_.state_name(members[0].state), Ink::text, true});
+            graph_.boxes[index_[state]].footer.push_back({.label = std::move(tag), .target = target});
             return;
         }
         Box stub{.title = counted(count, incoming ? "state"
@@ -157,11 +163,15 @@ private:
                  .stub = true,
                  .target = target};
         stub.description = fmt::format("Transitions {} {}, not drawn", incoming ? "from" : "on", stub.title);
-        Edge edge{.from = index_[state],
-                  .to = graph_.boxes.size(),
-                  .kind = Edge::Kind::bundle,
-                  .target = target,
-                  .description = stub.description};
+        Edge edge{.kind = Edge::Kind::bundle, .target = target, .description = stub.description};
+        if (count == 1) {
+            const BundleMember& only = members[0];
+            edge = incoming ? edge_of(only.state, {only.symbol, state}) : edge_of(state, {only.symbol, only.state});
+            stub.title = "state " + table_.state_name(only.state);
+            stub.description = edge.description;
+        }
+        edge.from = index_[state];
+        edge.to = graph_.boxes.size();
         if (incoming) std::swap(edge.from, edge.to);
         graph_.boxes.push_back(std::move(stub));
         graph_.edges.push_back(std::move(edge));

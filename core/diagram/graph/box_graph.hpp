@@ -20,7 +20,7 @@ struct BoxLine {
     Label label;
     Label aside;           // in a second column: lookaheads
     bool shaded = false;   // a closure item
-    bool flagged = false;  // takes part in a conflict
+    bool flagged = false;  // takes part in a conflict; in a footer, lies on the path
     Target target;         // none: the box's
 };
 

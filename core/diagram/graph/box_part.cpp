@@ -155,7 +155,8 @@ void add_footer(Part& part, const Box& box, const Rect& inner) {
         const Rect area = areas[at].moved(corner);
         const Pen pen =
             tag.target.kind == Target::Kind::bundle ? Pen{Ink::faint, 1, Dash::dotted} : Pen{Ink::faint, 0.6};
-        part.shapes.push_back(Shape::box(area, 4, pen, Ink::none));
+        part.shapes.push_back(tag.flagged ? Shape::box(area, 4, {Ink::focus, 1.4}, Ink::focus_fill)
+                                          : Shape::box(area, 4, pen, Ink::none));
         part.texts.push_back(Text::centred(area.centre(), tag.label, small_font_size));
         part.hotspots.push_back({area.grown(2), tag.target});
     }

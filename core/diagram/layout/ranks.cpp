@@ -35,6 +35,7 @@ public:
             add_root();
             spread();
         }
+        start_parts_together();
         return std::move(ranks_);
     }
 
@@ -46,6 +47,28 @@ private:
         while ((has_column_ && rank == 0) || std::ranges::any_of(touching_[box], joins_rank)) rank += step;
         ranks_[box] = rank;
         queue_.push_back(box);
+    }
+
+    // Graphviz begins each connected part in its first column. Ranks that said otherwise would have draw_fans() move
+    // the
+    // boxes of one part on to those of another.
+    void start_parts_together() {
+        std::vector<bool> seen(ranks_.size());
+        for (std::size_t root = 0; root < ranks_.size(); ++root) {
+            if (seen[root]) continue;
+            seen[root] = true;
+            std::vector<std::size_t> part{root};
+            int least = ranks_[root];
+            for (std::size_t at = 0; at < part.size(); ++at) {
+                least = std::min(least, ranks_[part[at]]);
+                for (const Edge* edge : touching_[part[at]]) {
+                    const std::size_t other = edge->from == part[at] ? edge->to : edge->from;
+                    if (!seen[other]) part.push_back(other);
+                    seen[other] = true;
+                }
+            }
+            for (const std::size_t box : part) ranks_[box] -= least;
+        }
     }
 
     void spread() {

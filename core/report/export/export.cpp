@@ -6,9 +6,11 @@
 #include "core/diagram/formats/rendering.hpp"
 #include "core/diagram/formats/tikz.hpp"
 #include "core/report/analysis_json.hpp"
+#include "core/report/export/fitting.hpp"
 #include "core/report/export/size_checks.hpp"
 #include "core/report/export/subjects.hpp"
 #include "core/support/text.hpp"
+#include "core/support/utf8.hpp"
 #include "core/trace/wording.hpp"
 
 namespace viable::documents {
@@ -43,20 +45,41 @@ std::string json_bytes(const Export& job, Control control) {
     return json.end_object().text() + '\n';
 }
 
-std::string picture_bytes(const Export& job, Control control) {
+std::string mermaid_bytes(const Export& job, ExportFacts& facts) {
+    // Mermaid's maxTextSize and maxEdges, which a diagram cannot raise for itself.
+    constexpr std::size_t most_characters = 50'000;
+    constexpr std::size_t most_edges = 500;
+    const diagram::BoxGraph graph = graph_of(job, false);
+    std::string text = diagram::mermaid_text(graph, job.output.style.palette);
+    if (count_characters(text) > most_characters || graph.edges.size() > most_edges) {
+        facts.remarks.push_back(
+            {Severity::warning,
+             "mermaid",
+             fmt::format("Mermaid will not draw this: it has {} and {}, and Mermaid's limits are {} and {}",
+                         counted(count_characters(text), "character"), counted(graph.edges.size(), "edge"),
+                         with_commas(most_characters), most_edges),
+             {},
+             "choose a part of the graph or less detail, or raise maxTextSize and maxEdges where it is shown"});
+    }
+    return text;
+}
+
+std::string picture_bytes(const Export& job, ExportFacts& facts, Control control) {
     const bool trees = job.subject == Subject::tree || job.subject == Subject::conflict;
-    const diagram::PictureStyle& style = job.output.style;
-    switch (job.output.type) {
-        case FileType::pdf: return diagram::pdf_bytes(picture_pages(job, control), style, {}, control);
-        case FileType::png: return diagram::png_bytes(scene_of(job, control), style, {}, control);
-        case FileType::mermaid: return diagram::mermaid_text(graph_of(job, false), style.palette);
-        case FileType::dot:
-            return trees ? diagram::dot_text(trees_of(job, control), style.palette)
-                         : diagram::dot_text(graph_of(job, false), style.palette);
-        case FileType::latex:
-            return trees ? diagram::forest_text(trees_of(job, control), style, job.output.standalone)
-                         : diagram::tikz_text(scene_of(job, control), style, job.output.standalone);
-        default: return diagram::svg_text(scene_of(job, control), style);
+    const FileType type = job.output.type;
+    const diagram::Palette palette = job.output.style.palette;
+    if (type == FileType::mermaid) return mermaid_bytes(job, facts);
+    if (type == FileType::dot)
+        return trees ? diagram::dot_text(trees_of(job, control), palette)
+                     : diagram::dot_text(graph_of(job, false), palette);
+    if (type == FileType::latex && trees)
+        return diagram::forest_text(trees_of(job, control), job.output.style, job.output.standalone);
+    auto [pages, style] = fitted_picture(job, facts, control);
+    switch (type) {
+        case FileType::pdf: return diagram::pdf_bytes(std::move(pages), style, {}, control);
+        case FileType::png: return diagram::png_bytes(std::move(pages.front()), style, {}, control);
+        case FileType::latex: return diagram::tikz_text(pages.front(), style, job.output.standalone);
+        default: return diagram::svg_text(pages.front(), style);
     }
 }
 
@@ -115,19 +138,44 @@ void require_type(Subject subject, std::optional<FileType> type) {
                               listed(suffixes, "or")));
 }
 
+bool is_drawn_here(Subject subject, FileType type) {
+    const bool is_tree = subject == Subject::tree || subject == Subject::conflict;
+    return is_picture(subject) && (type == FileType::svg || type == FileType::pdf || type == FileType::png ||
+                                   (type == FileType::latex && !is_tree));
+}
+
 std::string export_bytes(const Export& job, Control control) {
+    ExportFacts facts;
+    return export_bytes(job, facts, control);
+}
+
+std::string export_bytes(const Export& job, ExportFacts& facts, Control control) {
     require_type(job.subject, job.output.type);
+    if ((job.fit || job.legend) && !is_drawn_here(job.subject, job.output.type))
+        throw Failure(
+            "only a picture that Viable lays out itself can be fitted or have a legend; choose SVG, PDF or PNG");
     if (job.output.type == FileType::json) return json_bytes(job, control);
-    if (is_picture(job.subject) && job.output.type != FileType::html) return picture_bytes(job, control);
+    if (is_picture(job.subject) && job.output.type != FileType::html) return picture_bytes(job, facts, control);
     return document_bytes(cancellable_document(job, control), job.output, control);
 }
 
 diagram::Scene export_preview(const Export& job, Control control) {
-    if (is_picture(job.subject)) return scene_of(job, control);
-    std::vector<diagram::Scene> pages = pages_of(cancellable_document(job, control), 4, control);
-    for (diagram::Scene& page : pages) {
+    ExportFacts facts;
+    return export_preview(job, facts, control);
+}
+
+diagram::Scene export_preview(const Export& job, ExportFacts& facts, Control control) {
+    if (!is_picture(job.subject))
+        return preview_of(pages_of(cancellable_document(job, control), previewed_pages, control));
+    if (!job.fit && job.output.type != FileType::png) return scene_of(job, control);
+    std::vector<diagram::Scene> pages = fitted_picture(job, facts, control).pages;
+    return job.fit ? preview_of(std::move(pages)) : std::move(pages.front());
+}
+
+diagram::Scene preview_of(std::vector<diagram::Scene> pages) {
+    pages.resize(std::min(pages.size(), previewed_pages));
+    for (diagram::Scene& page : pages)
         page.add({.shapes = {diagram::Shape::box(page.bounds, 0, {diagram::Ink::faint, 0.7}, diagram::Ink::none)}});
-    }
     return arranged(pages, {}, diagram::Direction::down);
 }
 

@@ -24,6 +24,9 @@ inline constexpr std::array subject_names{"graph", "table", "sets",     "grammar
 std::vector<FileType> types_for(Subject subject);
 // Whether it is a picture, rather than a table or a text.
 bool is_picture(Subject subject);
+// Whether it is a picture that Viable lays out, and not another tool. Only those can be scaled, fitted or have a
+// legend.
+bool is_drawn_here(Subject subject, FileType type);
 // Else the grammar alone will do.
 bool needs_table(Subject subject);
 // Throws Failure, with the types that will do, unless the subject can be written as this one.
@@ -38,6 +41,18 @@ struct Arrangement {
     diagram::Placement placement;
     std::optional<diagram::Rect> crop;
 };
+
+// The room for a picture in a document. Lengths are in points.
+struct Fit {
+    double width = 0;
+    double height = 0;  // 0: as much as it takes
+    double margin = 0;  // of a sheet of paper, which the file then has the size of; else it is cropped to the picture
+    double smallest_type = 7;
+};
+// "a4", "a3", "a5" or "letter", perhaps with "-landscape".
+inline constexpr std::array paper_names{"a4", "a4-landscape", "letter", "letter-landscape",
+                                        "a3", "a3-landscape", "a5",     "a5-landscape"};
+Fit fit_to_paper(std::string_view name);
 
 // Owns all that it refers to. Only the fields of its subject are read.
 struct Export {
@@ -64,11 +79,36 @@ struct Export {
     // scanner; a large one is drawn around the token
     ScannerPtr scanner;
     SymbolId token;
+
+    // Any picture, in place of the scale. A graph whose type would be too small goes over several pages of a PDF.
+    std::optional<Fit> fit;
+    bool legend = false;  // graph
+
+    static auto released_members(auto& self) {
+        return std::tie(self.subject, self.output, self.analysis, self.name, self.direction, self.selector,
+                        self.selection, self.graph_style, self.arrangement, self.trace, self.reasons,
+                        self.leaves_in_a_row, self.conflict, self.whole_derivation, self.nonterminals, self.scanner,
+                        self.token);
+    }
 };
+
+// What its user should know of an export.
+struct ExportFacts {
+    std::size_t pages = 1;
+    double smallest_type = 0;  // in points, if it was fitted
+    Diagnostics remarks;       // without places
+};
+// "3 pages; the smallest type is 7.0 pt". Empty unless it was fitted.
+std::string fit_text(const ExportFacts& facts);
 
 // Throws Failure, LimitExceeded or Cancelled.
 std::string export_bytes(const Export& job, Control control = {});
+std::string export_bytes(const Export& job, ExportFacts& facts, Control control = {});
 // What it looks like: the picture, or the first pages of the document.
 diagram::Scene export_preview(const Export& job, Control control = {});
+diagram::Scene export_preview(const Export& job, ExportFacts& facts, Control control = {});
+// The first of them, one under the other, each in a frame.
+inline constexpr std::size_t previewed_pages = 4;
+diagram::Scene preview_of(std::vector<diagram::Scene> pages);
 
 }  // namespace viable::documents

@@ -65,6 +65,10 @@ Phrase item_phrase(const Grammar& grammar, ItemId item) {
     return phrase;
 }
 
+Phrase state_link(const LrTable& table, StateId state) {
+    return Phrase().add(table.state_name(state), Face::plain, state_anchor(state));
+}
+
 Phrase state_link(StateId state) {
     return Phrase().add(std::to_string(state.value), Face::plain, state_anchor(state));
 }

@@ -7,6 +7,7 @@
 #include "core/grammar/grammar.hpp"
 #include "core/report/documents/document.hpp"
 #include "core/support/token_set.hpp"
+#include "core/table/lr_table.hpp"
 
 namespace viable::documents {
 
@@ -25,6 +26,7 @@ Phrase rule_phrase(const Grammar& grammar, RuleId rule);
 Phrase item_phrase(const Grammar& grammar, ItemId item);
 // Numbers that link to what they number.
 Phrase state_link(StateId state);
+Phrase state_link(const LrTable& table, StateId state);
 Phrase rule_link(RuleId rule);
 // Its first words become the anchor.
 Phrase anchored(Phrase phrase, std::string anchor);

@@ -107,7 +107,7 @@ Phrase conflict_title(const Analysis& analysis, std::size_t index) {
     }
     const Conflict& conflict = analysis.lr->conflicts()[index];
     return Phrase("State ")
-        .append(state_link(conflict.state))
+        .append(state_link(*analysis.lr, conflict.state))
         .add(", on ")
         .append(symbol_phrase(grammar, conflict.token))
         .add(": " + conflict_kind(conflict) + " conflict");

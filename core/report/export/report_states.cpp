@@ -96,7 +96,7 @@ public:
 
     void add_state(StateId state) {
         const Automaton& automaton = table_.automaton();
-        Phrase title(fmt::format("State {}{}", state.value, automaton.is_split(state) ? "*" : ""));
+        Phrase title(fmt::format("State {}{}", table_.state_name(state), automaton.is_split(state) ? "*" : ""));
         if (automaton.is_accepting(state)) title.add(" (accepting)", Face::faint);
         report_.add(Heading{2, std::move(title), state_anchor(state)});
         add_items(state);
@@ -170,7 +170,7 @@ private:
         for (const StateId target : targets) {
             if (!phrase.empty()) phrase.add(", ");
             const std::string symbol = display_name(grammar_, table_.automaton().accessing_symbol(target));
-            phrase.add(fmt::format("{} → {}", symbol, target.value), Face::plain, state_anchor(target));
+            phrase.add(fmt::format("{} → {}", symbol, table_.state_name(target)), Face::plain, state_anchor(target));
         }
         return phrase;
     }
@@ -227,14 +227,14 @@ private:
                               .add(" on ")
                               .append(symbol_phrase(grammar_, conflict.token));
             report_.add(Paragraph{
-                line.add(": the parser will " + action_phrase(grammar_, table_.action(state, conflict.token)))});
+                line.add(": the parser will " + action_phrase(table_, table_.action(state, conflict.token)))});
         }
     }
 
     void add_sources(StateId state) {
         const std::span<const StateId> sources = selector_.predecessors().of(state);
         Phrase list;
-        for (const StateId source : sources) list.add(list.empty() ? "" : ", ").append(state_link(source));
+        for (const StateId source : sources) list.add(list.empty() ? "" : ", ").append(state_link(table_, source));
         if (!sources.empty()) add_list("From", list, sources.size());
     }
 
@@ -242,7 +242,7 @@ private:
         if (const Family* family = shared_family(state)) {
             const std::string count = counted(selector_.predecessors().of(state).size(), "state");
             report_.add(Paragraph{lead("From")
-                                      .append(state_link(selector_.paths().parent(state)))
+                                      .append(state_link(table_, selector_.paths().parent(state)))
                                       .add(" first, of the " + count + " with ")
                                       .append(family_link(*family))});
         } else {

@@ -22,7 +22,7 @@ struct FilledRow {
 };
 
 FilledRow lr_row(const LrTable& table, StateId state) {
-    FilledRow row{std::to_string(state.value)};
+    FilledRow row{table.state_name(state)};
     for (FilledCell& cell : filled_cells(table, state))
         row.cells.emplace_back(cell.symbol, Phrase(std::move(cell.text), cell.conflict ? Face::alert : Face::plain));
     return row;
@@ -125,14 +125,15 @@ Table parse_table(const Analysis& analysis, std::size_t most_cells) {
                 : as_list(std::move(table), analysis.grammar, filled);
 }
 
-Table sets_table(const GrammarPtr& grammar) {
+Table sets_table(const GrammarPtr& grammar, bool with_empty) {
     const auto sets = std::make_shared<GrammarSets>(*grammar, RuleScope::written);
     check_sets_size(*grammar, *sets);
-    const auto row = [grammar, sets](std::size_t at) {
+    const auto row = [grammar, sets, with_empty](std::size_t at) {
         const SymbolId symbol(grammar->accept_symbol().value + 1 + at);
-        return Row{symbol_phrase(*grammar, symbol), grammar->nullable(symbol) ? "yes" : "no",
-                   tokens_phrase(*grammar, sets->first(symbol)), tokens_phrase(*grammar, sets->last(symbol)),
-                   tokens_phrase(*grammar, sets->follow(symbol))};
+        Phrase first = tokens_phrase(*grammar, sets->first(symbol));
+        if (with_empty && first_shows_empty(*grammar, symbol)) first.add(first.empty() ? "ε" : " ε", Face::code);
+        return Row{symbol_phrase(*grammar, symbol), grammar->nullable(symbol) ? "yes" : "no", std::move(first),
+                   tokens_phrase(*grammar, sets->last(symbol)), tokens_phrase(*grammar, sets->follow(symbol))};
     };
     return {{{"Nonterminal"}, {"Nullable", Align::centre}, {"FIRST"}, {"LAST"}, {"FOLLOW"}},
             grammar->nonterminals().size(),

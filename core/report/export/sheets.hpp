@@ -10,7 +10,7 @@ namespace viable::documents {
 // ACTION and GOTO, or the LL(1) table. Past `most_cells` each row lists only the cells that are not empty.
 Table parse_table(const Analysis& analysis, std::size_t most_cells = 100'000);
 // Nullable, FIRST, LAST and FOLLOW, of the rules as written. Throws as check_sets_size() does.
-Table sets_table(const GrammarPtr& grammar);
+Table sets_table(const GrammarPtr& grammar, bool with_empty = true);
 Table trace_table(const TracePtr& trace, bool reasons = false);
 
 // Numbered, with the anchors of rules and nonterminals.

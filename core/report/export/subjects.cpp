@@ -6,6 +6,7 @@
 #include "core/diagram/formats/rendering.hpp"
 #include "core/diagram/layout/layout.hpp"
 #include "core/diagram/layout/ranks.hpp"
+#include "core/diagram/legend.hpp"
 #include "core/diagram/railroad/railroad.hpp"
 #include "core/diagram/trees/parse_tree.hpp"
 #include "core/grammar/display.hpp"
@@ -62,6 +63,14 @@ diagram::BoxGraph dfa_graph(const Export& job, bool to_lay_out) {
     if (path.empty())
         throw Failure(fmt::format("no state of the scanner accepts {}", display_name(scanner.grammar(), job.token)));
     return diagram::scanner_graph(scanner, path);
+}
+
+Scene with_legend(Scene scene, const Export& job, const diagram::BoxGraph& graph) {
+    constexpr double least_width = 420;
+    if (job.legend)
+        scene.insert(diagram::legend_of(graph, std::max(scene.bounds.width, least_width)),
+                     {scene.bounds.x, scene.bounds.bottom()});
+    return scene;
 }
 
 Scene stacked_railroads(std::vector<diagram::Railroad> diagrams) {
@@ -147,11 +156,12 @@ Scene scene_of(const Export& job, Control control) {
     }
     if (job.subject == Subject::graph && job.arrangement) {
         const Scene scene = draw(job.arrangement->graph, job.arrangement->placement);
-        return job.arrangement->crop ? scene.cropped(*job.arrangement->crop) : scene;
+        return job.arrangement->crop ? scene.cropped(*job.arrangement->crop)
+                                     : with_legend(scene, job, job.arrangement->graph);
     }
     const diagram::BoxGraph graph = graph_of(job, true);
     try {
-        return draw(graph, diagram::lay_out(graph, {}, control));
+        return with_legend(draw(graph, diagram::lay_out(graph, {}, control)), job, graph);
     } catch (const LimitExceeded& limit) {
         throw LimitExceeded(fmt::format("{}. Choose fewer states or less detail, or write DOT", limit.what()));
     }
@@ -172,7 +182,9 @@ Document document_of(const Export& job, Control control) {
     const Grammar& grammar = *job.analysis.grammar;
     switch (job.subject) {
         case Subject::table: return table_document(job);
-        case Subject::sets: return {"Sets of " + job.name, {sets_table(job.analysis.grammar)}};
+        // Programs read CSV, and take each word of a set for a token.
+        case Subject::sets:
+            return {"Sets of " + job.name, {sets_table(job.analysis.grammar, job.output.type != FileType::csv)}};
         case Subject::trace: return trace_document(job);
         case Subject::grammar:
             return {"Grammar " + job.name,

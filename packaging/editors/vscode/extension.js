@@ -9,7 +9,7 @@ exports.activate = () => {
   const documentSelector = ["viable", "yacc", "bison", "lex", "flex", "bnf", "ebnf"].flatMap((language) =>
     ["file", "untitled"].map((scheme) => ({ language, scheme })),
   );
-  const synchronize = { fileEvents: vscode.workspace.createFileSystemWatcher("**/*.viable") };
+  const synchronize = { fileEvents: vscode.workspace.createFileSystemWatcher("**/*.{viable,inc}") };
   client = new LanguageClient("viable", "Viable", { command, args }, { documentSelector, synchronize });
   return client.start();
 };

@@ -165,7 +165,7 @@ TEST_F(OpenDocuments, HoverGivesTheSetsOfANonterminal) {
     EXPECT_EQ(symbol.name, "A");
     EXPECT_TRUE(symbol.nullable && !symbol.terminal);
     EXPECT_EQ(symbol.rule_count, 2U);
-    EXPECT_THAT(symbol.first.names, ElementsAre("a"));
+    EXPECT_THAT(symbol.first.names, ElementsAre("a", "ε"));
     EXPECT_THAT(symbol.follow.names, ElementsAre("c"));
     EXPECT_THAT(symbol.last.names, ElementsAre("b"));
     EXPECT_FALSE(hover_at(*document, place(" c")).symbol);

@@ -162,5 +162,10 @@ TEST(Trace, AgreesWithAGeneralRecogniserOnRandomGrammars) {
     }
 }
 
+TEST(TraceWords, SayWhyNoTokenCanCome) {
+    const TracePtr trace = trace_of("%nonassoc <\nS -> E < x\nE -> E < E | n", "n < n < x");
+    EXPECT_THAT(outcome_text(*trace), testing::HasSubstr("no token can come here, since %nonassoc forbids < in state"));
+}
+
 }  // namespace
 }  // namespace viable::test
