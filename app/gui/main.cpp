@@ -3,6 +3,7 @@
 #include <QCommandLineParser>
 #include <QElapsedTimer>
 #include <QSettings>
+#include <QSlider>
 #include <QTemporaryDir>
 #include <QThread>
 #include <cstdio>
@@ -11,6 +12,7 @@
 
 #include "core/support/files.hpp"
 #include "ui/shell/application.hpp"
+#include "ui/shell/arrangement.hpp"
 #include "ui/shell/display.hpp"
 #include "ui/shell/main_window.hpp"
 #include "ui/support/job.hpp"
@@ -26,6 +28,7 @@ struct Request {
     QString screenshot;
     QSize size;
     std::optional<bool> dark;
+    std::optional<int> step;
 };
 
 QString tr(const char* text) {
@@ -52,6 +55,8 @@ Request read_request() {
          {"conflict", tr("Show this conflict, counted from 1 as viable check lists them."), "N"},
          {"method", tr("Build the table by this method."), "ll1|lr0|slr|lalr|minimal|lr1"},
          {"text", tr("Trace this input."), "TEXT"},
+         {"task", tr("Arrange the window for this task."), "write|conflicts|trace|learn"},
+         {"step", tr("With --screenshot: go this many steps into the trace, or the construction."), "N"},
          {"screenshot", tr("Save a picture of the window once its views are filled, and exit."), "FILE.png"},
          {"size", tr("The size of the window."), "WIDTHxHEIGHT"},
          {"theme", tr("Switch to the light or the dark theme."), "light|dark"}});
@@ -70,6 +75,13 @@ Request read_request() {
     request.opening.method = viable::method_named(parser.value("method").toStdString());
     if (parser.isSet("method") && !request.opening.method)
         refuse(tr("--method takes ll1, lr0, slr, lalr, minimal or lr1"));
+    for (const viable::ui::UserTask task : viable::ui::all_tasks) {
+        if (viable::ui::task_name(task) == parser.value("task")) request.opening.task = task;
+    }
+    if (parser.isSet("task") && !request.opening.task) refuse(tr("--task takes write, conflicts, trace or learn"));
+    if (parser.isSet("step")) request.step = parser.value("step").toInt(&valid);
+    if (!valid || (request.step && request.screenshot.isEmpty()))
+        refuse(tr("--step takes a number, and goes with --screenshot"));
     if (parser.isSet("size")) {
         request.size = {parser.value("size").section('x', 0, 0).toInt(), parser.value("size").section('x', 1).toInt()};
         if (request.size.isEmpty() || request.size != request.size.boundedTo({8'000, 8'000}))
@@ -98,6 +110,11 @@ int save_picture(MainWindow& window, const Request& request) {
     while (!failures) QCoreApplication::processEvents(QEventLoop::WaitForMoreEvents);
     if (!failures->isEmpty()) refuse(failures->front());
     wait_for_views();
+    if (request.step) {
+        window.findChild<QSlider*>(window.workbench().shows("steps") ? "steps-slider" : "trace-slider")
+            ->setValue(*request.step);
+        wait_for_views();
+    }
     QBuffer png;
     window.grab().save(&png, "PNG");
     viable::write_file(request.screenshot.toStdString(), png.data().toStdString());

@@ -7,6 +7,7 @@
 #include "core/edit/involved_rules.hpp"
 #include "core/notation/descriptor.hpp"
 #include "core/scan/lex/lex_file.hpp"
+#include "core/support/parallel.hpp"
 #include "core/syntax/mentions.hpp"
 #include "core/table/syntax_analysis.hpp"
 
@@ -56,14 +57,23 @@ SnapshotPtr take_snapshot(std::shared_ptr<const Source> source, const AnalysisOp
     snapshot->syntax = std::move(read.syntax);
     if (stopwatch) snapshot->milliseconds = stopwatch() - started;
     snapshot->mentions = std::make_shared<const Mentions>(snapshot->syntax);
-    if (analysis.grammar) snapshot->sets = std::make_shared<const GrammarSets>(*analysis.grammar, RuleScope::written);
-    if (!snapshot->has_table()) return snapshot;
-    snapshot->first_conflicts = first_conflicts(analysis, control);
-    if (analysis.lr) snapshot->selector = owning_selector(analysis.lr);
+    if (!analysis.grammar) return snapshot;
+    const auto work_out = [&](std::size_t half) {
+        if (half == 0) {
+            snapshot->sets = std::make_shared<const GrammarSets>(*analysis.grammar, RuleScope::written);
+            if (snapshot->has_table()) snapshot->first_conflicts = first_conflicts(analysis, control);
+            if (analysis.lr) snapshot->selector = owning_selector(analysis.lr);
+        } else if (snapshot->has_table() && previous.has_table()) {
+            const ShortestPaths* paths = previous.selector ? &previous.selector->paths() : nullptr;
+            snapshot->since_previous = std::make_shared<const Correspondence>(previous.analysis, analysis, paths);
+        }
+    };
     control.throw_if_cancelled();
-    if (previous.has_table()) {
-        const ShortestPaths* paths = previous.selector ? &previous.selector->paths() : nullptr;
-        snapshot->since_previous = std::make_shared<const Correspondence>(previous.analysis, analysis, paths);
+    constexpr std::size_t states_worth_a_thread = 2'000;
+    if (analysis.lr && analysis.lr->state_count() >= states_worth_a_thread) {
+        for_each_in_parallel(2, work_out);
+    } else {
+        for (const std::size_t half : {0, 1}) work_out(half);
     }
     return snapshot;
 }

@@ -83,8 +83,15 @@ std::vector<ItemId> Correspondence::matched_kernel(const LrTable& before, StateI
 }
 
 void Correspondence::match_states(const LrTable& before, const LrTable& after, const ShortestPaths& paths) {
-    SequenceMap<ItemId, StateId> by_kernel;
-    for (const StateId state : after.states()) by_kernel.add(after.automaton().kernel(state), state);
+    // Most edits leave every state where it was, so this is seldom needed.
+    std::optional<SequenceMap<ItemId, StateId>> by_kernel;
+    const auto state_with = [&](const auto& kernel) {
+        if (!by_kernel) {
+            by_kernel.emplace();
+            for (const StateId state : after.states()) by_kernel->add(after.automaton().kernel(state), state);
+        }
+        return by_kernel->find(kernel);
+    };
 
     std::vector<StateId> order;
     for (const StateId state : before.states()) order.push_back(state);
@@ -100,7 +107,10 @@ void Correspondence::match_states(const LrTable& before, const LrTable& after, c
         const StateId walked =
             parent.valid() && symbol.valid() ? after.automaton().successor(parent, symbol) : StateId();
         // Among split states with the kernel, the one on the same path is the match.
-        const StateId alike = by_kernel.find(matched_kernel(before, state, after.grammar()));
+        const auto& kernel = matched_kernel(before, state, after.grammar());
+        const StateId alike = walked.valid() && std::ranges::equal(kernel, after.automaton().kernel(walked))
+                                  ? walked
+                                  : state_with(kernel);
         const bool walk =
             !alike.valid() || (walked.valid() && after.automaton().core(walked) == after.automaton().core(alike));
         states_[state] = walk ? walked : alike;

@@ -19,6 +19,7 @@
 #include "core/trace/trace.hpp"
 #include "tests/bench/common/arguments.hpp"
 #include "ui/graph/graph_canvas.hpp"
+#include "ui/shell/application.hpp"
 #include "ui/shell/main_window.hpp"
 #include "ui/widgets/code_edit.hpp"
 #include "ui/workbench/workbench.hpp"
@@ -124,12 +125,25 @@ public:
         });
     }
 
+    void tasks() {
+        const std::array names{"task-conflicts", "task-trace", "task-learn", "task-write"};
+        report(
+            "turn to another task", 0, 20,
+            [&](int round) {
+                QMetaObject::invokeMethod(&find<QAction>(names.at(round % names.size())), &QAction::trigger,
+                                          Qt::QueuedConnection);
+                QCoreApplication::processEvents();
+            },
+            60);
+    }
+
     void trace(std::size_t tokens) {
         std::string text = "id";
         for (std::size_t count = 1; count < tokens; count += 4) text += count % 40 == 1 ? "\n+ id * id" : " + id * id";
         QElapsedTimer timer;
         timer.start();
         // As a paste would: load() tells nobody of the new text.
+        workbench().reveal("trace");
         CodeEdit& input = find<CodeEdit>("trace-input");
         input.apply({{make_span(0, input.length()), text}});
         wait_until(
@@ -228,7 +242,7 @@ std::string command_language(int count) {
 void run(const bench::Arguments& arguments) {
     const bool tiny = arguments.tiny;
     const QTemporaryDir scratch;
-    QSettings::setDefaultFormat(QSettings::IniFormat);
+
     QSettings::setPath(QSettings::IniFormat, QSettings::UserScope, scratch.path());
     qputenv("XDG_DATA_HOME", scratch.path().toLocal8Bit());
     const auto written = [&](const char* name, const std::string& text) {
@@ -247,6 +261,7 @@ void run(const bench::Arguments& arguments) {
         bench.keystrokes(bison);
         bench.scrolling();
         bench.neighbourhoods(bison);
+        bench.tasks();
     }
     fmt::print("Traces of sums\n");
     WindowBench sums(written("sums.bnf", "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | id\n"), tiny);
@@ -258,7 +273,7 @@ void run(const bench::Arguments& arguments) {
 
 int main(int argc, char* argv[]) {
     const viable::ui::TimedApplication application(argc, argv);
-    QApplication::setOrganizationName("viable");
+    viable::ui::prepare_application();
     int status = 0;
     try {
         viable::ui::run({argc, argv});

@@ -131,12 +131,14 @@ void ReadingsView::arrange() {
     row_->setDirection(stacks ? QBoxLayout::TopToBottom : QBoxLayout::LeftToRight);
     double tallest = 0;
     for (const Card& card : shown) tallest = std::max(tallest, card.drawn.bounds.height);
-    // The trees get one size of type and, side by side, one level for their roots.
+    // The trees get one size of type and, side by side, one level for their roots, near their words.
     for (const Card& card : shown) {
         card.head->setFixedHeight(head_height(stacks ? width() : width() / count));
         if (!card.tree->framed()) continue;
         diagram::Scene scene = card.drawn;
-        if (!stacks) scene.bounds.height = tallest;
+        if (!stacks)
+            scene.bounds.height = std::max(
+                tallest, 0.8 * (height() - card.head->height()) / std::max(beside, least_tree_zoom * text_scale()));
         card.tree->set_scene(std::move(scene));
         card.tree->set_framing_zooms(least_tree_zoom,
                                      std::max(least_tree_zoom, (stacks ? under : beside) / text_scale()));

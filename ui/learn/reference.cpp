@@ -23,6 +23,7 @@ Reference::Reference(Workbench& workbench, const QString& id)
 void Reference::show_material(const GrammarPtr& grammar, bool with_start_rule, const QString& html) {
     rules_->show_rules(grammar, with_start_rule);
     text_->show_html(html);
+    setVisible(grammar != nullptr);
     text_->setVisible(!html.isEmpty());
 }
 

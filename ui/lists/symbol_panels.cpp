@@ -40,10 +40,16 @@ public:
         connect(list_, &SheetView::opened, this, &OutlinePanel::open);
         for (const auto signal : {&Workbench::analysis_changed, &Workbench::status_changed}) {
             connect(&workbench, signal, this, [this] {
-                if (latest_read(workbench_) != shown_) refresh();
+                if (isVisible() && latest_read(workbench_) != shown_) refresh();
             });
         }
         connect(&workbench, &Workbench::selection_changed, this, &OutlinePanel::follow_selection);
+    }
+
+protected:
+    void showEvent(QShowEvent*) override {
+        refresh();
+        follow_selection(nullptr);
     }
 
 private:

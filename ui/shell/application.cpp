@@ -9,6 +9,10 @@
 #include <clocale>
 #include <csignal>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 #ifdef Q_OS_UNIX
 #include <fcntl.h>
 #include <unistd.h>
@@ -24,6 +28,11 @@ void prepare_application() {
     // Qt takes on the user's locale. The core writes "6,221 states" in any, and beside that "1.234" would mislead.
     QLocale::setDefault(QLocale(QLocale::English, QLocale::UnitedStates));
     std::setlocale(LC_NUMERIC, "C");
+#ifdef __GLIBC__
+    // Each key frees an analysis and makes another. Memory that went back to the system would be faulted in again.
+    constexpr int kept_bytes = 32 << 20;
+    for (const int option : {M_MMAP_THRESHOLD, M_TRIM_THRESHOLD}) mallopt(option, kept_bytes);
+#endif
 }
 
 #ifdef Q_OS_UNIX

@@ -22,7 +22,7 @@ QString Badge::verdict() const {
 }
 
 void Badge::set_face(const Face& face) {
-    face_ = face;
+    if (std::exchange(face_, face) == face && !text().isEmpty()) return;
     setText(QString("%1 %2 %3").arg(title_, verdict(), face.figures).simplified());
     const QString conflicts = face.conflicts ? tr(" Conflicts: %L1.").arg(*face.conflicts) : QString();
     setAccessibleName(title_ + ": " + face.figures + '.' + conflicts);

@@ -15,6 +15,8 @@ public:
         bool dimmed = false;
         bool stoppable = false;
         QString remark;  // for the tooltip
+
+        bool operator==(const Face&) const = default;
     };
 
     Badge(QString title, QString hint);

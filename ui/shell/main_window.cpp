@@ -167,6 +167,7 @@ void MainWindow::follow_tabs() {
     if (document == shell_->document()) return;
     wanted_state_.reset();
     wanted_conflict_.reset();
+    wanted_task_.reset();
     greeted_ = document == nullptr || document->latest()->analysis.source;
     shell_->parts().workspace->show_views(document == nullptr || !is_scanner_path(document->name().toStdString()));
     shell_->set_document(document);
@@ -192,6 +193,7 @@ void MainWindow::greet_analysis() {
     if (wanted_state_ || wanted_conflict_ || is_unread || workspace.task() == UserTask::write ||
         workspace.task() == UserTask::conflicts)
         workspace.set_task(has_conflicts && !wanted_state_ ? UserTask::conflicts : UserTask::write);
+    if (wanted_task_) workspace.set_task(*wanted_task_);
     if (wanted_state_) shell_->reveal("state");
     if (wanted_conflict_ && *wanted_conflict_ < analysis.conflict_count()) {
         workbench().select({.conflict = wanted_conflict_});
@@ -219,16 +221,14 @@ void MainWindow::start(const Opening& opening, const std::function<void(const QS
     for (const QString& file : opening.files)
         tabs.open_file(file, [failures](const QString& failure) { *failures << failure; });
     tabs.when_opened([this, &tabs, opening, opened, failures] {
-        const bool needs_grammar = opening.state || opening.text || opening.conflict || opening.method;
+        const bool needs_grammar = opening.state || opening.text || opening.conflict || opening.method || opening.task;
         if (needs_grammar && opening.files.isEmpty() && tabs.current() == nullptr) open_first_example();
         wanted_state_ = opening.state;
         wanted_conflict_ = opening.conflict;
+        wanted_task_ = opening.text ? opening.task.value_or(UserTask::trace) : opening.task;
         if (opening.method) shell_->set_method(*opening.method);
-        greeted_ = greeted_ && !wanted_state_ && !wanted_conflict_;
-        if (opening.text && tabs.current() != nullptr) {
-            shell_->parts().trace->set_text(*opening.text);
-            shell_->reveal("trace");
-        }
+        greeted_ = greeted_ && !wanted_state_ && !wanted_conflict_ && !wanted_task_;
+        if (opening.text && tabs.current() != nullptr) shell_->parts().trace->set_text(*opening.text);
         greet_analysis();
         if (opened) opened(*failures);
     });

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "core/grammar/method.hpp"
+#include "ui/workbench/workbench.hpp"
 
 class QStackedWidget;
 
@@ -26,6 +27,7 @@ struct Opening {
     bool recover = true;                  // unsaved work of a window that was killed
     std::optional<std::size_t> conflict;  // among those of the table
     std::optional<Method> method;
+    std::optional<UserTask> task;  // none: the one that the rest calls for
 };
 
 class MainWindow : public QMainWindow {
@@ -62,6 +64,7 @@ private:
     QStackedWidget* pages_;
     std::optional<std::size_t> wanted_state_;
     std::optional<std::size_t> wanted_conflict_;
+    std::optional<UserTask> wanted_task_;
     bool greeted_ = false;
 };
 

@@ -4,6 +4,8 @@
 #include <QEvent>
 #include <QMetaMethod>
 #include <QPointer>
+#include <QScopedValueRollback>
+#include <QTimer>
 #include <condition_variable>
 #include <mutex>
 #include <optional>
@@ -20,7 +22,8 @@ struct Census {
     std::mutex mutex;
     std::condition_variable changed;
     int threads = 0;
-    // These two are touched on the UI thread only.
+    // These are touched on the UI thread only.
+    bool is_delivering = false;
     int undelivered = 0;
     std::function<void(const QString&)> report_unheard;
 };
@@ -78,10 +81,19 @@ void Job::enqueue(std::function<void(Control)> work, std::function<void()> deliv
     deliver_ = std::move(deliver);
     ++census().undelivered;
 
+    {
+        const std::lock_guard lock(shared_->mutex);
+        shared_->waiting = std::move(work);
+        shared_->waiting_state = state_;
+    }
+    // One result sets off half a dozen jobs, whose threads would take the processor before it has been painted.
+    constexpr int painting_ms = 5;
+    census().is_delivering ? QTimer::singleShot(painting_ms, Qt::PreciseTimer, this, &Job::launch) : launch();
+}
+
+void Job::launch() {
     const std::lock_guard lock(shared_->mutex);
-    shared_->waiting = std::move(work);
-    shared_->waiting_state = state_;
-    if (std::exchange(shared_->served, true)) return;
+    if (!shared_->waiting || std::exchange(shared_->served, true)) return;
     count_threads(+1);
     std::thread([shared = shared_]() mutable {
         serve(*shared);
@@ -116,6 +128,7 @@ void Job::customEvent(QEvent*) {
     if (!current) return;
     const auto deliver = take_delivery();
     const QPointer<Job> alive(this);
+    const QScopedValueRollback delivering(census().is_delivering, true);
     if (!failure) {
         deliver();
     } else if (isSignalConnected(QMetaMethod::fromSignal(&Job::failed))) {

@@ -53,6 +53,7 @@ protected:
 private:
     struct Shared;
     void enqueue(std::function<void(Control)> work, std::function<void()> deliver);
+    void launch();
     std::function<void()> take_delivery();
     static void serve(Shared& shared);
 

@@ -2,21 +2,20 @@
 
 namespace viable::ui {
 
-TaskRunner::TaskRunner() : tasks_([this] { follow_queue(); }) {
-    soon_.setSingleShot(true);
-    connect(&soon_, &QTimer::timeout, this, &TaskRunner::start_waiting);
-}
+TaskRunner::TaskRunner() : tasks_([this] { follow_queue(); }) {}
 
-// New tasks wait for the end of the present event, so that all of its edits get one analysis.
+// New tasks wait for the end of the present event, so that all of its edits get one analysis. They do not wait for
+// the window to be painted, as they would for a timer.
 void TaskRunner::follow_queue() {
     for (auto& [lane, running] : running_) {
         if (!tasks_.wanted(running.task)) running.job.cancel();
     }
-    if (!soon_.isActive()) soon_.start();
+    if (!std::exchange(is_starting_, true))
+        QMetaObject::invokeMethod(this, &TaskRunner::start_waiting, Qt::QueuedConnection);
 }
 
 void TaskRunner::start_waiting() {
-    soon_.stop();
+    is_starting_ = false;
     while (std::optional<Task> task = tasks_.take()) {
         Running& running = running_.try_emplace(task->id.lane, task->pace).first->second;
         running.task = task->id;

@@ -1,7 +1,6 @@
 // Runs the tasks that the core hands out, each lane's in a Job of its own.
 #pragma once
 
-#include <QTimer>
 #include <map>
 
 #include "core/document/tasks.hpp"
@@ -29,7 +28,7 @@ private:
 
     TaskQueue tasks_;
     std::map<std::size_t, Running> running_;  // by lane
-    QTimer soon_;
+    bool is_starting_ = false;
 };
 
 }  // namespace viable::ui

@@ -57,7 +57,7 @@ std::string table_reason(const Analysis& analysis, std::uint32_t row, SymbolId c
 QVariant cell_data(const Analysis& analysis, std::uint32_t row, SymbolId column, int role) {
     switch (role) {
         case Qt::DisplayRole: return table_cell(analysis, row, column).text;
-        case Qt::TextAlignmentRole: return analysis.lr ? QVariant(Qt::AlignCenter) : QVariant();
+        case Qt::TextAlignmentRole: return analysis.lr ? QVariant(static_cast<int>(Qt::AlignCenter)) : QVariant();
         case Qt::ToolTipRole: return tooltip_text(to_qt(table_reason(analysis, row, column)));
         case Qt::FontRole:
         case Qt::ForegroundRole:

@@ -125,10 +125,10 @@ QString step_html(const TraceSession& session) {
     if (!session.trace()) return {};
     const Trace& trace = *session.trace();
     if (session.keeps_secret()) {
-        return (session.step() == 0
-                    ? QString()
-                    : "<p class='muted'>" + html_text(reason_text(trace, session.step() - 1)) + "</p>") +
-               TraceSession::tr("<p><b>What does the parser do next?</b></p>");
+        return TraceSession::tr("<p><b>What does the parser do next?</b></p>") +
+               (session.step() == 0 ? QString()
+                                    : TraceSession::tr("<p class='muted'>Just now: %1</p>")
+                                          .arg(html_text(reason_text(trace, session.step() - 1))));
     }
     const bool is_last = session.step() == session.last_step();
     const bool is_lost =

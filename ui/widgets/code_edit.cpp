@@ -204,6 +204,12 @@ bool CodeEdit::show_completions(std::size_t typed, const std::string& names) {
 void CodeEdit::set_marks(Mark mark, const std::vector<Span>& spans) {
     constexpr std::size_t most_marks = 3'000;
     const auto size = static_cast<std::uint32_t>(length());
+    // Most edits only move them with the text, and to set them again would have all of it painted.
+    std::vector<Span> present;
+    for (long at = 0, end = 0; at < size && (end = send(SCI_INDICATOREND, mark, at)) > at; at = end) {
+        if (send(SCI_INDICATORVALUEAT, mark, at) != 0) present.push_back(make_span(at, end));
+    }
+    if (present == spans) return;
     send(SCI_SETINDICATORCURRENT, mark);
     send(SCI_INDICATORCLEARRANGE, 0, size);
     for (std::size_t at = 0; at < std::min(spans.size(), most_marks); ++at) {

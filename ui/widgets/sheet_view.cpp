@@ -14,18 +14,40 @@
 namespace viable::ui {
 namespace {
 
-// A cell's colours say something, as of a conflict, so selecting it only deepens them.
-class ColourKeeper : public QStyledItemDelegate {
+// A cell's colours say something, as of a conflict, so selecting it only deepens them. Plain text is drawn without the
+// style, which takes several times as long, since a table is painted anew at every key.
+class CellPainter : public QStyledItemDelegate {
 public:
     using QStyledItemDelegate::QStyledItemDelegate;
 
-protected:
-    void initStyleOption(QStyleOptionViewItem* option, const QModelIndex& index) const override {
-        QStyledItemDelegate::initStyleOption(option, index);
-        option->palette.setBrush(QPalette::HighlightedText, option->palette.text());
-        if (option->backgroundBrush.style() == Qt::NoBrush) return;
-        const QColor wash = option->backgroundBrush.color();
-        option->palette.setColor(QPalette::Highlight, theme().dark ? wash.lighter(120) : wash.darker(106));
+    void paint(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const override {
+        constexpr int padding = 3;
+        const QString text = index.data().toString();
+        if (index.data(Qt::DecorationRole).isValid() || index.data(Qt::CheckStateRole).isValid() || text.contains('\n'))
+            return QStyledItemDelegate::paint(painter, option, index);
+        const auto wash = text.isEmpty() ? QColor() : index.data(Qt::BackgroundRole).value<QColor>();
+        if (option.state.testFlag(QStyle::State_Selected)) {
+            painter->fillRect(option.rect, !wash.isValid() ? theme().accent_wash
+                                           : theme().dark  ? wash.lighter(120)
+                                                           : wash.darker(106));
+        } else if (wash.isValid()) {
+            painter->fillRect(option.rect, wash);
+        }
+        if (option.state.testFlag(QStyle::State_HasFocus)) {
+            painter->setPen(theme().accent);
+            painter->drawRect(option.rect.adjusted(0, 0, -1, -1));
+        }
+        if (text.isEmpty()) return;
+        const QVariant ink = index.data(Qt::ForegroundRole);
+        const QVariant type = index.data(Qt::FontRole);
+        const QVariant alignment = index.data(Qt::TextAlignmentRole);
+        const QRect area = option.rect.adjusted(padding, 0, -padding, 0);
+        painter->setPen(ink.isValid() ? ink.value<QColor>() : theme().text);
+        painter->setFont(type.isValid() ? type.value<QFont>() : option.font);
+        const bool surely_fits = text.size() * painter->fontMetrics().height() <= area.width();
+        painter->drawText(area,
+                          alignment.isValid() ? alignment.toInt() : static_cast<int>(Qt::AlignLeft | Qt::AlignVCenter),
+                          surely_fits ? text : painter->fontMetrics().elidedText(text, Qt::ElideRight, area.width()));
     }
 };
 
@@ -43,7 +65,7 @@ SheetView::SheetView(Kind kind, const QString& id, const QString& accessible_nam
     setObjectName(id);
     setAccessibleName(accessible_name);
     setModel(model_);
-    setItemDelegate(new ColourKeeper(this));
+    setItemDelegate(new CellPainter(this));
     setFrameShape(QFrame::NoFrame);
     setWordWrap(false);
     setTabKeyNavigation(false);
