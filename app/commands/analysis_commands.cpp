@@ -9,6 +9,7 @@
 #include "core/report/columns.hpp"
 #include "core/review/conflict_warnings.hpp"
 #include "core/support/text.hpp"
+#include "core/table/expectations.hpp"
 #include "core/table/lookahead_origin.hpp"
 #include "core/table/method_grammar.hpp"
 #include "core/table/sizes.hpp"
@@ -38,7 +39,10 @@ Exit run_check(Invocation& call) {
         call.print(check_text(call.with_table(), call.style()));
         for (Diagnostic& warning : conflict_warnings(call.with_table())) call.report(std::move(warning));
     }
-    return call.conflict_status();
+    const Analysis& analysis = call.with_table();
+    const bool stops_generator = analysis.lr && analysis.grammar->draft().expects_exactly &&
+                                 !unmet_expectations(*analysis.grammar, *analysis.lr).empty();
+    return stops_generator ? Exit::found : call.conflict_status();
 }
 
 Exit run_classify(Invocation& call) {

@@ -94,6 +94,13 @@ struct ExpectedConflicts {
     Span span;  // the number itself
 };
 
+// Bison's %expect or %expect-rr inside a rule.
+struct RuleExpectation {
+    Span body;  // of the rule
+    ExpectedConflicts expected;
+    bool is_reduce_reduce = false;
+};
+
 // One line such as "%left '+' '-'".
 struct PrecedenceDeclaration {
     Precedence precedence;
@@ -128,6 +135,16 @@ struct Draft {
     // Terminals that the scanner supplies around every input, such as BOF and EOF.
     DraftSymbolId supplied_first;
     DraftSymbolId supplied_last;
+
+    std::vector<RuleExpectation> rule_expectations;
+    bool expects_exactly = false;  // the generator also fails on fewer conflicts than are expected
+
+    static auto released_members(auto& self) {
+        return std::tie(self.symbols, self.rules, self.start, self.start_span, self.convention, self.method,
+                        self.method_span, self.expect, self.expect_rr, self.precedence_style, self.default_precedence,
+                        self.keep_unreachable_states, self.precedence_declarations, self.declarations_end,
+                        self.fallbacks, self.wildcard, self.patterns, self.supplied_first, self.supplied_last);
+    }
 };
 
 }  // namespace viable

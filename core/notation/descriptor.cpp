@@ -4,6 +4,7 @@
 #include <cassert>
 
 #include "core/notation/common/mapped_text.hpp"
+#include "core/notation/common/recognition.hpp"
 #include "core/notation/writing.hpp"
 #include "core/support/text.hpp"
 
@@ -37,6 +38,10 @@ std::vector<std::string_view> all_suffixes() {
     return all;
 }
 
+bool has_suffix_of(const Notation& notation, std::string_view path) {
+    return std::ranges::count(suffixes_in(notation.suffixes), notation::suffix_of(path)) > 0;
+}
+
 std::string_view format_name(Format format) {
     return notation_of(format).name;
 }
@@ -62,12 +67,12 @@ bool has_phrases(Format format) {
 
 Format detect_format(const Source& source) {
     const std::string& path = source.path();
-    const std::string suffix = ascii_lower(std::string_view(path).substr(std::min(path.rfind('.'), path.size())));
+    const std::string suffix = notation::suffix_of(path);
     for (const Notation* notation : notations()) {
         if (notation->claims != nullptr && notation->claims(suffix, source.text())) return notation->format;
     }
     for (const Notation* notation : notations()) {
-        if (std::ranges::count(suffixes_in(notation->suffixes), suffix) > 0) return notation->format;
+        if (has_suffix_of(*notation, path)) return notation->format;
     }
     const std::optional<notation::MappedText> plain = notation::without_typography(source.text());
     const Notation* best = notations().front();

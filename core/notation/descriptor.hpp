@@ -89,6 +89,10 @@ struct Notation {
     Draft (*read)(const notation::ReaderInput&, notation::Problems&, notation::SyntaxBuilder&) = nullptr;
     // The file that a line includes, or nothing; null if the notation has no includes.
     std::string_view (*included_name)(std::string_view line) = nullptr;
+    // Edits that take away what another medium has put round the rules; may be null. Not beside `included_name`.
+    std::vector<TextEdit> (*unwrap)(std::string_view text, notation::Problems&) = nullptr;
+    // A character between quotes of its own is a member of a set, and never a look-alike of another.
+    bool lists_characters = false;
     std::string_view sample_rule;  // to show in an empty file; may be empty
     CommentSyntax comments;
     // Its options and repetitions become other rules for an LL parser than for an LR parser.
@@ -114,6 +118,8 @@ struct Notation {
 // In the order of Format.
 std::span<const Notation* const> notations();
 const Notation& notation_of(Format format);
+// One of its own, and not of those that it shares.
+bool has_suffix_of(const Notation& notation, std::string_view path);
 // Of both kinds, for a file dialog.
 std::vector<std::string_view> all_suffixes();
 

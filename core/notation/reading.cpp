@@ -4,6 +4,7 @@
 
 #include "core/notation/common/debris.hpp"
 #include "core/notation/common/drafts.hpp"
+#include "core/notation/common/foreign.hpp"
 #include "core/notation/common/includes.hpp"
 #include "core/notation/common/lexical.hpp"
 #include "core/notation/common/mapped_text.hpp"
@@ -49,7 +50,14 @@ void check_start(const Draft& draft, const Notation& notation, Problems& problem
 // The text that a reader is given, and the way back from places in it to the user's files.
 class PreparedText {
 public:
-    explicit PreparedText(const Source& source) : source_(source), plain_(without_typography(source.text())) {}
+    PreparedText(const Source& source, const Notation& notation)
+        : source_(source), plain_(without_typography(source.text(), notation.lists_characters)) {}
+
+    void unwrap(const Notation& notation, Problems& problems) {
+        const std::vector<TextEdit> edits =
+            notation.unwrap != nullptr ? notation.unwrap(text(), problems) : std::vector<TextEdit>();
+        if (!edits.empty()) unwrapped_ = MappedText(text(), edits);
+    }
 
     void include_files(const Notation& notation, bool allowed, Problems& problems) {
         if (notation.included_name != nullptr)
@@ -57,6 +65,7 @@ public:
     }
 
     std::string_view text() const {
+        if (unwrapped_) return unwrapped_->text();
         return included_ ? included_->mapped().text() : plain_ ? plain_->text() : source_.text();
     }
 
@@ -66,7 +75,10 @@ public:
     }
 
     SyntaxBuilder::Places places() const {
-        const auto unplain = [this](Span span) { return plain_ ? plain_->original(span) : span; };
+        const auto unplain = [this](Span span) {
+            if (unwrapped_) span = unwrapped_->original(span);
+            return plain_ ? plain_->original(span) : span;
+        };
         const auto in_main_file = [this, unplain](Span span) {
             return unplain(included_ ? included_->mapped().original(span) : span);
         };
@@ -82,11 +94,17 @@ public:
         return {in_main_file, in_own_file, included_->seams(), std::move(lines)};
     }
 
-    // The first `about_includes` diagnostics were made before the files were included.
+    // The first `about_includes` diagnostics were made before the files were included, or the rules unwrapped.
     void restore(Draft& draft, Diagnostics& diagnostics, std::size_t about_includes) const {
         if (included_) {
             included_->mapped().restore(draft);
             for (Diagnostic& one : std::span(diagnostics).subspan(about_includes)) one = included_->restored(one);
+        }
+        if (unwrapped_) {
+            unwrapped_->restore(draft);
+            Diagnostics later(diagnostics.begin() + static_cast<std::ptrdiff_t>(about_includes), diagnostics.end());
+            unwrapped_->restore(later);
+            std::ranges::move(later, diagnostics.begin() + static_cast<std::ptrdiff_t>(about_includes));
         }
         if (!plain_) return;
         plain_->restore(draft);
@@ -97,6 +115,7 @@ private:
     const Source& source_;
     std::optional<MappedText> plain_;
     std::optional<IncludedText> included_;
+    std::optional<MappedText> unwrapped_;
 };
 
 // Fills in the notation, the draft and the diagnostics and, if it is wanted `whole`, the rest.
@@ -105,14 +124,17 @@ void read_into(Syntax& syntax, const Source& source, const ReadOptions& options,
     const Notation& notation = *syntax.notation;
     Problems problems(syntax.diagnostics, whole);
     SyntaxBuilder builder(whole);
-    PreparedText prepared(source);
+    PreparedText prepared(source, notation);
+    const bool is_guessed = !options.format && !has_suffix_of(notation, source.path());
     std::size_t about_includes = 0;
     bool stopped = false;
     try {
         prepared.include_files(notation, options.follow_includes, problems);
+        prepared.unwrap(notation, problems);
         about_includes = syntax.diagnostics.size();
         if (!trimmed(prepared.text()).empty())
-            syntax.draft = notation.read({prepared.text(), options.top_down, options.defines}, problems, builder);
+            syntax.draft =
+                notation.read({prepared.text(), options.top_down, options.defines, is_guessed}, problems, builder);
         if (!problems.failed()) check_start(syntax.draft, notation, problems);
     } catch (const ReadingStopped&) {
         stopped = true;
@@ -123,6 +145,7 @@ void read_into(Syntax& syntax, const Source& source, const ReadOptions& options,
     }
     prepared.restore(syntax.draft, syntax.diagnostics, about_includes);
     report_debris(source.text(), syntax.draft, syntax.diagnostics);
+    if (!options.format) report_foreign_notation(source, syntax.diagnostics);
     sort_by_place(syntax.diagnostics);
 }
 

@@ -59,7 +59,13 @@ std::string summary_text(const Analysis& analysis, const Style& style) {
                                                       : style.bad(counted(conflicts, "conflict")));
         if (analysis.lr) {
             const std::size_t with_shift = std::ranges::count_if(analysis.lr->conflicts(), &Conflict::has_shift);
-            facts.back() += " (" + conflict_kinds_text(with_shift, conflicts - with_shift) + ')';
+            facts.back() += " (" + conflict_kinds_text(with_shift, conflicts - with_shift);
+            // Bison counts a cell once for each action after the first.
+            if (const ConflictCounts counts = count_conflicts(*analysis.lr);
+                counts.shift_reduce + counts.reduce_reduce != conflicts)
+                facts.back() += fmt::format("; Bison counts {} shift/reduce, {} reduce/reduce",
+                                            with_commas(counts.shift_reduce), with_commas(counts.reduce_reduce));
+            facts.back() += ')';
         }
     }
     if (analysis.lr && !analysis.lr->resolutions().empty()) {

@@ -6,6 +6,7 @@
 #include "core/grammar/display.hpp"
 #include "core/grammar/two_sided.hpp"
 #include "core/support/text.hpp"
+#include "core/table/expectations.hpp"
 
 namespace viable {
 namespace {
@@ -125,14 +126,15 @@ void find_unsettled_recursion(const LrTable& table, Findings& findings) {
     });
 }
 
-void find_stale_expectation(const std::optional<ExpectedConflicts>& expected, std::size_t found, std::string_view kind,
-                            Findings& findings) {
-    if (!expected || expected->count == found) return;
-    findings.warn(std::string(kind), "expect", expected->span,
-                  fmt::format("the grammar expects {}, but has {}",
-                              counted(expected->count, fmt::format("{} conflict", kind)), found),
-                  fmt::format("write {}, if these are the conflicts that you mean to keep", found),
-                  {{expected->span, std::to_string(found)}});
+void report_unmet(const Expectation& one, Findings& findings) {
+    const std::string kind = one.is_reduce_reduce ? "reduce/reduce" : "shift/reduce";
+    findings.warn(kind, "expect", one.expected.span,
+                  fmt::format("the {} expects {}, but has {}", one.is_of_rule ? "rule" : "grammar",
+                              counted(one.expected.count, kind + " conflict"), one.found),
+                  one.is_implied ? "a rule that expects one kind of conflict must also give the number of the other"
+                                 : fmt::format("write {}, if these are the conflicts that you mean to keep", one.found),
+                  one.is_implied ? std::vector<TextEdit>()
+                                 : std::vector<TextEdit>{{one.expected.span, std::to_string(one.found)}});
 }
 
 Diagnostics table_findings(const LrTable& table, bool is_general) {
@@ -142,9 +144,7 @@ Diagnostics table_findings(const LrTable& table, bool is_general) {
     find_idle_levels(table, findings);
     find_empty_prec(table.grammar(), findings);
     find_unsettled_recursion(table, findings);
-    const ConflictCounts counts = count_conflicts(table);
-    find_stale_expectation(table.grammar().draft().expect, counts.shift_reduce, "shift/reduce", findings);
-    find_stale_expectation(table.grammar().draft().expect_rr, counts.reduce_reduce, "reduce/reduce", findings);
+    for (const Expectation& one : unmet_expectations(table.grammar(), table)) report_unmet(one, findings);
     return std::move(findings).take();
 }
 

@@ -127,7 +127,7 @@ TEST_F(ManualWindow, ALinkOutIsOnlyShown) {
 
 TEST_F(ManualWindow, PicturesFollowTheWidthAndThePageFollowsTheTheme) {
     for (const auto& [name, picture] :
-         {std::pair("window.md", "images/window.png"), {"exporting.md", "pictures/export-graph.svg"}}) {
+         {std::pair("window.md", "images/conflicts.png"), {"exporting.md", "pictures/export-graph.svg"}}) {
         turn_to(name);
         for (const int width : {1000, 800}) {
             find("manual-window").resize(width, 600);

@@ -8,6 +8,8 @@
 #include <QMenuBar>
 #include <QPointer>
 #include <QTest>
+#include <QThread>
+#include <QTimer>
 
 #include "core/support/random.hpp"
 #include "tests/ui/workbench_fixture.hpp"
@@ -73,6 +75,14 @@ TEST_F(Monkey, CannotCrashTheWindowOrPartTheTextFromItsDocument) {
         {"sums.bnf", expressions},
         {"many.bnf", many_commands(40) + "S -> S S\n"},
         {"acts.y", "%token N\n%%\ne: N {\n  $$ = $1;\n}\n| e '+' { mark(); } e { $$ = $1 + $4; }\n| error ;\n"}};
+    // A button's menu runs an event loop of its own, which no further move could end.
+    QTimer rescue;
+    QObject::connect(&rescue, &QTimer::timeout, [] {
+        if (QWidget* popup = QApplication::activePopupWidget();
+            popup != nullptr && QThread::currentThread()->loopLevel() > 0)
+            popup->close();
+    });
+    rescue.start(50);
     for (int move = 0; move < moves; ++move) {
         // It would write anywhere.
         if (auto* chooser = qobject_cast<QFileDialog*>(QApplication::activeModalWidget())) chooser->reject();

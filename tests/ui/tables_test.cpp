@@ -200,6 +200,7 @@ TEST_F(Methods, LalrStateLeadsToTheCanonicalStatesMergedInIt) {
 
 TEST_F(Methods, LookaheadSaysWhereItComesFrom) {
     open_grammar(expressions);
+    trigger("show-state");
     workbench().select({.state = state_after("id")});
     settle();
     const ItemId item = workbench().analysis().lr->automaton().kernel(selected_state())[0];

@@ -176,6 +176,13 @@ TEST_F(Tasks, HiddenFutureStepsGiveNothingAway) {
     EXPECT_EQ(text_of("trace-verdict"), "✓ Accepted");
 }
 
+TEST_F(Tasks, ReadAsShowsWhatAPasteBecame) {
+    open_grammar("S→aSb|Λ");
+    trigger("show-reading");
+    EXPECT_EQ(cell("reading-rules", 1, 1), "S → a S b");
+    EXPECT_THAT(text_of("reading-symbols"), testing::AllOf(HasSubstr("Terminals (2)"), HasSubstr("Nonterminals (1)")));
+}
+
 TEST_F(Tasks, TwoLanguagesAreCompared) {
     open_grammar("S -> a S | b\n");
     trigger("compare");

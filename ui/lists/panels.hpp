@@ -12,6 +12,7 @@ class Workbench;
 
 void add_problems_panel(Workbench& workbench);
 void add_outline_panel(Workbench& workbench);
+void add_reading_panel(Workbench& workbench);
 void add_samples_panel(Workbench& workbench, TraceSession& trace);
 void add_sentences_panel(Workbench& workbench);
 // Returns the function that fills the panel and brings it to the front.

@@ -38,7 +38,7 @@ Arrangement usual_arrangement(UserTask task, bool wide) {
         case UserTask::write:
             return {{{{"editor"},
                       {"problems", "uses"},
-                      {"graph", "table", "sets", "changes", "scanner"},
+                      {"graph", "table", "sets", "reading", "changes", "scanner"},
                       {},
                       {"state", "outline"},
                       {}}},

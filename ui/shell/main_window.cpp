@@ -111,6 +111,7 @@ void MainWindow::add_views() {
     shell_->add_pane("sets", tr("Sets"), new SetsPanel(*shell_));
     shell_->add_pane("state", tr("Details"), new DetailsPanel(*shell_));
     add_outline_panel(*shell_);
+    add_reading_panel(*shell_);
 
     auto* trace = new TracePanel(*shell_);
     parts.trace = &trace->session();

@@ -9,6 +9,7 @@
 #include "core/grammar/display.hpp"
 #include "core/scan/typed_text.hpp"
 #include "core/support/text.hpp"
+#include "core/table/expectations.hpp"
 #include "core/trace/trace.hpp"
 
 namespace viable {
@@ -117,13 +118,10 @@ void judge_from_top_down(const Analysis& before, const Analysis& after, Fix& fix
 }
 
 std::vector<TextEdit> expectation_updates(const Grammar& grammar, const LrTable& table) {
-    const ConflictCounts counts = count_conflicts(table);
     std::vector<TextEdit> edits;
-    const auto update = [&](const std::optional<ExpectedConflicts>& expected, std::size_t count) {
-        if (expected && expected->count != count) edits.push_back({expected->span, std::to_string(count)});
-    };
-    update(grammar.draft().expect, counts.shift_reduce);
-    update(grammar.draft().expect_rr, counts.reduce_reduce);
+    for (const Expectation& one : unmet_expectations(grammar, table)) {
+        if (!one.is_implied) edits.push_back({one.expected.span, std::to_string(one.found)});
+    }
     return edits;
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/notation/common/lexical.hpp"
+#include "core/notation/common/textbook.hpp"
 #include "core/support/text.hpp"
 #include "core/support/utf8.hpp"
 
@@ -52,11 +53,13 @@ WordSplitter::WordSplitter(std::string_view text, const BnfOutline& outline,
     }
     names_.insert(left_sides_.begin(), left_sides_.end());
 
-    spacing_ = guess_spacing(outline);
+    spacing_ = outline.lists_alternatives && std::ranges::none_of(left_sides_, is_letter_name) ? Spacing::spaced
+                                                                                               : guess_spacing(outline);
 }
 
 bool WordSplitter::is_whole(std::string_view word) const {
-    return word.size() == 1 || names_.contains(word) || usual_word_length(word) == word.size();
+    return word.size() == 1 || names_.contains(word) || usual_word_length(word) == word.size() || is_empty_word(word) ||
+           is_ellipsis(word) || word == "NULL";
 }
 
 std::size_t WordSplitter::longest_name(std::string_view word, std::size_t at) const {
@@ -121,7 +124,7 @@ bool WordSplitter::glues_letters_to_left_side(std::string_view word) const {
     return has_left_side && parts > 1;
 }
 
-WordSplitter::Spacing WordSplitter::guess_spacing(const BnfOutline& outline) const {
+WordSplitter::Spacing WordSplitter::guess_spacing(const BnfOutline& outline) {
     const auto apart = [&](const BnfWord& a, const BnfWord& b) {
         return a.span.end < b.span.begin && text_[a.span.begin] != '%' && text_[b.span.begin] != '%';
     };
@@ -156,7 +159,8 @@ WordSplitter::Spacing WordSplitter::guess_spacing(const BnfOutline& outline) con
         (tight_arrows || glued_letters > 0 || (letter_names && glued_signs > 0))) {
         return Spacing::compact;
     }
-    if (letter_names && glued_letters > 0 && 2 * (glued_letters + glued_signs) >= spaced) return Spacing::compact;
+    is_unsure_ = letter_names && glued_letters > 0 && 2 * (glued_letters + glued_signs) >= spaced;
+    if (is_unsure_) return Spacing::compact;
     return glued_signs > 0 ? Spacing::signs : Spacing::spaced;
 }
 

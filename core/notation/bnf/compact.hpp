@@ -17,13 +17,16 @@ public:
     // The symbols of a word that is not quoted.
     std::vector<Span> split(const BnfWord& word, Problems& problems) const;
 
+    // Whether it splits words into letters although the text has spaces between some symbols.
+    bool is_unsure() const { return is_unsure_; }
+
 private:
     enum class Spacing {
         spaced,  // each word is a symbol
         signs,   // signs are glued to names: "(E)"
         compact  // each character is a symbol
     };
-    Spacing guess_spacing(const BnfOutline& outline) const;
+    Spacing guess_spacing(const BnfOutline& outline);
     bool is_whole(std::string_view word) const;
     bool glues_sign_to_left_side(std::string_view word) const;
     bool glues_letters_to_left_side(std::string_view word) const;
@@ -36,6 +39,7 @@ private:
 
     bool angled_left_sides_ = false;
     Spacing spacing_ = Spacing::spaced;
+    bool is_unsure_ = false;
 };
 
 }  // namespace viable::notation

@@ -1,4 +1,5 @@
 #include "core/notation/bnf/bnf.hpp"
+#include "core/notation/bnf/wrapping.hpp"
 
 namespace viable {
 namespace {
@@ -20,6 +21,7 @@ extern const Notation bnf_notation{
     .shared_suffixes = ".txt",
     .recognise = recognise_bnf,
     .read = read_bnf,
+    .unwrap = unwrap_bnf,
     .sample_rule = "S -> a S b | ε",
     .comments = {"#"},
     .print = write_bnf,

@@ -3,8 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <optional>
 #include <utility>
 
+#include "core/notation/bnf/punctuation.hpp"
 #include "core/notation/common/lexical.hpp"
 #include "core/notation/common/line_directives.hpp"
 #include "core/notation/common/textbook.hpp"
@@ -19,7 +21,9 @@ public:
 
     BnfOutline run() {
         for (std::size_t at = 0; at < text_.size();) at = line_end(text_, read_line(at)) + 1;
-        if (!remove_terminators('.')) remove_terminators(';');
+        outline_.is_deliberate =
+            std::ranges::any_of(outline_.directives, [&](std::uint32_t at) { return text_at(text_, at, "%start"); });
+        remove_punctuation(text_, outline_, *problems_, *syntax_);
         return std::move(outline_);
     }
 
@@ -51,11 +55,69 @@ private:
         if (head && !continues_rule(*head, indent)) {
             indent_ = indent;
             open_rule(*head);
+            if (const std::size_t end = read_listed_alternatives(head->arrow.end); end != nowhere) return end;
             return read_words(head->arrow.end);
         }
         if (!outline_.rules.empty()) return read_continuation(at, indent);
         if (heads_.resembles_rule(at)) report_no_rule(at);
         return at;
+    }
+
+    // As in the C and Java standards: nothing follows the colon, and each indented line is an alternative. A line that
+    // is indented further goes on with the one above. After "one of", each word is an alternative. Returns an offset in
+    // the last line, or `nowhere` if the rule is not of this form.
+    std::size_t read_listed_alternatives(std::size_t at) {
+        const std::string_view rest = trimmed(rest_of_line(text_, at));
+        bool is_one_of_list = rest == "one of" || rest == "(one of)";
+        if ((!rest.empty() && !is_one_of_list) || slice(text_, outline_.rules.back().head.arrow).ends_with('>'))
+            return nowhere;
+        std::vector<Span> lines;
+        for (std::size_t start = line_end(text_, at) + 1; start < text_.size(); start = line_end(text_, start) + 1) {
+            const Span line = make_span(skip_blanks(text_, start), line_end(text_, start));
+            const std::string_view written = trimmed(slice(text_, line));
+            const auto head = heads_.head_at(line.begin);
+            if (written.empty() && lines.empty()) continue;
+            if (written.empty() || line.begin - start <= indent_ || (head && !heads_.is_weak(head->arrow))) break;
+            // With bars, or with Yacc's semicolon under it, the rule is an ordinary one.
+            if (!is_one_of_list &&
+                (written[0] == '|' || written.back() == '|' || (written == ";" && !lines.empty() && has_semicolons_)))
+                return nowhere;
+            if (written == "(one of)" && lines.empty()) {
+                is_one_of_list = true;
+            } else {
+                lines.push_back(line);
+            }
+        }
+        const auto depth = [&](Span line) { return line.begin - line_start(text_, line.begin); };
+        const auto second = lines.empty() ? lines.end() : std::find_if(lines.begin() + 1, lines.end(), [&](Span line) {
+            return depth(line) <= depth(lines[0]);
+        });
+        const auto has_bar = [&](Span line) { return slice(text_, line).find('|') != nowhere; };
+        if (lines.empty() ||
+            (!is_one_of_list && !is_listing_ && (second == lines.end() || std::ranges::any_of(lines, has_bar))))
+            return nowhere;
+        if (!is_one_of_list && !std::exchange(is_listing_, true)) {
+            problems_->doubt(*second, "each indented line was read as an alternative of its own",
+                             {"start it with |", {{{second->begin, second->begin}, "| "}}},
+                             {"join it to the line above if it goes on with that",
+                              {{make_span(second[-1].end, second->begin), " "}}});
+        }
+
+        outline_.rules.back().alternatives.clear();
+        for (const Span line : lines) {
+            for (std::size_t word = line.begin; word < line.end; word = skip_blanks(text_, words().back().span.end)) {
+                if (is_one_of_list || (word == line.begin && depth(line) <= depth(lines[0])))
+                    open_alternative(make_span(word, word), SyntaxKind::bar);
+                // Here bars, and signs of several characters, are terminals.
+                const std::size_t end = skip_while(text_, word, [](char c) { return !is_space(c); });
+                words().push_back(is_quote(text_[word]) || text_[word] == '<'
+                                      ? word_at(word)
+                                      : BnfWord{BnfWord::Kind::bare, make_span(word, end)});
+                problems_->limit_rule_symbols(++word_count_, words().back().span);
+            }
+        }
+        outline_.lists_alternatives = true;
+        return lines.back().end;
     }
 
     void report_no_rule(std::size_t at) {
@@ -73,8 +135,8 @@ private:
         if (text_[at] == '|') {
             const bool repeats_bar = words().empty() && outline_.rules.back().alternatives.size() > 1;
             if (repeats_bar)
-                problems_->note(make_span(at, at + 1), "an empty alternative was read before this bar",
-                                "write ε there, or remove one bar");
+                problems_->warning(make_span(at, at + 1), "an empty alternative was read before this bar",
+                                   "write ε there, or remove one bar");
             return read_words(at);
         }
         if (const std::size_t end = heads_.past_arrow(at); end > at) {
@@ -88,9 +150,9 @@ private:
             return at;
         }
         if (!words().empty() && text_[at] != '%' && !std::exchange(noted_wrap_, true)) {
-            problems_->note(make_span(at, line_end(text_, at)),
-                            "this line was read as more of the alternative above it",
-                            "start it with | if it is another alternative");
+            problems_->warning(make_span(at, line_end(text_, at)),
+                               "this line was read as more of the alternative above it",
+                               "start it with | if it is another alternative", {{make_span(at, at), "| "}});
         }
         return read_words(at);
     }
@@ -151,8 +213,9 @@ private:
                 break;
             } else if (text_at(text_, at, "||") && is_space(text_[at - 1]) && is_space(char_at(text_, at + 2)) &&
                        !words().empty()) {
-                problems_->note(make_span(at, at + 2), "|| was read as a terminal",
-                                "write ε between the bars for an empty alternative");
+                if (!std::exchange(noted_bars_, true))
+                    problems_->warning(make_span(at, at + 2), "|| was read as a terminal",
+                                       "write ε between the bars for an empty alternative");
                 words().push_back({BnfWord::Kind::bare, make_span(at, at + 2)});
                 at += 2;
             } else if (text_[at] == '|') {
@@ -165,12 +228,51 @@ private:
         return at;
     }
 
+    // "A -> a, B -> b" or "A -> a   B -> b". With only one blank between them, the arrow may be a terminal, as in
+    // "e -> fun x -> e", so then the name must look like the left side before it. Takes away the sign between the
+    // rules.
+    std::optional<BnfHead> next_rule_in(BnfWord word) {
+        const BnfHead own = outline_.rules.back().head;
+        if (heads_.is_weak(own.arrow) || word.kind == BnfWord::Kind::literal) return std::nullopt;
+        const std::string_view arrow = slice(text_, own.arrow);
+        const std::string_view written = slice(text_, word.span);
+        const std::size_t glued = written.substr(0, written.find(arrow)).find_last_of(",;");
+        const std::size_t begin = word.span.begin + (glued == nowhere ? 0 : glued + 1);
+        if (written.find(arrow) == nowhere && !text_at(text_, skip_blanks(text_, word.span.end), arrow))
+            return std::nullopt;
+        const auto head = begin < word.span.end && (is_word(text_[begin]) || text_[begin] == '<')
+                              ? heads_.head_at(begin)
+                              : std::nullopt;
+        if (!head || slice(text_, head->arrow) != arrow || (words().empty() && glued == nowhere)) return std::nullopt;
+        if (glued != nowhere) words().push_back({BnfWord::Kind::bare, make_span(word.span.begin, begin)});
+        Span& before = words().back().span;
+        const char sign = words().back().kind == BnfWord::Kind::bare ? text_[before.end - 1] : '\0';
+        const Span gap{before.end, head->lhs.begin};
+        if (sign == ',' || (sign == ';' && !trimmed(rest_of_line(text_, begin)).ends_with(';'))) {
+            syntax_->mark({before.end - 1, before.end}, SyntaxKind::terminator);
+            if (--before.end == before.begin) words().pop_back();
+            return head;
+        }
+        if (sign == ';' || slice(text_, gap).size() > 1 || slice(text_, gap) == "\t") return head;
+        const auto shape = [&](Span name) {
+            return text_[name.begin] == '<' ? 1 : is_upper(text_[name.begin]) ? 2 : 0;
+        };
+        if (shape(own.lhs) == 0 || shape(own.lhs) != shape(head->lhs)) return std::nullopt;
+        problems_->doubt(head->lhs, "another rule was taken to begin here",
+                         {"start it on a line of its own", {{gap, "\n"}}},
+                         {"quote the arrow if it is a terminal", {{head->arrow, in_quotes(arrow, '\'')}}});
+        return head;
+    }
+
     // On a line that ends in a terminator, another rule may follow each one.
     std::size_t add_word(BnfWord word, char last_mark) {
         problems_->limit_rule_symbols(++word_count_, word.span);
+        if (const std::optional<BnfHead> head = next_rule_in(word)) {
+            open_rule(*head);
+            return head->arrow.end;
+        }
         words().push_back(word);
-        const Span arrow_span = outline_.rules.back().head.arrow;
-        const std::string_view arrow = slice(text_, arrow_span);
+        const std::string_view arrow = slice(text_, outline_.rules.back().head.arrow);
         if (word.kind != BnfWord::Kind::bare) return word.span.end;
         if (is_one_of(last_mark, ".;") && text_[word.span.end - 1] == last_mark) {
             const auto head = heads_.head_at(skip_blanks(text_, word.span.end));
@@ -179,38 +281,8 @@ private:
                 return head->arrow.end;
             }
         }
-        if (!heads_.is_weak(arrow_span) && slice(text_, word.span).find(arrow) != nowhere) {
-            problems_->note(word.span, fmt::format("this second {} was read as part of the right side", arrow),
-                            "start each rule on a line of its own, or quote the arrow if it is a terminal");
-        }
-        return word.span.end;
-    }
 
-    bool remove_terminators(char mark) {
-        auto& rules = outline_.rules;
-        const auto lacks_mark = [&](const BnfRule& rule) {
-            const std::vector<BnfWord>& last = rule.alternatives.back().words;
-            return last.empty() || last.back().kind != BnfWord::Kind::bare || text_[last.back().span.end - 1] != mark;
-        };
-        const auto lacking = std::count_if(rules.begin(), rules.end(), lacks_mark);
-        if (lacking == 1 && rules.size() > 2) {
-            problems_->note(std::find_if(rules.begin(), rules.end(), lacks_mark)->head.lhs,
-                            fmt::format("all rules but this one end in \"{}\", so it was read as a terminal", mark),
-                            "end this rule with it too, if it is a terminator");
-        }
-        if (lacking != 0) return false;
-        if (rules.size() == 1) {
-            const std::uint32_t end = words().back().span.end;
-            problems_->note({end - 1, end}, fmt::format("\"{}\" was read as the end of the rule", mark),
-                            "quote it if it is a terminal");
-        }
-        for (BnfRule& rule : rules) {
-            std::vector<BnfWord>& last = rule.alternatives.back().words;
-            const std::uint32_t at = --last.back().span.end;
-            syntax_->mark({at, at + 1}, SyntaxKind::terminator);
-            if (last.back().span.empty()) last.pop_back();
-        }
-        return true;
+        return word.span.end;
     }
 
     std::string_view text_;
@@ -224,6 +296,9 @@ private:
     std::size_t word_count_ = 0;
     std::size_t titles_ = 0;
     bool noted_wrap_ = false;
+    bool noted_bars_ = false;
+    bool is_listing_ = false;  // an earlier rule had an alternative a line
+    bool has_semicolons_ = trimmed(text_).ends_with(';');
 };
 
 }  // namespace

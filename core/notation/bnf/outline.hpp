@@ -29,6 +29,9 @@ struct BnfOutline {
     std::vector<BnfRule> rules;  // without their terminators
     std::vector<std::uint32_t> directives;
     std::vector<Span> trailing_comments;  // those on the line of a rule
+    bool lists_alternatives = false;      // one a line, as standards do
+    // It has a %start, so it was written for a program and not copied from a page. Its signs are what they seem.
+    bool is_deliberate = false;
 };
 
 // Marks all but the words of alternatives, which may yet be split.

@@ -1,11 +1,15 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "core/notation/bnf/bnf.hpp"
 #include "core/notation/bnf/compact.hpp"
+#include "core/notation/bnf/conventions.hpp"
+#include "core/notation/bnf/misreadings.hpp"
 #include "core/notation/common/lexical.hpp"
 #include "core/notation/common/line_directives.hpp"
+#include "core/notation/common/phrases.hpp"
 #include "core/notation/common/textbook.hpp"
 #include "core/support/text.hpp"
 
@@ -14,27 +18,45 @@ namespace {
 
 class BnfReader {
 public:
-    BnfReader(std::string_view text, Problems& problems, SyntaxBuilder& syntax)
-        : text_(text),
+    BnfReader(const ReaderInput& input, Problems& problems, SyntaxBuilder& syntax)
+        : text_(input.text),
           problems_(&problems),
           syntax_(&syntax),
           builder_(problems),
-          directives_(text, builder_, syntax),
-          outline_(outline_bnf(text, problems, syntax)) {}
+          directives_(text_, builder_, syntax),
+          outline_(outline_bnf(text_, problems, syntax)),
+          phrases_(builder_, input.top_down) {}
 
     Draft read() {
         for (const std::uint32_t at : outline_.directives) directives_.read(at);
         std::vector<std::string> declared;
         for (const SymbolInfo& symbol : builder_.draft().symbols) declared.push_back(symbol.name);
         const WordSplitter splitter(text_, outline_, {declared.begin(), declared.end()});
+        const std::size_t first_rule = outline_.rules.empty() ? 0 : outline_.rules.front().head.lhs.begin;
+        const std::optional<Span> added_start =
+            outline_.is_deliberate ? std::nullopt : remove_augmentation(text_, outline_, *syntax_);
         for (const BnfRule& rule : outline_.rules) builder_.define(name_at(rule.head.lhs), rule.head.lhs);
+        if (added_start) builder_.draft().start = symbol_at(*added_start);
+        std::vector<SpeltRule> rules;
         for (const BnfRule& rule : outline_.rules) {
-            const DraftRule head{.lhs = builder_.find(name_at(rule.head.lhs)), .source = {.lhs = rule.head.lhs}};
-            for (const BnfAlternative& alternative : rule.alternatives) add_rule(head, alternative, splitter);
+            for (const BnfAlternative& alternative : rule.alternatives)
+                rules.push_back({rule.head.lhs, alternative.place, symbols_of(alternative, splitter)});
         }
+        if (!outline_.is_deliberate) remove_end_marks(text_, rules, *syntax_);
+        doubted_ = empty_look_alikes(text_, rules, builder_);
+        for (std::size_t at = 0; at < rules.size(); ++at) {
+            if (const std::optional<Ellipsis> range = ellipsis_in(text_, rules, at)) {
+                add_range(rules[at], *range);
+            } else {
+                add_rule(rules[at]);
+            }
+        }
+        phrases_.finish();
         for (const Span comment : outline_.trailing_comments) check_comment(comment);
-        directives_.finish(outline_.rules.empty() ? 0 : outline_.rules.front().head.lhs.begin);
-        return builder_.finish();
+        directives_.finish(first_rule);
+        Draft draft = builder_.finish();
+        if (!problems_->failed()) report_misreadings(text_, draft, *problems_);
+        return draft;
     }
 
 private:
@@ -49,9 +71,15 @@ private:
                 continue;
             }
             const std::vector<Span> parts =
-                word.kind == BnfWord::Kind::literal ? std::vector{word.span} : splitter.split(word, *problems_);
+                word.kind == BnfWord::Kind::literal || is_glued_range(slice(text_, word.span))
+                    ? std::vector{word.span}
+                    : splitter.split(word, *problems_);
             problems_->limit_rule_symbols(spans.size() + parts.size(), word.span);
-            if (parts.size() > 1 && !std::exchange(noted_split_, true)) note_split(word.span, parts);
+            // One character, such as the a of "aB", is seldom meant as a part of a name. "key" in "keyB" may well be.
+            const bool is_unsure = splitter.is_unsure() && parts.size() > 3 && is_lower(text_[parts[0].begin]) &&
+                                   is_lower(text_[parts[1].begin]) && is_lower(text_[parts[2].begin]);
+            if (parts.size() > 1 && (!std::exchange(noted_split_, true) || is_unsure))
+                note_split(word.span, parts, is_unsure);
             spans.insert(spans.end(), parts.begin(), parts.end());
         }
         return spans;
@@ -65,14 +93,17 @@ private:
         return char_at(text_, close) == '>' && builder_.find(name_at(span)).valid() ? span : Span();
     }
 
-    void note_split(Span word, const std::vector<Span>& parts) {
+    void note_split(Span word, const std::vector<Span>& parts, bool is_unsure) {
         std::vector<std::string> names;
         names.reserve(parts.size());
         for (const Span part : parts) names.emplace_back(slice(text_, part));
-        problems_->note(word,
-                        fmt::format("{} was read as {}: {}", cited(slice(text_, word)), counted(parts.size(), "symbol"),
-                                    cited(join(names, " "))),
-                        "put spaces between all symbols, or quote a terminal, to have it read otherwise");
+        const std::string message = fmt::format("{} was read as {}: {}", cited(slice(text_, word)),
+                                                counted(parts.size(), "symbol"), cited(join(names, " ")));
+        if (!is_unsure)
+            return problems_->note(word, message,
+                                   "put spaces between all symbols, or quote a terminal, to have it read otherwise");
+        problems_->doubt(word, message, {"put spaces between them", {{word, join(names, " ")}}},
+                         {"quote it if it is one terminal", {{word, in_quotes(slice(text_, word), '\'')}}});
     }
 
     bool means_empty(Span span, bool alone) {
@@ -80,10 +111,11 @@ private:
         const DraftSymbolId known = builder_.find(word);
         if (known.valid() && (!builder_[known].terminal || builder_[known].declared)) return false;
         const bool lookalike = alone && (word == "∈" || word == "Є" || word == "є");
-        if (lookalike || (!alone && word == "λ")) {
-            problems_->note(span, fmt::format("{} was read as the empty string", word), "quote it if it is a terminal");
+        if (lookalike || (!alone && (word == "λ" || word == "Λ"))) {
+            problems_->doubt(span, fmt::format("{} was read as the empty string", word), {"write ε", {{span, "ε"}}},
+                             {"quote it if it is a terminal", {{span, in_quotes(word, '\'')}}});
         }
-        return lookalike || is_empty_sign(word) || (alone && (word == "epsilon" || word == "eps" || word == "lambda"));
+        return lookalike || is_empty_sign(word) || (alone && (is_empty_word(word) || doubted_.contains(word)));
     }
 
     DraftSymbolId symbol_at(Span span) {
@@ -91,11 +123,43 @@ private:
                                         : directives_.symbol(span);
     }
 
-    void add_rule(DraftRule rule, const BnfAlternative& alternative, const WordSplitter& splitter) {
-        std::vector<Span> spans = symbols_of(alternative, splitter);
+    DraftRule head_of(const SpeltRule& spelt) const {
+        const std::vector<Span>& spans = spelt.symbols;
+        return {.lhs = builder_.find(name_at(spelt.lhs)),
+                .source = {.lhs = spelt.lhs,
+                           .body = spans.empty() ? Span{spelt.place, spelt.place}
+                                                 : Span{spans.front().begin, spans.back().end}}};
+    }
 
-        rule.source.body =
-            spans.empty() ? Span{alternative.place, alternative.place} : Span{spans.front().begin, spans.back().end};
+    void add_range(const SpeltRule& spelt, const Ellipsis& range) {
+        const DraftRule head = head_of(spelt);
+        syntax_->mark(head.source.body, SyntaxKind::pattern);
+        for (const char c : range.characters) {
+            const std::string text(1, c);
+            DraftRule rule = head;
+            builder_.append(rule,
+                            range.is_quoted ? builder_.literal(in_quotes(text, '\''), text, head.source.body)
+                                            : builder_.symbol(text, head.source.body),
+                            head.source.body);
+            builder_.add_rule(std::move(rule));
+        }
+    }
+
+    // The nonterminal of "expression_opt" or "expressionopt", as the C standard marks what may be left out; else empty.
+    Span optional_name(Span word) const {
+        for (const std::string_view mark : {"_opt", "-opt", "opt", "ₒₚₜ"}) {
+            if (!slice(text_, word).ends_with(mark) || builder_.find(slice(text_, word)).valid()) continue;
+            const Span name = make_span(word.begin, word.end - mark.size());
+            if (!name.empty() &&
+                (mark != "opt" || builder_.find(slice(text_, name)).valid() || is_one_of(text_[name.end - 1], ",;")))
+                return name;
+        }
+        return {};
+    }
+
+    void add_rule(const SpeltRule& spelt) {
+        DraftRule rule = head_of(spelt);
+        std::vector<Span> spans = spelt.symbols;
         const auto is_prec = [&](Span span) { return slice(text_, span) == "%prec"; };
         if (const auto prec = std::find_if(spans.begin(), spans.end(), is_prec); prec != spans.end()) {
             syntax_->mark(*prec, SyntaxKind::keyword);
@@ -109,6 +173,8 @@ private:
             }
             spans.erase(prec, spans.end());
         }
+        const auto is_marked = [&](Span span) { return !optional_name(span).empty() || opens_phrase(span); };
+        if (outline_.lists_alternatives && std::ranges::any_of(spans, is_marked)) return add_phrases(rule, spans);
         for (const Span span : spans) {
             if (means_empty(span, spans.size() == 1)) {
                 syntax_->mark(span, SyntaxKind::keyword);
@@ -117,6 +183,42 @@ private:
             }
         }
         builder_.add_rule(std::move(rule));
+    }
+
+    // In the Java standard, "[x]" is an option and "{, x}" a repetition. A bracket with blanks round it is a terminal.
+    bool opens_phrase(Span word) const {
+        return word.end > word.begin + 1 && is_one_of(text_[word.begin], "[{") &&
+               !is_one_of(text_[word.begin + 1], "]}");
+    }
+
+    void add_phrases(const DraftRule& head, const std::vector<Span>& words) {
+        std::string awaited;
+        phrases_.begin_rule(head.lhs, head.source.lhs, head.source.body.begin);
+        for (Span word : words) {
+            for (; opens_phrase(word); ++word.begin) {
+                phrases_.open_group(syntax_->mark({word.begin, word.begin + 1}, SyntaxKind::punctuation));
+                awaited += text_[word.begin] == '[' ? ']' : '}';
+            }
+            std::size_t closed = std::min<std::size_t>(awaited.size(), word.end - word.begin - 1);
+            const auto closing = [&] {
+                return std::string(awaited.rbegin(), awaited.rbegin() + static_cast<std::ptrdiff_t>(closed));
+            };
+            while (!slice(text_, word).ends_with(closing())) --closed;
+            const Span bare = make_span(word.begin, word.end - closed);
+            const Span optional = optional_name(bare);
+            const Span name = optional.empty() ? bare : optional;
+            phrases_.add_symbol(symbol_at(name), name);
+            if (!optional.empty()) phrases_.make_optional(syntax_->mark({name.end, bare.end}, SyntaxKind::punctuation));
+            for (std::uint32_t at = bare.end; at < word.end; ++at, awaited.pop_back()) {
+                const Span closer = syntax_->mark({at, at + 1}, SyntaxKind::punctuation);
+                phrases_.close_group(closer);
+                text_[at] == ']' ? phrases_.make_optional(closer) : phrases_.make_repeated(true, closer);
+            }
+        }
+        if (!awaited.empty())
+            problems_->syntax(head.source.body, "a bracket is never closed", "put blanks round it if it is a terminal");
+        while (phrases_.depth() > 0) phrases_.close_group(words.back());
+        phrases_.end_rule();
     }
 
     // "E -> E # T | T" may not have been meant as a comment.
@@ -130,8 +232,8 @@ private:
             if (word.size() > 1 && !builder_.find(word).valid()) return;
             at = end;
         }
-        problems_->note(comment, "this was read as a comment",
-                        fmt::format("quote {} if it is a terminal", words.substr(0, first)));
+        problems_->warning(comment, "this was read as a comment",
+                           fmt::format("quote {} if it is a terminal", words.substr(0, first)));
     }
 
     std::string_view text_;
@@ -140,13 +242,15 @@ private:
     DraftBuilder builder_;
     LineDirectives directives_;
     BnfOutline outline_;
+    PhraseBuilder phrases_;
+    std::set<std::string_view> doubted_;  // signs that were taken for ε
     bool noted_split_ = false;
 };
 
 }  // namespace
 
 Draft read_bnf(const ReaderInput& input, Problems& problems, SyntaxBuilder& syntax) {
-    return BnfReader(input.text, problems, syntax).read();
+    return BnfReader(input, problems, syntax).read();
 }
 
 }  // namespace viable::notation

@@ -12,6 +12,17 @@
 namespace viable::notation {
 namespace {
 
+// Of one that changes nothing in Viable.
+std::string_view purpose_of_option(std::uint32_t number) {
+    switch (number) {
+        case 4: return "allows long terminals, which are always allowed";
+        case 25: return "turns off the test for left and right recursion";
+        case 28: return "keeps single productions, which are always kept";
+        case 32: return "asks for the tables alone";
+        default: return "chooses a printout or the packing of tables";
+    }
+}
+
 class BobsParser {
 public:
     BobsParser(std::string_view text, Problems& problems, SyntaxBuilder& syntax)
@@ -131,7 +142,8 @@ private:
             if (file_.options.erase(option) == 0) file_.options[option] = last_;
             using enum BobsOption;
             if (!std::set{spellings, mixed_terminals, slr, no_empty_rules, input_numbers, labels}.contains(option)) {
-                problems_->note(last_, fmt::format("option {} chooses a printout, and has no effect here", *number));
+                problems_->note(
+                    last_, fmt::format("option {} {}, and has no effect here", *number, purpose_of_option(*number)));
             }
             take(",");
         }

@@ -1,6 +1,7 @@
 #include "core/notation/common/mapped_text.hpp"
 
 #include <algorithm>
+#include <array>
 #include <tuple>
 
 #include <fmt/core.h>
@@ -11,7 +12,55 @@
 namespace viable::notation {
 namespace {
 
+const char* ascii_spelling(char32_t code) {
+    static constexpr auto all = [] {
+        std::array<std::array<char, 2>, 128> spellings{};
+        for (std::size_t at = 0; at < spellings.size(); ++at) spellings[at][0] = static_cast<char>(at);
+        return spellings;
+    }();
+    return all.at(code).data();
+}
+
+// Equation editors have an alphabet for each style of type. Null for other characters.
+const char* mathematical_spelling(char32_t character) {
+    constexpr char32_t latin = 0x1D400;
+    constexpr char32_t greek = 0x1D6A8;
+    constexpr char32_t digits = 0x1D7CE;
+    if (character == U'ℎ') return "h";
+    if (character >= latin && character < latin + 13 * 52) {
+        const char32_t place = (character - latin) % 52;
+        return ascii_spelling(place < 26 ? 'A' + place : 'a' + place - 26);
+    }
+    if (character >= digits && character < digits + 50) return ascii_spelling('0' + (character - digits) % 10);
+    if (character < greek || character >= greek + 5 * 58) return nullptr;
+    constexpr std::array lower{"α", "β", "γ", "δ", "ε", "ζ", "η", "θ", "ι", "κ", "λ", "μ", "ν",
+                               "ξ", "ο", "π", "ρ", "ς", "σ", "τ", "υ", "φ", "χ", "ψ", "ω"};
+    const char32_t place = (character - greek) % 58;
+    return place == 10                                ? "Λ"
+           : place == 52                              ? "ε"
+           : place >= 26 && place < 26 + lower.size() ? lower.at(place - 26)
+                                                      : nullptr;
+}
+
+// A slide keeps a character of the Symbol font at its code in that font, plus F000. Null for other characters.
+const char* symbol_font_spelling(char32_t character) {
+    if (character < 0xF020 || character > 0xF0FF) return nullptr;
+    const char32_t code = character - 0xF000;
+    constexpr std::pair<char32_t, const char*> own[] = {{'a', "α"},  {'b', "β"},  {'g', "γ"},  {'d', "δ"},  {'e', "ε"},
+                                                        {'l', "λ"},  {'L', "Λ"},  {0xA2, "'"}, {0xAE, "→"}, {0xB4, "×"},
+                                                        {0xBC, "…"}, {0xBD, "|"}, {0xCE, "∈"}, {0xDE, "⇒"}, {0xE1, "<"},
+                                                        {0xF1, ">"}, {0xEF, "|"}, {0xF4, "|"}};
+    for (const auto& [known, spelling] : own) {
+        if (known == code) return spelling;
+    }
+    return code < 128 && is_one_of(static_cast<char>(code), " !#%&()*+,-./0123456789:;<=>?[]_{|}")
+               ? ascii_spelling(code)
+               : nullptr;
+}
+
 const char* plain_spelling(char32_t character) {
+    if (const char* plain = mathematical_spelling(character)) return plain;
+    if (const char* plain = symbol_font_spelling(character)) return plain;
     if (character >= 0x2000 && character <= 0x200A) return " ";
     switch (character) {
         case 0xA0:
@@ -50,6 +99,8 @@ const char* plain_spelling(char32_t character) {
         case U'ﬀ': return "ff";
         case U'ﬁ': return "fi";
         case U'ﬂ': return "fl";
+        case U'ﬃ': return "ffi";
+        case U'ﬄ': return "ffl";
         default: return nullptr;
     }
 }
@@ -114,6 +165,7 @@ void MappedText::restore(Draft& draft) const {
     move(draft.start_span, draft.method_span);
     if (draft.expect) move(draft.expect->span);
     if (draft.expect_rr) move(draft.expect_rr->span);
+    for (RuleExpectation& one : draft.rule_expectations) move(one.body, one.expected.span);
     draft.declarations_end = original_offset(draft.declarations_end, false);
 }
 
@@ -124,7 +176,7 @@ void MappedText::restore(Diagnostics& diagnostics) const {
     }
 }
 
-std::optional<MappedText> without_typography(std::string_view text) {
+std::optional<MappedText> without_typography(std::string_view text, bool keeps_lone_characters) {
     if (all_ascii(text)) return {};
     // Between straight quotes a curly one is meant, and so is a dash or bar if the grammar quotes the plain one too.
     const auto quotes = [&](char c) {
@@ -147,8 +199,9 @@ std::optional<MappedText> without_typography(std::string_view text) {
             ++at;
         } else if (const char* plain = plain_spelling(next_character(text, at))) {
             const bool alone = begin == quoted_from + 1 && at + 1 == quoted_until;
-            const bool kept =
-                begin < quoted_until && meant.find(*plain) != nowhere && (alone || is_quote(*plain) || *plain == '\n');
+            const bool kept = begin < quoted_until &&
+                              ((alone && keeps_lone_characters) ||
+                               (meant.find(*plain) != nowhere && (alone || is_quote(*plain) || *plain == '\n')));
             if (!kept) mapped.replace(text, make_span(begin, at), plain);
             previous = at;
         } else if (const std::size_t end = accents_end(text, begin); end > begin) {

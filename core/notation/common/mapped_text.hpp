@@ -16,7 +16,7 @@ class MappedText {
 public:
     // Edits are in order and do not overlap.
     MappedText(std::string_view original, const std::vector<TextEdit>& edits);
-    friend std::optional<MappedText> without_typography(std::string_view text);
+    friend std::optional<MappedText> without_typography(std::string_view text, bool keeps_lone_characters);
 
     const std::string& text() const { return text_; }
     // A place inside a replacement grows to all of what was replaced.
@@ -40,8 +40,8 @@ private:
 };
 
 // The text with plain characters for those that slides and PDFs put in their place, and with each letter and its
-// accents as one character. Nothing if it is so already.
-std::optional<MappedText> without_typography(std::string_view text);
+// accents as one character. Nothing if it is so already. A lone character is one that has a pair of quotes to itself.
+std::optional<MappedText> without_typography(std::string_view text, bool keeps_lone_characters = false);
 // Whether it has one of those characters, which quotes around it may or may not protect.
 bool has_typography(std::string_view text);
 // The text with an escape such as \u2212 for each of those characters.

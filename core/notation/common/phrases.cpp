@@ -25,13 +25,21 @@ std::vector<DraftSymbolId> symbols_in(const Phrase::Way& way) {
     return symbols;
 }
 
+// Two that are alike are an ambiguity of the author's, which must stay. More would show nothing new.
+constexpr std::size_t most_copies = 2;
+
 void remove_repeated_ways(Phrase& phrase) {
-    std::set<std::vector<DraftSymbolId>> seen;
-    std::erase_if(phrase.ways, [&](const Phrase::Way& way) { return !seen.insert(symbols_in(way)).second; });
+    std::map<std::vector<DraftSymbolId>, std::size_t> copies;
+    std::erase_if(phrase.ways, [&](const Phrase::Way& way) { return ++copies[symbols_in(way)] > most_copies; });
 }
 
-bool remove_empty_way(Phrase& phrase) {
-    return std::erase_if(phrase.ways, [](const Phrase::Way& way) { return way.empty(); }) > 0;
+// Returns how many there were.
+std::size_t remove_empty_ways(Phrase& phrase) {
+    return std::erase_if(phrase.ways, [](const Phrase::Way& way) { return way.empty(); });
+}
+
+void add_empty_ways(Phrase& phrase, std::size_t count) {
+    phrase.ways.resize(phrase.ways.size() + std::min(count, most_copies));
 }
 
 Span covering(Span a, Span b) {
@@ -73,7 +81,6 @@ void PhraseBuilder::begin_rule(DraftSymbolId lhs, Span lhs_span, std::size_t pla
     head_ = {.lhs = lhs, .source = {.lhs = lhs_span}};
     place_ = place;
     open_.assign(1, {});
-    right_sides_.clear();
 }
 
 void PhraseBuilder::add_symbol(DraftSymbolId symbol, Span span) {
@@ -135,19 +142,21 @@ void PhraseBuilder::end_rule() {
 
 void PhraseBuilder::make_optional(Span sign) {
     Phrase& phrase = sequence().back();
-    remove_empty_way(phrase);
-    phrase.ways.emplace_back();
+    // Around an action alone, an option chooses between no symbols.
+    const std::size_t empty = remove_empty_ways(phrase);
+    add_empty_ways(phrase, phrase.ways.empty() ? 1 : empty + 1);
     apply_sign(phrase, '?', sign);
 }
 
 void PhraseBuilder::make_repeated(bool may_be_absent, Span sign) {
     Phrase& phrase = sequence().back();
-    may_be_absent = remove_empty_way(phrase) || may_be_absent;
+    // What may be empty can be repeated in endless ways. Two of them stand for those.
+    const bool is_endless = remove_empty_ways(phrase) > 0;
+    const std::size_t empty = is_endless && !phrase.ways.empty() ? most_copies : is_endless || may_be_absent ? 1 : 0;
+    may_be_absent = empty > 0;
     const std::string operand = operand_text(phrase);
     apply_sign(phrase, may_be_absent ? '*' : '+', sign);
-    const bool repeats_already = operand.ends_with('+') || operand.ends_with('*');
-    if (!phrase.ways.empty() && !(repeats_already && phrase.ways.size() == 1 &&
-                                  (*builder_)[phrase.ways[0].back().symbol].role == SymbolRole::helper)) {
+    if (!phrase.ways.empty()) {
         const auto [list, is_new] = helper(operand + (top_down_ ? '*' : '+'), phrase.span, "list");
         const Phrase::Use use{list, phrase.span};
         for (Phrase::Way& way : phrase.ways) {
@@ -157,10 +166,9 @@ void PhraseBuilder::make_repeated(bool may_be_absent, Span sign) {
         }
         if (is_new && top_down_) add_helper_rule(list, {}, phrase.span);
         if (!top_down_ || may_be_absent) phrase.ways = {{use}};
-        if (top_down_) return;
+        if (top_down_) return add_empty_ways(phrase, may_be_absent ? empty - 1 : 0);
     }
-    const bool nullable_helper = top_down_ && operand.ends_with('*') && !phrase.ways.empty();
-    if (may_be_absent && !nullable_helper) phrase.ways.emplace_back();
+    add_empty_ways(phrase, empty);
 }
 
 void PhraseBuilder::make_counted(std::size_t count, Span sign) {
@@ -199,11 +207,11 @@ void PhraseBuilder::add_helper_rule(DraftSymbolId helper, const Phrase::Way& way
 
 // For an LR parser the empty reading stays in place.
 void PhraseBuilder::wrap(Phrase& phrase, std::string_view kind) {
-    const bool keeps_empty = !top_down_ && remove_empty_way(phrase);
-    const auto [symbol, is_new] = helper(operand_text(phrase) + (keeps_empty ? "∖ε" : ""), phrase.span, kind);
+    const std::size_t empty = top_down_ ? 0 : remove_empty_ways(phrase);
+    const auto [symbol, is_new] = helper(operand_text(phrase) + (empty > 0 ? "∖ε" : ""), phrase.span, kind);
     for (std::size_t i = 0; is_new && i < phrase.ways.size(); ++i) add_helper_rule(symbol, phrase.ways[i], phrase.span);
     phrase.ways = {{{symbol, phrase.span}}};
-    if (keeps_empty) phrase.ways.emplace_back();
+    add_empty_ways(phrase, empty);
 }
 
 Phrase PhraseBuilder::join(std::vector<Phrase> parts) {
@@ -256,11 +264,8 @@ void PhraseBuilder::add_rules(std::size_t place) {
     const bool blank = sequence().empty();
     const Phrase phrase = join(std::exchange(sequence(), {}));
     head_.source.body = blank ? make_span(place_, place_) : phrase.span;
-    const bool plain = phrase.ways.size() == 1;
+
     for (const Phrase::Way& way : phrase.ways) {
-        // A repeat is the author's only if both were written out.
-        const auto [other, is_new] = right_sides_.try_emplace(symbols_in(way), plain);
-        if (!is_new && !(plain && other->second)) continue;
         DraftRule rule = head_;
         for (const Phrase::Use& use : way) builder_->append(rule, use.symbol, use.span);
         builder_->add_rule(std::move(rule));

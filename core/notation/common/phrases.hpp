@@ -82,7 +82,7 @@ private:
     std::map<std::string, DraftSymbolId> helpers_;
     std::map<std::string, std::size_t> name_counts_;
     std::vector<DraftRule> helper_rules_;
-    std::map<std::vector<DraftSymbolId>, bool> right_sides_;  // of this rule, and whether one was written just so
+
     std::size_t steps_ = 0;
 };
 

@@ -125,6 +125,12 @@ void Problems::note(Span span, std::string message, std::string suggestion) {
     report({Severity::note, "reading", std::move(message), span, std::move(suggestion)});
 }
 
+void Problems::doubt(Span span, std::string message, Spelling taken, Spelling other) {
+    warning(span, std::move(message), std::move(taken.suggestion), std::move(taken.edits));
+    report({Severity::note, "reading", "it can also be read another way", span, std::move(other.suggestion),
+            std::move(other.edits)});
+}
+
 void Problems::never_closed(std::size_t opener, std::string_view what, std::string_view closer) {
     syntax(make_span(opener, opener + 1), fmt::format("this {} is never closed", what),
            fmt::format("end it with {}", closer));

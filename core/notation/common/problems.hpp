@@ -33,7 +33,13 @@ public:
     void undefined(std::string_view name, const std::vector<Span>& uses, const std::vector<std::string_view>& known,
                    std::string suggestion, std::vector<TextEdit> edits = {});
     void warning(Span span, std::string message, std::string suggestion = {}, std::vector<TextEdit> edits = {});
-    // How something unclear was read.
+    // A guess between two readings. Each says how to ask for it plainly.
+    struct Spelling {
+        std::string suggestion;
+        std::vector<TextEdit> edits;
+    };
+    void doubt(Span span, std::string message, Spelling taken, Spelling other);
+    // How something was read that has no other likely reading, or that makes no difference to the rules.
     void note(Span span, std::string message, std::string suggestion = {});
     // These stop the reading when the count is past its limit.
     void limit(std::size_t count, std::size_t most, std::string_view what, Span span);

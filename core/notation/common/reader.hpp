@@ -14,6 +14,7 @@ struct ReaderInput {
     std::string_view text;  // with plain characters for typographic ones, and with the files that it includes
     bool top_down = false;
     std::span<const std::string> defines;
+    bool is_guessed = false;  // neither the user nor the suffix has named the notation
 };
 
 }  // namespace viable::notation

@@ -5,11 +5,17 @@
 #include <initializer_list>
 
 #include "core/notation/common/lexical.hpp"
+#include "core/support/text.hpp"
 
 namespace viable::notation {
 
 inline bool holds(std::string_view text, std::string_view part) {
     return text.find(part) != nowhere;
+}
+
+// With its dot, in small letters; empty if there is none.
+inline std::string suffix_of(std::string_view path) {
+    return ascii_lower(path.substr(std::min(path.rfind('.'), path.size())));
 }
 
 // `test` gets each line without the blanks around it.

@@ -5,15 +5,16 @@
 
 #include "core/notation/common/lexical.hpp"
 #include "core/notation/common/mapped_text.hpp"
+#include "core/support/text.hpp"
 
 namespace viable::notation {
 
 std::size_t arrow_end(std::string_view text, std::size_t at) {
     const char first = char_at(text, at);
     if (is_ascii(first) && first != '-' && first != ':' && first != '=') return at;
-    // The last two are where the Symbol and Wingdings fonts of slides keep their arrows.
-    for (const std::string_view arrow :
-         {"->", "→", "⟶", "::=", ":=", ":", "-->", "=>", "⇒", "⟹", "➔", "➝", "⩴", "≔", "\uF0AE", "\uF0E0"}) {
+    // The last three are what becomes of the arrows of a slide's Symbol and Wingdings fonts.
+    for (const std::string_view arrow : {"->", "→", "⟶", "::=", ":=", ":",   "-->", "=>",   "⇒", "⟹",      "➔",
+                                         "➝",  "⩴", "≔", "➞",   "➜",  "⭢", "⇨",   "🡪", "®", "\uF0E8", "\uF0E0"}) {
         if (text_at(text, at, arrow)) return at + arrow.size();
     }
     return at;
@@ -59,8 +60,23 @@ std::string tidy_name(std::string_view written) {
 }
 
 bool is_empty_sign(std::string_view word) {
-    constexpr std::array<std::string_view, 9> signs{"ε", "ϵ", "ɛ", "𝜀", "𝜖", "λ", "%empty", "\"\"", "''"};
+    constexpr std::array<std::string_view, 10> signs{"ε", "ϵ", "ɛ", "𝜀", "𝜖", "λ", "Λ", "%empty", "\"\"", "''"};
     return std::find(signs.begin(), signs.end(), word) != signs.end();
+}
+
+bool is_empty_word(std::string_view word) {
+    if (word.size() > 2 && word.front() == '<' && word.back() == '>') word = word.substr(1, word.size() - 2);
+    if (word.size() > 8) return false;
+    const std::string lower = ascii_lower(word);
+    return lower == "epsilon" || lower == "eps" || lower == "lambda" || lower == "empty" || is_empty_sign(word);
+}
+
+bool is_ellipsis(std::string_view word) {
+    return word == "..." || word == "…" || word == ".." || word == "⋯";
+}
+
+bool may_mean_empty(std::string_view word) {
+    return word == "e" || word == "null" || word == "NULL" || word == "^" || word == "#" || word == "€";
 }
 
 bool is_textbook_name(std::string_view name) {

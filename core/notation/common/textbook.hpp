@@ -19,6 +19,11 @@ std::size_t angle_name_end(std::string_view text, std::size_t at);
 std::string tidy_name(std::string_view written);
 // ε, λ, %empty and their like.
 bool is_empty_sign(std::string_view word);
+// Also "epsilon", "<Empty>" and their like, which mean it only when they are a whole alternative.
+bool is_empty_word(std::string_view word);
+// "e", "^" and their like, which may as well be terminals there.
+bool may_mean_empty(std::string_view word);
+bool is_ellipsis(std::string_view word);
 // A word with inner hyphens and final primes, or a name in angle brackets.
 bool is_textbook_name(std::string_view name);
 

@@ -41,6 +41,7 @@ public:
             if (!pass_remark()) read_token();
         }
         join_names();
+        join_names_without_rules();
         for (const EbnfToken& token : tokens()) syntax_->mark(token.span, usual_kind(token));
         return std::move(found_);
     }
@@ -83,7 +84,8 @@ private:
                 left_sides_.insert(text_.substr(begin, end - begin));
         }
         const auto holds = [&](std::string_view part) { return text_.find(part) != nowhere; };
-        const bool has_classes = holds("#x") || holds("[^") || holds("a-z") || holds("0-9") || holds("A-Z");
+        const bool has_classes = holds("#x") || holds("[^") || holds("a-z") || holds("0-9") || holds("A-Z") ||
+                                 holds("]?") || holds("]+") || holds("]*");
         w3c_ = holds("::=") && (has_classes || holds(")?")) && !holds(" { ") && !holds(" [ ");
     }
 
@@ -145,6 +147,7 @@ private:
         std::size_t end = at_;
         if (const auto code = read_code_point(text_, end)) return add_characters(end, {{*code, *code}});
         if (is_quote(c)) return read_literal();
+        if (c == '`' && read_raw_literal()) return;
         if (c == '[' && read_class()) return;
         if (c == '?' && read_special()) return;
         for (const auto& [written, meant] :
@@ -184,6 +187,15 @@ private:
         join_range();
     }
 
+    // Go's specification has them. They have no escapes.
+    bool read_raw_literal() {
+        const std::size_t close = skip_while(text_, at_ + 1, [](char c) { return c != '`' && c != '\n'; });
+        if (char_at(text_, close) != '`' || close == at_ + 1) return false;
+        add(Kind::literal, close + 1, std::string(text_.substr(at_ + 1, close - at_ - 1)));
+        join_range();
+        return true;
+    }
+
     void add_characters(std::size_t end, CharacterSet characters) {
         if (characters.empty())
             problems_->syntax(make_span(at_, end), "this class holds no character, or a range from high to low",
@@ -207,6 +219,11 @@ private:
         const auto last = character_of(tokens().back());
         if (!first || !last || *first >= *last) return;
         const Span span{tokens().end()[-length].span.begin, tokens().back().span.end};
+        if (const Span minus = tokens().end()[-2].span; is_last(2, "-") && is_space(text_[minus.end])) {
+            problems_->doubt(span, "this was read as a range of characters", {"write .. for a range", {{minus, ".."}}},
+                             {"an exception would remove nothing, so leave it out",
+                              {{{tokens().end()[-3].span.end, span.end}, ""}}});
+        }
         tokens().resize(tokens().size() - length);
         const CharacterSet range{{*first, *last}};
         tokens().push_back({Kind::characters, span, bracket_pattern(range), range});
@@ -225,10 +242,13 @@ private:
         if (kind == Bracket::option || left_sides_.contains(inner)) return false;
         const std::size_t end = close + 1;
         if (kind == Bracket::unclear) {
-            if (is_quote(inner.back()) ? char_at(text_, end) == inner.back() : !w3c_) return false;
-            if (inner.size() > 2) {
-                problems_->note(make_span(at_, end), "this was read as a class of characters",
-                                fmt::format("write {}? for an option", inner));
+            const bool is_both_cases = inner.size() == 2 && inner[0] != inner[1] &&
+                                       ascii_lower(inner.substr(0, 1)) == ascii_lower(inner.substr(1));
+            if (is_quote(inner.back()) ? char_at(text_, end) == inner.back() : !w3c_ && !is_both_cases) return false;
+            if (inner.size() > 2 || (!w3c_ && is_both_cases)) {
+                problems_->warning(make_span(at_, end), "this was read as a class of characters",
+                                   fmt::format("write {}? for an option", inner),
+                                   {{make_span(at_, end), fmt::format("{}?", inner)}});
             }
         }
         add_characters(end, class_members(inner));
@@ -240,9 +260,16 @@ private:
         const bool after_operand = !tokens().empty() && tokens().back().kind != Kind::defines &&
                                    (tokens().back().kind != Kind::sign || is_one_of(tokens().back().text[0], ")]}*+?"));
         if (after_operand) return false;
-        const std::size_t close = skip_while(text_, at_ + 1, [](char c) { return c != '?' && c != '\n'; });
-        if (char_at(text_, close) != '?') return false;
-        add(Kind::special, close + 1, std::string(text_.substr(at_, close + 1 - at_)));
+        // It may go over lines, but not on into the next rule.
+        const std::size_t close = skip_while(text_, at_ + 1, [](char c) { return c != '?'; });
+        const std::string_view inner = text_.substr(at_ + 1, close - at_ - 1);
+        if (close == text_.size() || (inner.find('\n') != nowhere && inner.find_first_of("=;") != nowhere))
+            return false;
+        std::string name;
+        for (const char c : text_.substr(at_, close + 1 - at_)) {
+            if (inner.find('\n') == nowhere || !is_space(c) || name.back() != ' ') name += c == '\n' ? ' ' : c;
+        }
+        add(Kind::special, close + 1, std::move(name));
         return true;
     }
 
@@ -290,6 +317,54 @@ private:
             merge_names(tokens(), i, end);
             joined.push_back(std::move(tokens()[i]));
             i = end;
+        }
+        tokens() = std::move(joined);
+    }
+
+    // Where commas part all other operands, words with only blanks between them are one name, as in ISO's style.
+    void join_names_without_rules() {
+        const auto is_sign = [](const EbnfToken& token, std::string_view signs) {
+            return token.kind == Kind::sign && is_one_of(token.text[0], signs);
+        };
+        const auto is_plain = [](const EbnfToken& token) {
+            return token.kind == Kind::name || token.kind == Kind::literal || token.kind == Kind::characters ||
+                   token.kind == Kind::special;
+        };
+        std::set<std::string_view> defined;
+        for (const EbnfToken& token : tokens()) {
+            if (token.kind == Kind::left_side) defined.insert(token.text);
+        }
+        const auto is_loose = [&](const EbnfToken& token) {
+            return token.kind == Kind::name && token.text[0] != '<' && !defined.contains(token.text);
+        };
+        const std::size_t first_rule =
+            std::ranges::find(tokens(), Kind::left_side, &EbnfToken::kind) - tokens().begin();
+        std::vector<bool> continues(tokens().size());
+        for (std::size_t at = first_rule + 1; at < tokens().size(); ++at) {
+            const EbnfToken& before = tokens()[at - 1];
+            if (!(is_plain(before) || is_sign(before, ")]}")) ||
+                !(is_plain(tokens()[at]) || is_sign(tokens()[at], "([{")))
+                continue;
+            if (!is_loose(before) || !is_loose(tokens()[at])) return;
+            continues[at] = true;
+        }
+        if (std::ranges::count(continues, true) == 0 ||
+            std::ranges::none_of(tokens(), [&](const EbnfToken& token) { return is_sign(token, ","); }))
+            return;
+        std::vector<EbnfToken> joined;
+        for (std::size_t first = 0, end = 1; first < tokens().size(); first = end++) {
+            while (end < tokens().size() && continues[end]) ++end;
+            std::vector<TextEdit> commas;
+            for (std::size_t at = first; at + 1 < end; ++at)
+                commas.push_back({{tokens()[at].span.end, tokens()[at].span.end}, ","});
+            merge_names(tokens(), first, end);
+            const EbnfToken& name = joined.emplace_back(std::move(tokens()[first]));
+            if (!commas.empty()) {
+                problems_->doubt(
+                    name.span, fmt::format("{} was read as one terminal", cited(name.text)),
+                    {"put it between question marks, or write its rule", {{name.span, "? " + name.text + " ?"}}},
+                    {"put commas between the words if each is a symbol", std::move(commas)});
+            }
         }
         tokens() = std::move(joined);
     }

@@ -2,9 +2,11 @@
 
 #include "core/notation/common/lexical.hpp"
 #include "core/notation/common/line_directives.hpp"
+#include "core/notation/common/textbook.hpp"
 #include "core/notation/ebnf/classes.hpp"
 #include "core/notation/ebnf/ebnf.hpp"
 #include "core/notation/ebnf/exceptions.hpp"
+#include "core/support/text.hpp"
 
 namespace viable::notation {
 namespace {
@@ -19,10 +21,13 @@ public:
           builder_(problems),
           directives_(text_, builder_, syntax),
           characters_(scanned_.tokens, builder_),
-          phrases_(builder_, input.top_down) {}
+          phrases_(builder_, input.top_down),
+          is_guessed_(input.is_guessed) {}
 
     Draft read() {
         for (const std::uint32_t at : scanned_.directives) directives_.read(at);
+        drop_rules_in_prose();
+        warn_of_guess();
         for (const EbnfToken& token : scanned_.tokens) {
             if (token.kind == Kind::left_side) builder_.define(token.text, token.span);
         }
@@ -69,6 +74,51 @@ private:
                                   scanned_.tokens[at_ + 1].kind == Kind::left_side);
     }
 
+    // "letter = /* any letter */ ." does not say that a letter is nothing.
+    void drop_rules_in_prose() {
+        std::vector<EbnfToken>& tokens = scanned_.tokens;
+        std::vector<EbnfToken> kept;
+        for (std::size_t at = 0; at < tokens.size(); ++at) {
+            const bool is_ended =
+                at + 2 < tokens.size() && tokens[at + 2].kind == Kind::sign && tokens[at + 2].text == ";";
+            const bool is_blank = tokens[at].kind == Kind::left_side &&
+                                  (is_ended || at + 2 == tokens.size() || tokens[at + 2].kind == Kind::left_side);
+            const std::size_t prose = is_blank ? skip_blanks(text_, tokens[at + 1].span.end) : 0;
+            const std::size_t end = is_blank && (text_at(text_, prose, "/*") || text_at(text_, prose, "(*"))
+                                        ? past(text_, prose + 2, text_[prose] == '/' ? "*/" : "*)")
+                                        : nowhere;
+            const std::string words =
+                end == nowhere ? "" : ascii_lower(trimmed(text_.substr(prose + 2, end - prose - 4)));
+            if (words.empty() || is_empty_word(words) || words == "nothing" || words.starts_with("empty ") ||
+                kept.empty()) {
+                kept.push_back(std::move(tokens[at]));
+                continue;
+            }
+            const Span body = make_span(prose, end);
+            problems_->doubt(
+                body, fmt::format("{} is defined only in words, so it was read as a terminal", cited(tokens[at].text)),
+                {"put the words between question marks",
+                 {{body, fmt::format("? {} ?", trimmed(text_.substr(prose + 2, end - prose - 4)))}}},
+                {"write \"\" if it is empty", {{body, "\"\""}}});
+            syntax_->mark({tokens[at].span.begin, tokens[at + (is_ended ? 2 : 1)].span.end}, SyntaxKind::comment);
+            at += is_ended ? 2 : 1;
+        }
+        tokens = std::move(kept);
+    }
+
+    // A textbook's arrows would have been read as BNF, but for this sign.
+    void warn_of_guess() {
+        const auto& tokens = scanned_.tokens;
+        const auto arrow = std::ranges::find(tokens, Kind::defines, &EbnfToken::kind);
+        const auto sign = std::ranges::find_if(
+            tokens, [](const EbnfToken& one) { return one.kind == Kind::sign && is_one_of(one.text[0], "*+?[{"); });
+        if (!is_guessed_ || arrow == tokens.end() || sign == tokens.end() || slice(text_, arrow->span).ends_with('='))
+            return;
+        problems_->warning(sign->span,
+                           "the text was read as EBNF, so signs without quotes mark groups, options and repetitions",
+                           "name the file .ebnf, or use --format bnf if they are terminals");
+    }
+
     void read_rule() {
         const EbnfToken& lhs = token();
         phrases_.begin_rule(builder_.find(lhs.text), lhs.span, scanned_.tokens[at_ + 1].span.end);
@@ -84,7 +134,11 @@ private:
     }
 
     DraftSymbolId symbol_of(const EbnfToken& token) {
-        if (token.kind == Kind::literal) return builder_.literal(slice(text_, token.span), token.text, token.span);
+        if (token.kind == Kind::literal) {
+            const std::string_view written = slice(text_, token.span);
+            return builder_.literal(written[0] == '`' ? loose_literal(token.text) : std::string(written), token.text,
+                                    token.span);
+        }
         return builder_.symbol(token.text, syntax_->mark(token.span, SyntaxKind::symbol));
     }
 
@@ -118,8 +172,8 @@ private:
         pending.count = parse_number(number.text);
         pending.count_span = number.span;
         if (pending.count < 2U)
-            problems_->note(number.span, fmt::format("{} * was read as a count of what follows", cited(number.text)),
-                            "quote the number if it is a terminal");
+            problems_->warning(number.span, fmt::format("{} * was read as a count of what follows", cited(number.text)),
+                               "quote the number if it is a terminal");
         return true;
     }
 
@@ -205,6 +259,7 @@ private:
     LineDirectives directives_;
     CharacterTerminals characters_;
     PhraseBuilder phrases_;
+    bool is_guessed_;
     std::size_t at_ = 0;
     std::vector<Pending> pending_;  // one for each open group, and one for the rule
     std::vector<Exception> exceptions_;

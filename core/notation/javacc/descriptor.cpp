@@ -29,6 +29,7 @@ extern const Notation javacc_notation{
     .suffixes = ".jj .jjt .javacc",
     .recognise = recognise_javacc,
     .read = read_javacc,
+    .lists_characters = true,
     .comments = {"//", "/*", "*/"},
     .has_phrases = true,
     .parser_traits = javacc_parser_traits,

@@ -54,6 +54,7 @@ public:
                 "Java code, tree annotations and LOOKAHEAD hints are passed over; only the grammar is read");
         }
         phrases_.finish();
+
         tokens_.finish();
         if (!problems_->failed()) choose_javacc_start(builder_);
         builder_.report_undeclared("write a production for it, or define the token");

@@ -9,8 +9,9 @@ namespace {
 
 using Calls = IdVector<DraftSymbolId, std::vector<DraftSymbolId>>;
 
-std::size_t count_reached(const Calls& calls, DraftSymbolId root) {
-    std::set<DraftSymbolId> seen{root};
+// Returns how many `seen` then holds.
+std::size_t add_reached(const Calls& calls, DraftSymbolId root, std::set<DraftSymbolId>& seen) {
+    seen.insert(root);
     for (std::vector<DraftSymbolId> todo{root}; !todo.empty();) {
         const DraftSymbolId caller = todo.back();
         todo.pop_back();
@@ -19,6 +20,11 @@ std::size_t count_reached(const Calls& calls, DraftSymbolId root) {
         }
     }
     return seen.size();
+}
+
+std::size_t count_reached(const Calls& calls, DraftSymbolId root) {
+    std::set<DraftSymbolId> seen;
+    return add_reached(calls, root, seen);
 }
 
 void accept_any_tokens(DraftBuilder& builder) {
@@ -45,26 +51,27 @@ void choose_javacc_start(DraftBuilder& builder) {
     Draft& draft = builder.draft();
     if (draft.rules.empty()) return accept_any_tokens(builder);
     Calls calls(draft.symbols.size());
-    IdVector<DraftSymbolId, char> called(draft.symbols.size(), 0);
     for (const DraftRule& rule : draft.rules) {
         for (const DraftSymbolId symbol : rule.rhs) {
-            if (draft.symbols[symbol].terminal || symbol == rule.lhs) continue;
-            calls[rule.lhs].push_back(symbol);
-            called[symbol] = 1;
+            if (!draft.symbols[symbol].terminal) calls[rule.lhs].push_back(symbol);
         }
     }
-    std::size_t roots_left = 100;
+    // Whatever an earlier production reaches cannot reach more than that one does, even if each calls the other.
+    std::vector<DraftSymbolId> roots;
+    std::set<DraftSymbolId> seen;
+    for (const DraftRule& rule : draft.rules) {
+        if (!seen.contains(rule.lhs)) add_reached(calls, roots.emplace_back(rule.lhs), seen);
+    }
+    constexpr std::size_t most_roots = 100;
     std::size_t most = 2 * count_reached(calls, draft.rules.front().lhs);
-    for (const DraftSymbolId root : draft.symbols.ids()) {
-        if (called[root] != 0 || calls[root].empty() || roots_left == 0) continue;
-        --roots_left;
+    for (const DraftSymbolId root : std::span(roots).last(std::min(roots.size(), most_roots))) {
         if (const std::size_t reached = count_reached(calls, root); reached > most) {
             most = reached;
             draft.start = root;
         }
     }
     if (!draft.start.valid()) return;
-    builder.problems().note(
+    builder.problems().warning(
         builder[draft.start].span,
         fmt::format("{} was taken as the start, since the first production reaches little of the grammar",
                     builder[draft.start].name),

@@ -41,6 +41,7 @@ bool JavaccTokens::sees_section() const {
 }
 
 void JavaccTokens::read_section() {
+    has_sections_ = true;
     TokenPattern model{.ignore_case = ignore_case};
     if (in_->take("<")) {
         do {
@@ -265,8 +266,10 @@ void JavaccTokens::finish() {
     std::stable_sort(patterns.begin(), patterns.end(),
                      [](const TokenPattern& a, const TokenPattern& b) { return a.span.begin < b.span.begin; });
     // JavaCC skips nothing unless it is told to, whereas a scanner without a skip pattern skips white space.
+    // A file without token sections is a sketch, whose tokens are typed with blanks between them.
     const auto skips = [](const TokenPattern& pattern) { return pattern.kind == TokenPattern::Kind::skip; };
-    if (std::none_of(patterns.begin(), patterns.end(), skips)) patterns.push_back({.kind = TokenPattern::Kind::skip});
+    if (has_sections_ && std::none_of(patterns.begin(), patterns.end(), skips))
+        patterns.push_back({.kind = TokenPattern::Kind::skip});
 }
 
 }  // namespace viable::notation

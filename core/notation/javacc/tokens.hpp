@@ -59,6 +59,7 @@ private:
     std::map<std::string, DraftSymbolId> caseless_strings_;
     std::size_t piece_count_ = 0;
     std::size_t pattern_bytes_ = 0;
+    bool has_sections_ = false;
 };
 
 }  // namespace viable::notation

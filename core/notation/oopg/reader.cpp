@@ -1,4 +1,6 @@
 #include "core/notation/common/lexical.hpp"
+
+#include <algorithm>
 #include "core/notation/common/line_directives.hpp"
 #include "core/notation/oopg/oopg.hpp"
 
@@ -18,9 +20,13 @@ std::vector<Span> words_of_line(std::string_view text, std::size_t at, Problems&
 void supply_marks(Draft& draft, Problems& problems) {
     if (draft.rules.empty() || problems.failed()) return;
     const DraftRule& first = draft.rules.front();
-    if (first.rhs.size() >= 2 && draft.symbols[first.rhs.front()].name == "BOF" &&
-        draft.symbols[first.rhs.back()].name == "EOF" && draft.symbols[first.rhs.front()].terminal &&
-        draft.symbols[first.rhs.back()].terminal) {
+    const auto is_mark = [&](DraftSymbolId symbol, std::string_view usual) {
+        const auto uses_it = [&](const DraftRule& rule) { return std::ranges::count(rule.rhs, symbol) > 0; };
+        return draft.symbols[symbol].terminal &&
+               (draft.symbols[symbol].name == usual ||
+                (first.rhs.size() == 3 && std::none_of(draft.rules.begin() + 1, draft.rules.end(), uses_it)));
+    };
+    if (first.rhs.size() >= 2 && is_mark(first.rhs.front(), "BOF") && is_mark(first.rhs.back(), "EOF")) {
         draft.supplied_first = first.rhs.front();
         draft.supplied_last = first.rhs.back();
         return;

@@ -36,7 +36,12 @@ void add_symbols(pugi::xml_node parent, const std::vector<std::string>& names) {
 void add_terminals(Printout& grammar, pugi::xml_node root) {
     for (const DraftSymbolId id : grammar.draft().symbols.ids()) {
         const std::string& name = grammar.name(id);
-        const std::string text = fits_xml(grammar.alias_text(id)) ? grammar.alias_text(id) : "";
+        // The reader takes a quoted name to have C's escapes, which the '\in' of a bnf file has not.
+        const std::string& literal = grammar.info(id).literal;
+        const bool is_misread = !name.empty() && is_quote(name[0]) && !literal.empty() &&
+                                (quoted_end(name, 0) != name.size() || unquoted(name) != literal);
+        const std::string wanted = is_misread ? literal : grammar.alias_text(id);
+        const std::string text = fits_xml(wanted) ? wanted : "";
         if (!grammar.info(id).terminal || name.empty() || (grammar.used(id) && text.empty())) continue;
         const pugi::xml_node node = root.append_child("terminal");
         set(node, "name", name);

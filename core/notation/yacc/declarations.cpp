@@ -50,6 +50,7 @@ void YaccParser::read_declaration() {
         draft_.default_precedence = name == "%default-prec";
         return;
     }
+    is_glr_ = is_glr_ || name == "%glr-parser" || (name == "%skeleton" && spelling().starts_with("\"glr"));
     if (name == "%language" && ascii_lower(spelling()) == "\"d\"") lexer_.allow_nested_comments();
     pass_directive(name);
 }
@@ -129,10 +130,7 @@ void YaccParser::read_start() {
             draft_.start = symbol;
             draft_.start_span = last_;
         } else if (symbol != draft_.start) {
-            problems_->warning(
-                last_,
-                fmt::format("of several start symbols only the first, {}, is used", cited(symbols_[draft_.start].name)),
-                "choose another with --start");
+            other_starts_.emplace_back(symbols_[symbol].name, last_);
         }
     }
 }

@@ -65,6 +65,9 @@ private:
     bool read_annotation(DraftRule& rule, Span& empty_mark);
     void add_mid_rule_actions(DraftSymbolId lhs, Span final_action);
     void add_rule(DraftRule rule);
+    void assign_expectations(std::size_t first, Span body);
+    void drop_expectations_for_glr();
+    void join_starts();
 
     std::string_view text_;
     Problems* problems_;
@@ -76,6 +79,8 @@ private:
     Draft draft_;
     std::vector<Part> parts_;
     std::size_t rule_symbols_ = 0;
+    std::vector<std::pair<std::string, Span>> other_starts_;
+    bool is_glr_ = false;
 };
 
 }  // namespace viable::notation

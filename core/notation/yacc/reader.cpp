@@ -1,7 +1,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 #include <set>
+#include <utility>
 
 #include "core/notation/yacc/parser.hpp"
 #include "core/notation/yacc/references.hpp"
@@ -29,7 +31,59 @@ Draft YaccParser::read() {
         if (first != draft_.rules.end()) draft_.start = first->lhs;
     }
     symbols_.finish(draft_);
+    draft_.expects_exactly = true;
+    if (!is_glr_) drop_expectations_for_glr();
+    if (!other_starts_.empty() && !problems_->failed()) join_starts();
     return std::move(draft_);
+}
+
+void YaccParser::drop_expectations_for_glr() {
+    const auto warn = [&](Span span) {
+        problems_->report({Severity::warning, "expect",
+                           "%expect-rr counts only in a GLR parser, so Bison passes over it", span,
+                           "remove the conflicts, or add %glr-parser"});
+    };
+    if (draft_.expect_rr) warn(std::exchange(draft_.expect_rr, {})->span);
+    for (const RuleExpectation& one : draft_.rule_expectations) {
+        if (one.is_reduce_reduce) warn(one.expected.span);
+    }
+    std::erase_if(draft_.rule_expectations, [](const RuleExpectation& one) { return one.is_reduce_reduce; });
+}
+
+// As Bison does: one automaton, in which a token that comes before the input says which start is wanted.
+void YaccParser::join_starts() {
+    other_starts_.insert(other_starts_.begin(), {draft_.symbols[draft_.start].name, draft_.start_span});
+    const DraftSymbolId joint = draft_.symbols.add(
+        {.name = "$start", .terminal = false, .role = SymbolRole::helper, .span = draft_.start_span});
+    std::map<std::string, DraftSymbolId> unjoined;
+    for (const DraftSymbolId symbol : draft_.symbols.ids()) unjoined.emplace(draft_.symbols[symbol].name, symbol);
+    for (const auto& [name, span] : other_starts_) {
+        const auto found = unjoined.extract(name);
+        if (found.empty()) continue;
+        if (draft_.symbols[found.mapped()].terminal) {
+            problems_->syntax(span,
+                              fmt::format("the start symbol {} is a terminal, but must be a nonterminal", cited(name)),
+                              "name one of the left sides");
+        }
+        const DraftSymbolId token = draft_.symbols.add({.name = "YY_PARSE_" + name, .span = span, .declared = true});
+        if (!draft_.supplied_first.valid()) draft_.supplied_first = token;
+        add_rule({.lhs = joint,
+                  .rhs = {token, found.mapped()},
+                  .source = {.lhs = span, .body = span, .symbols = {span, span}}});
+    }
+    draft_.start = joint;
+}
+
+// One that stands before a mid-rule action, or right after it, is that action's.
+void YaccParser::assign_expectations(std::size_t first, Span body) {
+    for (RuleExpectation& one : std::span(draft_.rule_expectations).subspan(first)) {
+        one.body = body;
+        for (std::size_t at = parts_.size(); at-- > 0;) {
+            const bool is_earlier = at + 1 < parts_.size() ? one.expected.span.end <= parts_[at + 1].span.begin
+                                                           : one.expected.span.end <= parts_[at].span.begin;
+            if (symbols_[parts_[at].symbol].role == SymbolRole::action && is_earlier) one.body = parts_[at].span;
+        }
+    }
 }
 
 void YaccParser::unexpected(std::string_view where, std::string suggestion, std::vector<TextEdit> edits) {
@@ -80,6 +134,7 @@ void YaccParser::read_alternative(DraftSymbolId lhs, Span lhs_span) {
     DraftRule rule{.lhs = lhs, .source = {.lhs = lhs_span}};
     Span empty_mark;
     bool has_action = false;
+    const std::size_t first_expectation = draft_.rule_expectations.size();
     parts_.clear();
     for (;;) {
         problems_->limit_rule_symbols(parts_.size(), last_);
@@ -115,6 +170,7 @@ void YaccParser::read_alternative(DraftSymbolId lhs, Span lhs_span) {
         }
         add_mid_rule_actions(lhs, rule.source.action);
     }
+    assign_expectations(first_expectation, rule.source.body);
     if (!empty_mark.empty() && !parts_.empty()) {
         problems_->syntax(empty_mark, "%empty stands in an alternative that is not empty", "remove it",
                           {{empty_mark, ""}});
@@ -147,7 +203,10 @@ bool YaccParser::read_annotation(DraftRule& rule, Span& empty_mark) {
                name == "%expect_rr") {
         const Span keyword = advance();
         if (at(name == "%merge" ? Kind::tag : Kind::number)) {
-            advance();
+            const std::optional<std::uint32_t> count =
+                name.starts_with("%expect") ? parse_number(spelling()) : std::nullopt;
+            const Span value = advance();
+            if (count) draft_.rule_expectations.push_back({{}, {*count, value}, name != "%expect"});
         } else {
             problems_->syntax(keyword, fmt::format("{} needs a {}", name, name == "%merge" ? "<function>" : "number"));
         }

@@ -179,30 +179,28 @@ private:
     // A word and the string with its text are one terminal.
     DraftSymbolId take_symbol() {
         const bool is_string = in_.sees("\"");
-        const Span span = is_string ? in_.expect_string("a terminal") : in_.expect_word("a symbol");
+        const Span span = is_string                   ? in_.expect_string("a terminal")
+                          : sign_end() > in_.offset() ? in_.take_until(sign_end(), SyntaxKind::symbol)
+                                                      : in_.expect_word("a symbol");
         in_.mark_last(is_string ? SyntaxKind::literal : SyntaxKind::symbol);
         const std::string text = is_string ? unquoted(in_.last_text()) : std::string(in_.last_text());
-        if (!is_string && text[0] == '$') return builder_.symbol(text, span);
+        if (!is_string && text.size() > 1 && text[0] == '$') return builder_.symbol(text, span);
         const auto [known, is_new] = terminals_.try_emplace(text);
         if (is_new) known->second = builder_.symbol(in_.last_text(), span);
         if (is_new && text == "error") builder_[known->second].role = SymbolRole::error;
         return known->second;
     }
 
-    // Where a symbol may stand, as in "-> a + b".
-    void refuse_bare_signs() const {
-        const auto is_sign = [](char c) { return c > ' ' && c < '\x7F' && !is_word(c) && !is_one_of(c, "{};\"'$"); };
-        const Span signs = make_span(in_.offset(), skip_while(text_, in_.offset(), is_sign));
-        if (signs.empty() || in_.sees("->")) return;
-        const std::string quoted = in_quotes(slice(text_, signs), '"');
-        problems_->syntax(signs, cited(slice(text_, signs)) + " is not a word, so as a terminal it needs quotes",
-                          "write " + cited(quoted), {{signs, quoted}});
-        throw Resume();
+    // Past the bare signs that start here, as in "-> a + b". A bracket is one by itself.
+    std::size_t sign_end() const {
+        if (in_.sees("->")) return in_.offset();
+        if (is_one_of(in_.peek(), "()[]")) return in_.offset() + 1;
+        return skip_while(text_, in_.offset(),
+                          [](char c) { return c > ' ' && c < '\x7F' && !is_word(c) && !is_one_of(c, "{};\"'$()[]"); });
     }
 
     void read_terminal() {
-        if (in_.word().empty()) refuse_bare_signs();
-        if (in_.sees("$")) in_.fail("a terminal", "only the names of rules start with $");
+        if (in_.sees("$") && in_.word().size() > 1) in_.fail("a terminal", "only the names of rules start with $");
         const DraftSymbolId id = take_symbol();
         if (builder_[id].declared)
             problems_->syntax(in_.last(), cited(in_.last_text()) + " is declared twice", "remove one of the two");
@@ -222,13 +220,16 @@ private:
             if (!in_.take("->", SyntaxKind::arrow)) in_.fail("-> or }");
             DraftRule rule{.lhs = lhs, .source = {.lhs = name, .body = {in_.last().end, in_.last().end}}};
             const std::size_t begin = in_.offset();
-            while (in_.sees("\"") || !in_.word().empty()) {
+            // A name that begins a line, with a list after it, is the next rule: this one lacks its closing brace.
+            const auto is_next_rule = [&] {
+                return in_.sees("(") && in_.last_text().starts_with('$') && begins_line(text_, in_.last().begin);
+            };
+            while (in_.sees("\"") || !in_.word().empty() || (sign_end() > in_.offset() && !is_next_rule())) {
                 const DraftSymbolId symbol = take_symbol();
                 builder_.append(rule, symbol, in_.last());
                 rule.source.body = make_span(begin, in_.last().end);
             }
-            // A name that begins a line, with a list after it, is the next rule: this one lacks its closing brace.
-            if (!in_.sees("(") || !begins_line(text_, in_.last().begin)) refuse_bare_signs();
+
             rule.source.action = read_block(classes_->subrules.emplace_back());
             if (!rule.source.action.empty()) rule.source.body = make_span(begin, rule.source.action.end);
             in_.take(";");

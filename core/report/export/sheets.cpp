@@ -156,6 +156,8 @@ Table trace_table(const TracePtr& trace, bool reasons) {
 }
 
 Table rules_table(const Grammar& grammar) {
+    const bool is_renumbered =
+        std::ranges::all_of(grammar.draft().rules, [](const DraftRule& rule) { return rule.input_number != 0; });
     std::vector<Row> rows;
     for (const RuleId rule : grammar.rules()) {
         const SymbolId left = grammar.lhs(rule);
@@ -167,6 +169,10 @@ Table rules_table(const Grammar& grammar) {
             right.add("  %prec ", Face::faint).append(symbol_phrase(grammar, token));
         }
         if (!grammar.useful(rule)) right.add("  (useless)", Face::faint);
+        const DraftRule& written = grammar.written(rule);
+        if (!written.label.empty()) right.add("  label " + written.label, Face::faint);
+        if (is_renumbered && rule != Grammar::start_rule)
+            right.add("  input number " + std::to_string(written.input_number), Face::faint);
         rows.push_back({anchored(std::to_string(rule.value), rule_anchor(rule)), std::move(name),
                         Phrase(continues ? "|" : "→", Face::code), std::move(right)});
     }

@@ -170,7 +170,8 @@ TEST(Analysis, ExpectCoversEachKindByItself) {
     const std::string rules = "%%\ns: s s | a | b ;\na: 'x' ;\nb: 'x' ;\n";
     EXPECT_FALSE(analysis_of("%expect 1\n" + rules).conflicts_expected());
     EXPECT_FALSE(analysis_of("%expect-rr 2\n" + rules).conflicts_expected());
-    EXPECT_TRUE(analysis_of("%expect 1\n%expect-rr 2\n" + rules).conflicts_expected());
+    EXPECT_TRUE(analysis_of("%glr-parser\n%expect 1\n%expect-rr 2\n" + rules).conflicts_expected());
+    EXPECT_FALSE(analysis_of("%expect 1\n%expect-rr 2\n" + rules).conflicts_expected());
 }
 
 TEST(Analysis, ALimitIsADiagnosticAndKeepsTheGrammar) {
