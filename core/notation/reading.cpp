@@ -94,6 +94,27 @@ public:
         return {in_main_file, in_own_file, included_->seams(), std::move(lines)};
     }
 
+    // The reader never saw the wrapping. It is a comment, like all else that is passed over.
+    void add_wrapping(Syntax& syntax) const {
+        if (!unwrapped_) return;
+        const std::string_view file = source_.text();
+        std::vector<SyntaxToken> tokens;
+        std::size_t covered = 0;
+        const auto add_gap = [&](std::size_t end) {
+            const std::string_view gap = trimmed(slice(file, make_span(covered, end)));
+            if (gap.empty()) return;
+            const auto begin = static_cast<std::size_t>(gap.data() - file.data());
+            tokens.push_back({make_span(begin, begin + gap.size()), main_file, {}, SyntaxKind::comment});
+        };
+        for (const SyntaxToken& token : syntax.tokens) {
+            add_gap(token.span.begin);
+            tokens.push_back(token);
+            covered = token.span.end;
+        }
+        add_gap(file.size());
+        syntax.tokens = std::move(tokens);
+    }
+
     // The first `about_includes` diagnostics were made before the files were included, or the rules unwrapped.
     void restore(Draft& draft, Diagnostics& diagnostics, std::size_t about_includes) const {
         if (included_) {
@@ -142,6 +163,7 @@ void read_into(Syntax& syntax, const Source& source, const ReadOptions& options,
     if (whole) {
         prepared.add_included_files(syntax);
         builder.finish(syntax, prepared.text(), notation.actions, prepared.places(), stopped);
+        prepared.add_wrapping(syntax);
     }
     prepared.restore(syntax.draft, syntax.diagnostics, about_includes);
     report_debris(source.text(), syntax.draft, syntax.diagnostics);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "core/grammar/display.hpp"
 
@@ -37,16 +38,16 @@ std::vector<Expectation> unmet_expectations(const Grammar& stated, const LrTable
         for (const RuleId rule : stated.rules())
             rules.emplace(std::pair(stated.written(rule).source.body.begin, stated.written(rule).source.body.end),
                           rule);
+        std::set<std::pair<std::uint32_t, bool>> stated_kinds;
+        for (const RuleExpectation& one : draft.rule_expectations)
+            stated_kinds.emplace(one.body.begin, one.is_reduce_reduce);
         for (const RuleExpectation& one : draft.rule_expectations) {
             const auto rule = rules.find({one.body.begin, one.body.end});
             if (rule == rules.end()) continue;
             const ConflictCounts own = counts[rule_text(stated, rule->second)];
             found.push_back({one.expected, one.is_reduce_reduce ? own.reduce_reduce : own.shift_reduce,
                              one.is_reduce_reduce, true});
-            const auto states_other_kind = [&](const RuleExpectation& other) {
-                return other.body == one.body && other.is_reduce_reduce != one.is_reduce_reduce;
-            };
-            if (std::ranges::none_of(draft.rule_expectations, states_other_kind))
+            if (!stated_kinds.contains({one.body.begin, !one.is_reduce_reduce}))
                 found.push_back({{0, one.expected.span},
                                  one.is_reduce_reduce ? own.shift_reduce : own.reduce_reduce,
                                  !one.is_reduce_reduce,

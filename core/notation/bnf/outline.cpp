@@ -231,7 +231,7 @@ private:
     // "A -> a, B -> b" or "A -> a   B -> b". With only one blank between them, the arrow may be a terminal, as in
     // "e -> fun x -> e", so then the name must look like the left side before it. Takes away the sign between the
     // rules.
-    std::optional<BnfHead> next_rule_in(BnfWord word) {
+    std::optional<BnfHead> next_rule_in(BnfWord word, char last_mark) {
         const BnfHead own = outline_.rules.back().head;
         if (heads_.is_weak(own.arrow) || word.kind == BnfWord::Kind::literal) return std::nullopt;
         const std::string_view arrow = slice(text_, own.arrow);
@@ -248,7 +248,7 @@ private:
         Span& before = words().back().span;
         const char sign = words().back().kind == BnfWord::Kind::bare ? text_[before.end - 1] : '\0';
         const Span gap{before.end, head->lhs.begin};
-        if (sign == ',' || (sign == ';' && !trimmed(rest_of_line(text_, begin)).ends_with(';'))) {
+        if (sign == ',' || (sign == ';' && last_mark != ';')) {
             syntax_->mark({before.end - 1, before.end}, SyntaxKind::terminator);
             if (--before.end == before.begin) words().pop_back();
             return head;
@@ -267,7 +267,7 @@ private:
     // On a line that ends in a terminator, another rule may follow each one.
     std::size_t add_word(BnfWord word, char last_mark) {
         problems_->limit_rule_symbols(++word_count_, word.span);
-        if (const std::optional<BnfHead> head = next_rule_in(word)) {
+        if (const std::optional<BnfHead> head = next_rule_in(word, last_mark)) {
             open_rule(*head);
             return head->arrow.end;
         }

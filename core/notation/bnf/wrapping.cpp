@@ -105,7 +105,8 @@ std::vector<TextEdit> without_latex(std::string_view text) {
             const std::string_view name = text.substr(at + 1, end - at - 1);
             if (name == "begin" || name == "end" || name == "label" || name == "tag" || name == "hspace") {
                 while (char_at(text, end) == '{')
-                    end = std::min(past(rest_of_line(text, end), 0, "}"), line_end(text, end) - end) + end;
+                    end = std::min(text.size(),
+                                   skip_while(text, end, [](char inner) { return inner != '}' && inner != '\n'; }) + 1);
                 replace(end, " ");
             } else if (name == "langle") {
                 replace(skip_blanks(text, end), " <");
