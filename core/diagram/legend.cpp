@@ -10,7 +10,7 @@ namespace {
 
 constexpr Rect legend_sample{0, 2, 38, 16};
 
-Part sample_edge(Edge edge) {
+Part sample_edge(const Edge& edge) {
     const double level = legend_sample.centre().y;
     return edge_part(edge, {Curve::line({0, level}, {legend_sample.right(), level})}, 0);
 }

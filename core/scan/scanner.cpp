@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+
 #include "core/scan/lex/lex_program.hpp"
 #include "core/scan/matcher.hpp"
 #include "core/scan/nfa.hpp"

@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <filesystem>
 #include <nlohmann/json.hpp>
 
-#include <algorithm>
 #include "core/support/control.hpp"
 #include "core/support/encoding.hpp"
 #include "core/support/files.hpp"

@@ -10,8 +10,7 @@
 #include "core/support/encoding.hpp"
 #include "core/support/files.hpp"
 #include "core/table/analysis.hpp"
-#include "tests/bench/common/arguments.hpp"
-#include "tests/bench/common/generated.hpp"
+#include "tests/bench/common/grammar_files.hpp"
 #include "tests/bench/common/process.hpp"
 
 namespace viable::bench {
@@ -140,17 +139,5 @@ void measure(const std::string& path, int rounds) {
 }  // namespace viable::bench
 
 int main(int argc, char** argv) {
-    using namespace viable::bench;
-    const Arguments arguments(argc, argv);
-    const std::size_t rules = arguments.tiny ? fewest_statement_rules : 3'000;
-    Words grammars = arguments.files;
-    if (grammars.empty())
-        viable::write_file(grammars.emplace_back(work_path(fmt::format("rules-{}.y", rules))),
-                           statement_grammar(rules));
-    try {
-        for (const std::string& grammar : grammars) measure(grammar, arguments.tiny ? 1 : 7);
-    } catch (const viable::Failure& failure) {
-        fmt::print(stderr, "{}\n", failure.what());
-        return 1;
-    }
+    return viable::bench::measure_files({argc, argv}, viable::bench::measure);
 }

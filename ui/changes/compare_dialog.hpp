@@ -1,6 +1,7 @@
 // Looks for a shortest sentence that only one of two grammars has, as `viable compare` does.
 #pragma once
 
+#include <QCoreApplication>
 #include <QDialog>
 
 #include "core/table/analysis.hpp"

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <QFileSystemWatcher>
+#include <QTimer>
 
 #include "ui/document/disk.hpp"
 #include "ui/document/document.hpp"

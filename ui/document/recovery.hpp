@@ -2,6 +2,7 @@
 #pragma once
 
 #include <QLockFile>
+#include <QTimer>
 #include <memory>
 
 #include "ui/document/document_file.hpp"

@@ -1,6 +1,7 @@
 // Marks a folder of answers or grammars against one grammar, as `viable mark` does.
 #pragma once
 
+#include <QCoreApplication>
 #include <QDialog>
 
 #include "core/report/marks.hpp"

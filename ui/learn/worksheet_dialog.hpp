@@ -1,6 +1,7 @@
 // Chooses the parts of a worksheet, shows it or its key, and saves the two.
 #pragma once
 
+#include <QCoreApplication>
 #include <QDialog>
 #include <map>
 

@@ -2,6 +2,7 @@
 
 #include <QCoreApplication>
 #include <QIcon>
+#include <QTimer>
 
 #include "core/grammar/findings.hpp"
 #include "core/support/text.hpp"

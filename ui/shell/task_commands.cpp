@@ -41,7 +41,7 @@ QMenu* make_show_menu(Shell& shell) {
 
 QToolButton* make_task_button(Shell& shell, UserTask task, QAction* before) {
     const std::array titles{Shell::tr("Write"), Shell::tr("Conflicts"), Shell::tr("Trace"), Shell::tr("Learn")};
-    const QString title = titles.at(static_cast<std::size_t>(task));
+    const QString& title = titles.at(static_cast<std::size_t>(task));
     Workspace* workspace = shell.parts().workspace;
     QAction* action =
         shell.add_action(Menu::view, "task-" + task_name(task), title, "Alt+Shift+" + task_name(task).left(1).toUpper(),

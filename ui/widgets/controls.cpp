@@ -53,32 +53,34 @@ QLabel* plain_label(const QString& text) {
     return label;
 }
 
-QWidget* tool_row(std::initializer_list<QWidget*> widgets) {
+namespace {
+
+QWidget* filled_row(QLayout* layout, std::initializer_list<QWidget*> widgets) {
     auto* row = new QWidget;
     set_look(row, "bar");
-    auto* layout = new QHBoxLayout(row);
+    row->setLayout(layout);
     layout->setContentsMargins(6, 3, 6, 4);
     layout->setSpacing(4);
     for (QWidget* widget : widgets) {
-        if (widget == nullptr) {
-            layout->addStretch(1);
-        } else {
+        if (widget != nullptr) {
             layout->addWidget(widget);
+        } else if (auto* box = qobject_cast<QBoxLayout*>(layout)) {
+            box->addStretch(1);
+        } else {
+            layout->addItem(new QSpacerItem(0, 0, QSizePolicy::Expanding));
         }
     }
     return row;
 }
 
+}  // namespace
+
+QWidget* tool_row(std::initializer_list<QWidget*> widgets) {
+    return filled_row(new QHBoxLayout, widgets);
+}
+
 QWidget* wrapping_row(std::initializer_list<QWidget*> widgets) {
-    auto* row = new QWidget;
-    set_look(row, "bar");
-    auto* layout = new WrappingLayout(row);
-    layout->setContentsMargins(6, 3, 6, 4);
-    layout->setSpacing(4);
-    for (QWidget* widget : widgets) {
-        widget == nullptr ? layout->addItem(new QSpacerItem(0, 0, QSizePolicy::Expanding)) : layout->addWidget(widget);
-    }
-    return row;
+    return filled_row(new WrappingLayout, widgets);
 }
 
 QWidget* with_strip(QWidget* view, QWidget* strip, int lines) {

@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include <array>
-
 #include <utility>
+
 #include "core/diagram/label.hpp"
 #include "core/support/utf8.hpp"
 

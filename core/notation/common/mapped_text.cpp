@@ -1,10 +1,11 @@
 #include "core/notation/common/mapped_text.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <array>
 #include <tuple>
 
-#include <fmt/core.h>
 #include "core/notation/common/lexical.hpp"
 #include "core/support/unicode.hpp"
 #include "core/support/utf8.hpp"

@@ -1,12 +1,12 @@
 // Text made from a file's text, which remembers where each of its parts came from.
 #pragma once
 
+#include <deque>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include <deque>
 #include "core/grammar/draft.hpp"
 #include "core/support/diagnostic.hpp"
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <set>
+
 #include "core/support/text.hpp"
 
 namespace viable::notation {

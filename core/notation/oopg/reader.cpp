@@ -1,6 +1,6 @@
-#include "core/notation/common/lexical.hpp"
-
 #include <algorithm>
+
+#include "core/notation/common/lexical.hpp"
 #include "core/notation/common/line_directives.hpp"
 #include "core/notation/oopg/oopg.hpp"
 

@@ -1,10 +1,10 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <map>
+#include <new>
 #include <pugixml.hpp>
 
-#include <algorithm>
-#include <new>
 #include "core/notation/common/builder.hpp"
 #include "core/notation/common/directives.hpp"
 #include "core/notation/common/drafts.hpp"

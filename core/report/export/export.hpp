@@ -5,9 +5,9 @@
 #include <memory>
 #include <optional>
 #include <span>
-
 #include <string>
 #include <vector>
+
 #include "core/diagram/automata/state_graph.hpp"
 #include "core/report/documents/writers.hpp"
 #include "core/scan/scanner.hpp"
