@@ -212,6 +212,19 @@ TEST_F(Graph, EachTabKeepsItsOwnSelection) {
     EXPECT_EQ(drawn().size(), 9U);
 }
 
+TEST_F(Graph, TabWithNoStateSelectedStillGrowsRoundItsLastOne) {
+    open_grammar(many_commands(200), "first.bnf");
+    search("c7");
+    click_graph(point_on(Target::of_state(state_after("c7 x7"))));
+    trigger("graph-fold");
+    workbench().select({});
+    open_grammar(expressions, "second.bnf");
+    trigger("previous-tab");
+    EXPECT_FALSE(drawn().contains(state_after("c7 x7 end")));
+    trigger("graph-grow");
+    EXPECT_TRUE(drawn().contains(state_after("c7 x7 end")));
+}
+
 TEST_F(Graph, FailedLayoutSaysSoAndTheNextOneWorks) {
     open_grammar(many_commands(200));
     const SnapshotPtr snapshot = workbench().document()->snapshot();

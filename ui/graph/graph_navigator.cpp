@@ -42,7 +42,9 @@ void GraphNavigator::switch_document() {
 
 void GraphNavigator::follow_analysis() {
     const SnapshotPtr before = std::exchange(view_.snapshot, current_snapshot(workbench_));
-    view_.path = workbench_.selection().path;
+    // A symbol can be selected with no state, but the picture always has one to turn on.
+    if (before != view_.snapshot || workbench_.selection().state.valid()) view_.path = workbench_.selection().path;
+    if (has_automaton() && view_.path.empty()) view_.path = {Automaton::start_state};
     view_.conflict = workbench_.selection().conflict;
     if (!has_automaton()) {
         view_.history.clear();
