@@ -97,8 +97,7 @@ std::vector<TextEdit> rename_symbol(const Syntax& syntax, const ReadOptions& opt
     if (find_written(syntax.draft, name).valid())
         throw Failure(fmt::format("the grammar already has a symbol {}", name));
     // Bison and Lemon make C's names of them.
-    const auto is_ascii = [](char c) { return static_cast<unsigned char>(c) < 0x80; };
-    if (syntax.notation->token_prefixes != nullptr && !std::ranges::all_of(name, is_ascii))
+    if (syntax.notation->token_prefixes != nullptr && !std::ranges::all_of(name, notation::is_ascii))
         throw Failure(fmt::format("the generator takes only ASCII letters in a name, and so not “{}”", name));
     if (name.empty()) throw Failure("the new name is empty");
     std::vector<TextEdit> edits;

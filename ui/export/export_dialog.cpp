@@ -15,6 +15,7 @@
 #include "ui/support/text.hpp"
 #include "ui/theme/theme.hpp"
 #include "ui/widgets/controls.hpp"
+#include "ui/widgets/preview_layout.hpp"
 #include "ui/workbench/workbench.hpp"
 
 namespace viable::ui {
@@ -66,15 +67,7 @@ ExportDialog::ExportDialog(Workbench& workbench, documents::Subject subject)
     save_ = buttons->addButton(tr("&Save…"), QDialogButtonBox::ActionRole);
     save_->setObjectName("export-save");
     save_->setDefault(true);
-    auto* grid = new QGridLayout(this);
-    grid->addWidget(options_, 0, 0, Qt::AlignTop);
-    grid->addWidget(previews_, 0, 1, 1, 2);
-    grid->addWidget(status_, 1, 0, 1, 2);
-    grid->addWidget(buttons, 1, 2);
-    grid->setColumnMinimumWidth(0, 280);
-    grid->setColumnStretch(1, 1);
-    grid->setRowStretch(0, 1);
-    resize(1040, 640);
+    lay_out_with_preview(*this, options_, previews_, status_, buttons);
 
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     connect(copy_, &QPushButton::clicked, this, &ExportDialog::copy);

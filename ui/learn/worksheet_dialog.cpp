@@ -17,6 +17,7 @@
 #include "ui/learn/widgets.hpp"
 #include "ui/support/text.hpp"
 #include "ui/widgets/controls.hpp"
+#include "ui/widgets/preview_layout.hpp"
 #include "ui/workbench/workbench.hpp"
 
 namespace viable::ui {
@@ -51,15 +52,7 @@ WorksheetDialog::WorksheetDialog(Workbench& workbench)
     save_ = buttons->addButton(tr("&Save Both…"), QDialogButtonBox::ActionRole);
     save_->setObjectName("worksheet-save");
     save_->setDefault(true);
-    auto* grid = new QGridLayout(this);
-    grid->addWidget(make_choices(), 0, 0, Qt::AlignTop);
-    grid->addWidget(preview_, 0, 1, 1, 2);
-    grid->addWidget(status_, 1, 0, 1, 2);
-    grid->addWidget(buttons, 1, 2);
-    grid->setColumnMinimumWidth(0, 280);
-    grid->setColumnStretch(1, 1);
-    grid->setRowStretch(0, 1);
-    resize(1040, 640);
+    lay_out_with_preview(*this, make_choices(), preview_, status_, buttons);
 
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     connect(save_, &QPushButton::clicked, this, [this] {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 
 #include "core/diagram/automata/paged_graph.hpp"
 #include "core/diagram/formats/rendering.hpp"
@@ -16,7 +17,7 @@ namespace {
 constexpr double points_a_unit = 0.75;
 
 // In units of the scene.
-double smallest_text(const std::vector<diagram::Scene>& pages) {
+double smallest_text(std::span<const diagram::Scene> pages) {
     double smallest = diagram::font_size;
     for (const diagram::Scene& page : pages) {
         for (const diagram::Part& part : page.parts) {
@@ -29,7 +30,7 @@ double smallest_text(const std::vector<diagram::Scene>& pages) {
 // A small picture is not blown up past the size of running text, unless the smallest type asks for that.
 double scale_to_fit(const diagram::Scene& scene, const Fit& fit) {
     const diagram::Rect frame = scene.frame();
-    const double largest = std::max(1.15, fit.smallest_type / points_a_unit / smallest_text({scene}));
+    const double largest = std::max(1.15, fit.smallest_type / points_a_unit / smallest_text({&scene, 1}));
     return std::min({largest, fit.width / points_a_unit / frame.width,
                      fit.height > 0 ? fit.height / points_a_unit / frame.height : largest});
 }
@@ -68,7 +69,7 @@ FittedPicture on_several_pages(const Export& job, const Fit& fit, Control contro
 FittedPicture within(const Export& job, const Fit& fit, Control control) {
     std::optional<diagram::Scene> scene = best_scene(job, fit, control);
     const double scale = scene ? scale_to_fit(*scene, fit) : 0;
-    const double type = scene ? scale * points_a_unit * smallest_text({*scene}) : 0;
+    const double type = scene ? scale * points_a_unit * smallest_text({&*scene, 1}) : 0;
     if (scene && type > fit.smallest_type - 0.05) return {{std::move(*scene)}, {job.output.style.palette, scale}};
     const bool can_be_paged = job.subject == Subject::graph && job.selector && !job.arrangement;
     if (can_be_paged && job.output.type == FileType::pdf) return on_several_pages(job, fit, control);
